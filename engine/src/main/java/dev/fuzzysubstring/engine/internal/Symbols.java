@@ -1,0 +1,82 @@
+package dev.fuzzysubstring.engine.internal;
+
+import java.util.Arrays;
+
+/**
+ * A reusable sequence of symbols, laid out so that mostly-ASCII text takes one byte each: vector
+ * compares then see 64 symbols at once. Any other symbol is a marker byte and an {@code int} beside
+ * it.
+ */
+public final class Symbols {
+  /** Spare bytes after the last symbol, so that kernels can read and write whole vectors. */
+  private static final int PADDING = 64;
+
+  private static final byte WIDE = -1;
+
+  private final Budget budget;
+  private byte[] narrow = new byte[PADDING];
+  private int[] wide = {};
+  private int length;
+
+  public Symbols(Budget budget) {
+    this.budget = budget;
+  }
+
+  public static boolean isNarrow(int symbol) {
+    return (symbol & ~0x7F) == 0;
+  }
+
+  public int length() {
+    return length;
+  }
+
+  public int get(int index) {
+    byte symbol = narrow[index];
+    return symbol >= 0 ? symbol : wide[index];
+  }
+
+  /** One byte per symbol: the symbol itself if it is narrow, and else negative. */
+  public byte[] narrow() {
+    return narrow;
+  }
+
+  /** Makes room for that many symbols in all, and returns {@link #narrow()} for direct writes. */
+  public byte[] reserve(int capacity) {
+    if (narrow.length - PADDING < capacity) {
+      narrow = budget.extend(narrow, capacity + PADDING);
+    }
+    return narrow;
+  }
+
+  /** Cuts the sequence short, or takes in narrow symbols that were written directly. */
+  public void setLength(int length) {
+    this.length = length;
+  }
+
+  public void add(int symbol) {
+    reserve(length + 1);
+    if (isNarrow(symbol)) {
+      narrow[length++] = (byte) symbol;
+      return;
+    }
+    if (wide.length <= length) {
+      wide = budget.extend(wide, narrow.length);
+    }
+    narrow[length] = WIDE;
+    wide[length++] = symbol;
+  }
+
+  public void set(int[] symbols) {
+    length = 0;
+    reserve(symbols.length);
+    for (int symbol : symbols) {
+      add(symbol);
+    }
+  }
+
+  public int[] toArray(int from, int to) {
+    int[] symbols = new int[to - from];
+    Arrays.setAll(symbols, i -> get(from + i));
+    return symbols;
+  }
+}

@@ -1,0 +1,14 @@
+package dev.fuzzysubstring.engine.internal.kernel;
+
+import dev.fuzzysubstring.engine.internal.Grid;
+
+/** The seaweed algorithm (the paper's section 2): evaluates every cell of a block, in O(mn). */
+public interface DenseComb {
+  /**
+   * Combs the block of {@code height} rows and {@code width} columns whose first cell is (row,
+   * column).
+   *
+   * @param wires the block's inputs, a permutation of 0 to height + width - 1; then its outputs
+   */
+  void comb(Grid grid, int row, int height, int column, int width, int[] wires);
+}

@@ -1,0 +1,53 @@
+package dev.fuzzysubstring.engine.internal.kernel;
+
+/** Chooses the kernel, once. */
+public final class Kernels {
+  private record Choice(Kernel kernel, String reason) {}
+
+  private static final Kernel SCALAR = new ScalarKernel();
+  private static final Choice CHOICE = choose();
+
+  private Kernels() {}
+
+  /** The fastest kernel that this JVM can run. */
+  public static Kernel best() {
+    return CHOICE.kernel;
+  }
+
+  /** Why {@link #best()} is the one, for a log. */
+  public static String reason() {
+    return CHOICE.reason;
+  }
+
+  public static Kernel scalar() {
+    return SCALAR;
+  }
+
+  /** Every vector loop, even where it is slow. Throws without the Vector API. */
+  public static Kernel vector() {
+    return new VectorKernel(true);
+  }
+
+  private static Choice choose() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return new Choice(SCALAR, "the JVM was started without --add-modules=jdk.incubator.vector");
+    }
+    String mode = System.getProperty("java.vm.info", "");
+    if (mode.contains("interpreted") || mode.contains("emulated-client")) {
+      return new Choice(SCALAR, "the optimising compiler, which vectors need, is off");
+    }
+    try {
+      int bits = VectorKernel.bits();
+      if (bits < 128) {
+        return new Choice(SCALAR, "the processor's vectors have only " + bits + " bits");
+      }
+      // The scan moves masks to and from integers, which older JDKs and NEON do lane by lane.
+      boolean scans = bits >= 256 && Runtime.version().feature() >= 21;
+      String use = scans ? "" : ", for combing only (scanning needs JDK 21 and 256 bits)";
+      return new Choice(
+          new VectorKernel(scans), "the Vector API has " + bits + "-bit vectors" + use);
+    } catch (LinkageError e) {
+      return new Choice(SCALAR, "the Vector API failed to load: " + e);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.fuzzysubstring.engine.internal.prune;
+
+import dev.fuzzysubstring.engine.internal.Alphabet;
+import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import java.util.Arrays;
+
+/**
+ * Edit distances from the query to the spans of a text, bit-parallel and a tile at a time, for a
+ * query of any length. A score here is m minus the distance.
+ */
+public final class EditScan {
+  private final MatchMasks masks;
+  private final Kernel kernel;
+  private final Budget budget;
+  private final byte[] carries;
+  private final long[] rises = new long[Kernel.TILE_WORDS];
+  private final long[] falls = new long[Kernel.TILE_WORDS];
+  private final Walk walk = new Walk();
+  private int score;
+
+  public EditScan(Alphabet alphabet, MatchMasks masks, Kernel kernel, Budget budget) {
+    this.masks = masks;
+    this.kernel = kernel;
+    this.budget = budget;
+    this.carries = new byte[alphabet.query().length];
+  }
+
+  /**
+   * Where the first span with the highest score ends, or -1 if none reaches the minimum.
+   *
+   * @param enough a score known to be unbeatable
+   */
+  public int firstBestEnd(int[] rows, Symbols text, int from, int to, int minimum, int enough) {
+    return scan(rows, text, from, to, false, minimum, enough);
+  }
+
+  /** Where the longest span that starts at {@code from} and reaches the score ends, or -1. */
+  public int lastEnd(int[] rows, Symbols text, int from, int to, int score) {
+    return scan(rows, text, from, to, true, score, Integer.MAX_VALUE);
+  }
+
+  /** The score at the end that was last returned. */
+  public int score() {
+    return score;
+  }
+
+  private int scan(
+      int[] rows, Symbols text, int from, int to, boolean anchored, int level, int enough) {
+    // Down the left edge, each row costs one more edit.
+    Arrays.fill(carries, (byte) 0b10);
+    int end = -1;
+    int height = 0;
+    for (int tile = from; tile < to && level <= enough; tile += Kernel.TILE_COLUMNS) {
+      int columns = Math.min(Kernel.TILE_COLUMNS, to - tile);
+      int words = MatchMasks.words(columns);
+      // Along the top, skipping text costs an edit only if the start is fixed.
+      Arrays.fill(rises, 0, words, anchored ? -1L : 0);
+      Arrays.fill(falls, 0, words, 0);
+      kernel.editRows(rows, masks.load(text, tile, tile + columns), words, rises, falls, carries);
+      budget.spend(2L * rows.length * words);
+      walk.start(falls, rises, columns, height);
+      while (walk.advanceTo(level)) {
+        end = tile + walk.position();
+        score = walk.height();
+        level = anchored ? level : score + 1;
+      }
+      height = walk.height();
+    }
+    return end;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.fuzzysubstring.engine.internal.prune;
+
+import dev.fuzzysubstring.engine.internal.Alphabet;
+import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import java.util.Arrays;
+
+/** The match lists of one tile of text, as a bit mask per code. */
+public final class MatchMasks {
+  private final Alphabet alphabet;
+  private final Kernel kernel;
+  private final Budget budget;
+  private final long[] masks;
+  private final long[] scratch = new long[256];
+  private int loadedFrom;
+  private int loadedTo;
+
+  public MatchMasks(Alphabet alphabet, Kernel kernel, Budget budget) {
+    this.alphabet = alphabet;
+    this.kernel = kernel;
+    this.budget = budget;
+    this.masks = budget.longs(new long[0], alphabet.size() * Kernel.TILE_WORDS);
+  }
+
+  static int words(int columns) {
+    return (columns + Long.SIZE - 1) >>> 6;
+  }
+
+  /** Must be called whenever the text changes, since the last tile is kept for the next pass. */
+  public void forget() {
+    loadedTo = -1;
+  }
+
+  /** The masks of at most one tile, in the layout of {@link Kernel}. */
+  long[] load(Symbols text, int from, int to) {
+    if (from == loadedFrom && to == loadedTo) {
+      return masks;
+    }
+    int words = words(to - from);
+    byte[] narrowSymbols = alphabet.narrowSymbols();
+    kernel.matchMasks(text.narrow(), from, words, narrowSymbols, masks, scratch);
+    long inText = -1L >>> (from - to);
+    for (int code = 1; code <= narrowSymbols.length; code++) {
+      masks[code * Kernel.TILE_WORDS + words - 1] &= inText;
+    }
+    if (narrowSymbols.length + 1 < alphabet.size()) {
+      loadWide(text, from, to, narrowSymbols.length + 1);
+    }
+    loadedFrom = from;
+    loadedTo = to;
+    budget.spend(to - from + (long) alphabet.size() * words);
+    return masks;
+  }
+
+  private void loadWide(Symbols text, int from, int to, int firstCode) {
+    int words = words(to - from);
+    for (int code = firstCode; code < alphabet.size(); code++) {
+      Arrays.fill(masks, code * Kernel.TILE_WORDS, code * Kernel.TILE_WORDS + words, 0);
+    }
+    byte[] narrow = text.narrow();
+    for (int k = 0; k < to - from; k++) {
+      if (narrow[from + k] < 0) {
+        masks[alphabet.code(text.get(from + k)) * Kernel.TILE_WORDS + (k >>> 6)] |= 1L << k;
+      }
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.fuzzysubstring.engine.internal.seaweed;
+
+import dev.fuzzysubstring.engine.Algorithm;
+import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Grid;
+
+/** Chooses the algorithm with the least estimated time. */
+public final class Planner {
+  /** A choice, never {@link Algorithm#AUTO}, and what it was made from. */
+  public record Plan(Algorithm algorithm, boolean forced, GridStatistics statistics) {}
+
+  private final Costs costs;
+  private final Budget budget;
+  private int[] counts = {};
+
+  public Planner(Costs costs, Budget budget) {
+    this.costs = costs;
+    this.budget = budget;
+  }
+
+  public Plan plan(Grid grid, Algorithm requested) {
+    counts = budget.ints(counts, 2 * grid.codes());
+    GridStatistics statistics = GridStatistics.of(grid, counts);
+    boolean forced = requested != Algorithm.AUTO;
+    return new Plan(forced ? requested : cheapest(statistics), forced, statistics);
+  }
+
+  private Algorithm cheapest(GridStatistics grid) {
+    double dense = costs.dense(grid.m(), grid.n());
+    double sparse = costs.sparse(grid);
+    double runLength = costs.runLength(grid);
+    double least = Math.min(Math.min(dense, sparse), Math.min(runLength, costs.contour(grid)));
+    if (least == dense) {
+      return Algorithm.DENSE;
+    } else if (least == sparse) {
+      return Algorithm.SPARSE;
+    }
+    return least == runLength ? Algorithm.RLE : Algorithm.CONTOUR;
+  }
+}

@@ -1,0 +1,95 @@
+package dev.fuzzysubstring.engine.internal.span;
+
+import dev.fuzzysubstring.engine.internal.Budget;
+
+/**
+ * Reads the best span off a region's seaweeds, by Dinkelbach's iteration: maximise the margin
+ * {@code matchGain * L - columnCost * n}, raise the threshold to the span found, and repeat.
+ *
+ * <p>One sweep over the ends takes near-linear time. Each new column adds a common symbol for every
+ * start, except those at or before the start of the seaweed that ends there. So an earlier start
+ * never gains on a later one, and can go once it falls behind. The live starts then have descending
+ * margins, the best is the first, and only the differences between neighbours need storing.
+ */
+final class BestSpan {
+  private final Budget budget;
+
+  /** For a live start, its margin less that of the next live one. */
+  private long[] leads = {};
+
+  /**
+   * A disjoint-set forest: a live start points to itself, a dead one towards the live one before.
+   */
+  private int[] earlier = {};
+
+  BestSpan(Budget budget) {
+    this.budget = budget;
+  }
+
+  /** Offers the leader the region's best span, and says whether it took one. */
+  boolean offerTo(Leader leader, int[] origins, int m, int n, int regionStart) {
+    leads = budget.longs(leads, n + 1);
+    earlier = budget.ints(earlier, n + 1);
+    boolean taken = false;
+    while (true) {
+      long gain = leader.matchGain();
+      long target = leader.target();
+      taken |= sweep(leader, origins, m, n, regionStart);
+      if (gain == leader.matchGain() && target == leader.target()) {
+        return taken;
+      }
+    }
+  }
+
+  private boolean sweep(Leader leader, int[] origins, int m, int n, int regionStart) {
+    long gain = leader.matchGain();
+    long cost = leader.columnCost();
+    long target = leader.target();
+    // Of two starts with equal margins the earlier has the larger L, unless gaps are free:
+    // then L is equal too, and the later start wins by being shorter.
+    long leastLead = cost == 0 ? 1 : 0;
+    boolean taken = false;
+    int first = 0;
+    long margin = 0;
+    earlier[0] = 0;
+    for (int end = 1; end <= n; end++) {
+      earlier[end] = end;
+      leads[end - 1] = gain - cost;
+      margin += gain - cost;
+      int loser = liveAtOrBefore(origins[end - 1] - m, first);
+      if (loser >= first) {
+        margin -= gain;
+        leads[loser] -= gain;
+        while (loser > first && leads[loser] < leastLead) {
+          earlier[loser] = loser - 1;
+          int previous = liveAtOrBefore(loser - 1, first);
+          leads[previous] += leads[loser];
+          loser = previous;
+        }
+      }
+      while (first < end && (leads[first] < leastLead || end - first > leader.maxSpan())) {
+        margin -= leads[first];
+        do {
+          first++;
+        } while (earlier[first] != first);
+      }
+      if (margin >= target) {
+        int length = end - first;
+        taken |= leader.offer(regionStart + first, length, (int) ((margin + cost * length) / gain));
+      }
+      if ((end & 0xFFFF) == 0) {
+        budget.spend(10 << 16);
+      }
+    }
+    budget.spend(10L * (n & 0xFFFF));
+    return taken;
+  }
+
+  /** Returns a number below {@code first} if there is none. */
+  private int liveAtOrBefore(int start, int first) {
+    while (start > first && earlier[start] != start) {
+      start = earlier[start] = earlier[earlier[start]];
+    }
+    return start;
+  }
+}

@@ -1,0 +1,179 @@
+package dev.fuzzysubstring.engine.internal.span;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.internal.Alphabet;
+import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Grid;
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import dev.fuzzysubstring.engine.internal.prune.CountBound;
+import dev.fuzzysubstring.engine.internal.prune.MatchMasks;
+import dev.fuzzysubstring.engine.internal.prune.ZeroOneScan;
+import dev.fuzzysubstring.engine.internal.seaweed.Planner.Plan;
+import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pipeline under the LCS metric: count bound, 0/1 scan, plan, comb, best span. Every span found
+ * raises the threshold for the rest of the text.
+ */
+final class LcsSearch implements SpanSearch {
+  /** Unrelated English reaches about this similarity, so a lower threshold points nowhere. */
+  private static final double NOISE_LEVEL = 0.45;
+
+  /** A third probe rarely raises the threshold enough to pay for its scan. */
+  private static final int MAX_PROBES = 2;
+
+  private final Alphabet alphabet;
+  private final Criteria criteria;
+  private final Budget budget;
+  private final int m;
+  private final MatchMasks masks;
+  private final CountBound countBound;
+  private final ZeroOneScan scan;
+  private final Seaweeds seaweeds;
+  private final BestSpan bestSpan;
+  private final Leader leader;
+  private final Set<Stage> stages = EnumSet.noneOf(Stage.class);
+  private int[] columns = {};
+  private @Nullable Plan leadersPlan;
+
+  LcsSearch(Alphabet alphabet, Criteria criteria, Kernel kernel, Budget budget) {
+    this.alphabet = alphabet;
+    this.criteria = criteria;
+    this.budget = budget;
+    m = alphabet.query().length;
+    masks = new MatchMasks(alphabet, kernel, budget);
+    countBound = new CountBound(alphabet, masks);
+    scan = new ZeroOneScan(alphabet, masks, kernel, budget);
+    seaweeds = new Seaweeds(kernel, budget);
+    bestSpan = new BestSpan(budget);
+    leader = new Leader(m, criteria);
+  }
+
+  @Override
+  public @Nullable Found best(
+      Symbols text, int from, int to, @Nullable Found rival, @Nullable Found ceiling) {
+    masks.forget();
+    leader.reset(rival);
+    // Blocks overlap by the longest possible span, and are long enough for that to cost little.
+    int done = from;
+    while (done < to
+        && leader.canBeBeatenWith(Math.min(m, to - from))
+        && (ceiling == null || !leader.isAsGoodAs(ceiling))) {
+      int overlap = Math.min(done - from, leader.reach(m));
+      int start = done - overlap;
+      done = (int) Math.min(to, start + Math.max(Kernel.TILE_COLUMNS, 4L * Math.max(m, overlap)));
+      searchBlock(text, start, done);
+    }
+    return leader.found(leadersPlan);
+  }
+
+  private void searchBlock(Symbols text, int from, int to) {
+    int maxCommon = countBound.of(text, from, to);
+    if (!leader.canBeBeatenWith(maxCommon)) {
+      return;
+    }
+    stages.add(Stage.SCANNED);
+    // With free gaps the scan's score never falls, so its peak marks nothing worth a probe.
+    int probes = criteria.gapPenalty() == 0 ? 0 : MAX_PROBES;
+    if (probes > 0 && leader.threshold() < NOISE_LEVEL && to - from > 2 * probeLength()) {
+      scan.run(text, from, to, density(NOISE_LEVEL));
+      probe(text, from, scan.bestEnd(0));
+    }
+    while (true) {
+      scan.run(text, from, to, density(leader.threshold()));
+      long target = target(leader.threshold());
+      int bestEnd = scan.bestEnd(target);
+      if (bestEnd < 0) {
+        return;
+      }
+      if (probes-- == 0
+          || !leavesMuchToComb(target, from, maxCommon)
+          || !probe(text, from, bestEnd)) {
+        combSurvivors(text, from, target, maxCommon);
+        return;
+      }
+    }
+  }
+
+  /** Combs a short region in the hope of a higher threshold, and says whether it got one. */
+  private boolean probe(Symbols text, int from, int end) {
+    double before = leader.threshold();
+    comb(text, Math.max(from, end - probeLength()), end);
+    return leader.threshold() > before;
+  }
+
+  private int probeLength() {
+    return m + m / 2;
+  }
+
+  private boolean leavesMuchToComb(long target, int from, int maxCommon) {
+    int reach = leader.reach(maxCommon);
+    long limit = 3L * probeLength();
+    long covered = 0;
+    for (int last = from, end; covered <= limit && (end = scan.nextEnd(target)) >= 0; last = end) {
+      covered += Math.min(reach, end - last);
+    }
+    scan.rewind();
+    return covered > limit;
+  }
+
+  /** Combs the stretch before each possible end, joining those that overlap. */
+  private void combSurvivors(Symbols text, int from, long target, int maxCommon) {
+    int next = scan.nextEnd(target);
+    while (next >= 0) {
+      int reach = leader.reach(maxCommon);
+      int start = Math.max(from, next - reach);
+      int end;
+      do {
+        end = next;
+        next = scan.nextEnd(target);
+      } while (next >= 0 && next - end <= reach);
+      comb(text, start, end);
+    }
+  }
+
+  private void comb(Symbols text, int from, int to) {
+    int n = to - from;
+    columns = budget.ints(columns, n);
+    for (int j = 0; j < n; j++) {
+      columns[j] = alphabet.code(text.get(from + j));
+    }
+    Grid grid = new Grid(alphabet.query(), m, columns, n, alphabet.size());
+    Plan plan = seaweeds.plan(grid, criteria.algorithm());
+    stages.add(Stage.RESOLVED);
+    stages.add(Stage.of(plan.algorithm()));
+    if (bestSpan.offerTo(leader, seaweeds.comb(grid, plan.algorithm()), m, n, from)) {
+      leadersPlan = plan;
+    }
+  }
+
+  // A span reaches similarity t when L - t g n >= t (1 - g) m. Both sides round to let more pass.
+
+  private int density(double similarity) {
+    return (int) (ZeroOneScan.SCALE * similarity * criteria.gapPenalty() * (1 - 1e-12));
+  }
+
+  private long target(double similarity) {
+    return (long)
+        Math.ceil(ZeroOneScan.SCALE * similarity * (1 - criteria.gapPenalty()) * m - 1e-3);
+  }
+
+  @Override
+  public int compare(Found first, Found second) {
+    return leader.compare(first.length(), first.score(), second.length(), second.score());
+  }
+
+  @Override
+  public void raiseMinimum(double similarity) {
+    leader.raiseMinimum(similarity);
+  }
+
+  @Override
+  public Set<Stage> stages() {
+    return stages;
+  }
+}

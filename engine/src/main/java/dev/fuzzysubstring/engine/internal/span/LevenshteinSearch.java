@@ -1,0 +1,99 @@
+package dev.fuzzysubstring.engine.internal.span;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.internal.Alphabet;
+import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import dev.fuzzysubstring.engine.internal.prune.CountBound;
+import dev.fuzzysubstring.engine.internal.prune.EditScan;
+import dev.fuzzysubstring.engine.internal.prune.MatchMasks;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The span with the fewest edits, in three scans: forwards to the first best end, backwards from
+ * there to the earliest start, and forwards from that to the last end.
+ *
+ * <p>The earliest best start always has a best span to the first best end: if one best span lay
+ * inside another their paths would cross, and swapping their tails would give two more.
+ */
+final class LevenshteinSearch implements SpanSearch {
+  private static final long MILLION = 1_000_000;
+
+  private final int[] query;
+  private final int[] reversedQuery;
+  private final MatchMasks masks;
+  private final CountBound countBound;
+  private final EditScan scan;
+  private final Symbols reversedText;
+  private final Set<Stage> stages = EnumSet.noneOf(Stage.class);
+  private int minScore;
+
+  LevenshteinSearch(Alphabet alphabet, Criteria criteria, Kernel kernel, Budget budget) {
+    query = alphabet.query();
+    reversedQuery = new int[query.length];
+    Arrays.setAll(reversedQuery, i -> query[query.length - 1 - i]);
+    masks = new MatchMasks(alphabet, kernel, budget);
+    countBound = new CountBound(alphabet, masks);
+    scan = new EditScan(alphabet, masks, kernel, budget);
+    reversedText = new Symbols(budget);
+    minScore = query.length - maxEdits(query.length, criteria);
+  }
+
+  /** The most edits that a match may have. */
+  static int maxEdits(int m, Criteria criteria) {
+    long bySimilarity = m * (MILLION - Math.round(criteria.minSimilarity() * MILLION)) / MILLION;
+    return (int) Math.min(bySimilarity, Math.min(m - 1, criteria.maxEdits()));
+  }
+
+  @Override
+  public @Nullable Found best(
+      Symbols text, int from, int to, @Nullable Found rival, @Nullable Found ceiling) {
+    int m = query.length;
+    int minimum = rival == null ? minScore : Math.max(minScore, rival.score() + 1);
+    int enough = Math.min(to - from, ceiling == null ? m : ceiling.score());
+    masks.forget();
+    // Past one tile, counting would build every mask twice and rarely prune.
+    if (enough < minimum
+        || (to - from <= Kernel.TILE_COLUMNS && countBound.of(text, from, to) < minimum)) {
+      return null;
+    }
+    stages.add(Stage.SCANNED);
+    int firstEnd = scan.firstBestEnd(query, text, from, to, minimum, enough);
+    if (firstEnd < 0) {
+      return null;
+    }
+    stages.add(Stage.RESOLVED);
+    int score = scan.score();
+    int longest = m + (m - score);
+
+    reversedText.setLength(0);
+    for (int j = firstEnd - 1; j >= Math.max(from, firstEnd - longest); j--) {
+      reversedText.add(text.get(j));
+    }
+    masks.forget();
+    int start =
+        firstEnd - scan.lastEnd(reversedQuery, reversedText, 0, reversedText.length(), score);
+    masks.forget();
+    int end = scan.lastEnd(query, text, start, start + Math.min(to - start, longest), score);
+    return new Found(start, end, score, (float) ((double) score / m), null);
+  }
+
+  @Override
+  public int compare(Found first, Found second) {
+    return Integer.compare(first.score(), second.score());
+  }
+
+  @Override
+  public void raiseMinimum(double similarity) {
+    minScore = Math.max(minScore, (int) Math.ceil(Math.min(similarity, 1) * query.length - 1e-6));
+  }
+
+  @Override
+  public Set<Stage> stages() {
+    return stages;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.fuzzysubstring.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class GlobalLcsTest {
+  @Test
+  void oracleKnowsATextbookCase() {
+    assertEquals(4, Oracle.lcs("ABCBDAB".chars().toArray(), "BDCABA".chars().toArray()));
+  }
+
+  @Test
+  void agreeOnAllTinyInputs() {
+    for (int[] x : Samples.all(3, 5)) {
+      for (int[] y : Samples.all(3, 5)) {
+        check(x, y);
+      }
+    }
+  }
+
+  @Test
+  void agreeOnRandomInputs() {
+    Random random = new Random(5);
+    for (int round = 0; round < 2000; round++) {
+      int[][] pair = Samples.pair(random);
+      check(pair[0], pair[1]);
+      check(pair[1], pair[0]);
+    }
+  }
+
+  private static void check(int[] x, int[] y) {
+    int expected = Oracle.lcs(x, y);
+    assertEquals(expected, GlobalLcs.length(x, y));
+    assertEquals(expected, GlobalLcs.lengthByDominantMatches(x, y));
+    assertEquals(expected, GlobalLcs.lengthOfSimilar(x, y));
+    assertEquals(expected, GlobalLcs.lengthOfSimilarOrDissimilar(x, y));
+
+    int[] partners = GlobalLcs.alignment(x, y);
+    int matched = 0;
+    for (int i = 0, previous = -1; i < x.length; i++) {
+      if (partners[i] >= 0) {
+        assertTrue(partners[i] > previous && x[i] == y[partners[i]]);
+        previous = partners[i];
+        matched++;
+      }
+    }
+    assertEquals(expected, matched);
+  }
+}
