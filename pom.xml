@@ -10,6 +10,9 @@
 
   <modules>
     <module>engine</module>
+    <module>rescorer</module>
+    <module>plugin</module>
+    <module>tools</module>
   </modules>
 
   <properties>
@@ -75,6 +78,10 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <!-- A jar left by a build for another Elasticsearch version is never up to date. -->
+            <forceCreation>true</forceCreation>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

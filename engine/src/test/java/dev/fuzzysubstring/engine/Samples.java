@@ -91,7 +91,8 @@ public final class Samples {
             .withGapPenalty(
                 new double[] {0, 0.001, 0.1, 0.5, 0.5, 0.8, 0.999, 0.999 * random.nextDouble()}
                     [random.nextInt(8)])
-            .withAlgorithm(List.of(Algorithm.values()).get(random.nextInt(Algorithm.values().length)));
+            .withAlgorithm(
+                List.of(Algorithm.values()).get(random.nextInt(Algorithm.values().length)));
     return random.nextInt(4) == 0 ? criteria.withMaxSpan(length(random)) : criteria;
   }
 }

@@ -1,13 +1,13 @@
 package dev.fuzzysubstring.engine.internal.span;
 
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 
 /**
  * Gets the JIT to compile the kernels before the first real search. Until it has, the Vector API
@@ -19,11 +19,10 @@ public final class WarmUp {
   private WarmUp() {}
 
   /** Searches synthetic text by both metrics. */
-  public static void run(Kernel kernel, Guard guard) {
+  public static void run(Kernel kernel, BooleanSupplier stopped) {
     Random random = new Random(0);
-    Budget budget = new Budget(guard);
-    Symbols text = new Symbols(budget);
-    for (int round = 0; round < ROUNDS; round++) {
+    Symbols text = new Symbols(Budget.unlimited());
+    for (int round = 0; round < ROUNDS && !stopped.getAsBoolean(); round++) {
       int[] symbols = random.ints(200 + random.nextInt(5000), 'a', 'z').toArray();
       int[] query = Arrays.copyOfRange(symbols, 20, 28 + random.nextInt(150));
       query[query.length / 2] = ' ';
@@ -36,8 +35,6 @@ public final class WarmUp {
       for (int from = 0; from < 200; from += 10) {
         search.best(text, from, symbols.length, null, null);
       }
-      guard.checkpoint();
     }
-    budget.release();
   }
 }

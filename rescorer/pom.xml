@@ -1,0 +1,62 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.fuzzysubstring</groupId>
+    <artifactId>fuzzy-substring-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>fuzzy-substring-rescorer</artifactId>
+  <description>A Lucene rescorer and query that score by the best-matching substring.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.fuzzysubstring</groupId>
+      <artifactId>fuzzy-substring-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Only the POM, and of its dependencies only Lucene: one property picks both versions. -->
+      <groupId>org.elasticsearch</groupId>
+      <artifactId>elasticsearch</artifactId>
+      <version>${elasticsearch.version}</version>
+      <type>pom</type>
+      <exclusions>
+        <exclusion><groupId>org.elasticsearch</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.elasticsearch.plugin</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.hdrhistogram</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>co.elastic.logging</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.carrotsearch</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.fuzzysubstring</groupId>
+      <artifactId>fuzzy-substring-engine</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <!-- Shares the brute-force oracle with the integration tests. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

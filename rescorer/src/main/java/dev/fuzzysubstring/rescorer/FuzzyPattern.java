@@ -1,0 +1,76 @@
+package dev.fuzzysubstring.rescorer;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.internal.search.CompiledPattern;
+import dev.fuzzysubstring.rescorer.internal.search.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.search.Occurrence;
+import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
+import dev.fuzzysubstring.rescorer.internal.text.TokenUnit;
+import dev.fuzzysubstring.rescorer.internal.text.Unit;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** What to look for, and what counts as a match. Immutable and safe to share between threads. */
+public final class FuzzyPattern {
+  private final CompiledPattern compiled;
+
+  private FuzzyPattern(String query, Unit unit, Criteria criteria) {
+    compiled = new CompiledPattern(query, unit, criteria);
+  }
+
+  /** Compares code points, with {@link Ignore#defaults()} and {@link Criteria#lcs()}. */
+  public static FuzzyPattern of(String query) {
+    return ofChars(query, Ignore.defaults(), Criteria.lcs());
+  }
+
+  /**
+   * Compares code points.
+   *
+   * @throws IllegalArgumentException if nothing is left of the query
+   */
+  public static FuzzyPattern ofChars(String query, Set<Ignore> ignore, Criteria criteria) {
+    return new FuzzyPattern(query, new CharUnit(ignore), criteria);
+  }
+
+  /**
+   * Compares an analyzer's tokens, the first at each position.
+   *
+   * @throws IllegalArgumentException if the query has no tokens
+   */
+  public static FuzzyPattern ofTokens(
+      String query, Analyzer analyzer, String field, Criteria criteria) {
+    return new FuzzyPattern(query, new TokenUnit(analyzer, field, query), criteria);
+  }
+
+  /** The best span in any of the values, then the best that does not overlap it, and so on. */
+  public List<Match> find(List<String> values, int maxMatches) {
+    return new DocumentMatcher(compiled, Guard.NONE)
+        .find(values.stream().map(BytesRef::new).toList(), maxMatches, false).stream()
+            .map(Occurrence::match)
+            .toList();
+  }
+
+  /** For the plugin. Not API. */
+  public CompiledPattern compiled() {
+    return compiled;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof FuzzyPattern that && compiled.parts().equals(that.compiled.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return compiled.parts().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return compiled.query();
+  }
+}

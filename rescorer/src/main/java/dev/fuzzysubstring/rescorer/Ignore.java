@@ -1,0 +1,27 @@
+package dev.fuzzysubstring.rescorer;
+
+import java.util.EnumSet;
+import java.util.Set;
+
+/**
+ * Differences between texts that do not count. They apply in this order, and the result is in NFC.
+ */
+public enum Ignore {
+  /** Compatibility forms, curly quotes and dashes; soft hyphens and zero-width spaces. */
+  TYPOGRAPHY,
+  /** Full Unicode case folding, the same in every locale. */
+  CASE,
+  /** Diacritics on Latin, Greek and Cyrillic letters. */
+  ACCENTS,
+  /** Unicode's punctuation categories. */
+  PUNCTUATION,
+  /** A run of white space is one space, and the query is trimmed. */
+  EXTRA_SPACES,
+  /** All white space. */
+  SPACES;
+
+  /** What suits ordinary prose. */
+  public static Set<Ignore> defaults() {
+    return EnumSet.of(TYPOGRAPHY, CASE, ACCENTS, EXTRA_SPACES);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.fuzzysubstring.rescorer.internal.highlight;
+
+import dev.fuzzysubstring.rescorer.internal.search.Occurrence;
+import dev.fuzzysubstring.rescorer.internal.search.Occurrence.Range;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Turns spans into marked fragments.
+ *
+ * @param context characters around a span, half on each side
+ * @param maxFragments 0 for whole values
+ * @param encoder applied to all of the text, and not to the tags
+ */
+public record Fragmenter(
+    Mark mark,
+    String preTag,
+    String postTag,
+    UnaryOperator<String> encoder,
+    int context,
+    int maxFragments,
+    boolean bestFirst) {
+  /** A span, and the text that goes with it. */
+  private record Placed(Occurrence occurrence, Range extent) {}
+
+  private record Fragment(int valueIndex, int start, int end, List<Placed> spans) {
+    double similarity() {
+      return spans.stream()
+          .mapToDouble(span -> span.occurrence.match().similarity())
+          .max()
+          .orElse(0);
+    }
+  }
+
+  /** The spans may come in any order, and may overlap. */
+  public List<String> fragments(List<String> values, List<Occurrence> occurrences) {
+    Map<Integer, List<Placed>> byValue =
+        occurrences.stream()
+            .map(span -> new Placed(span, mark.extent(values.get(span.match().valueIndex()), span)))
+            .sorted(Comparator.comparingInt(span -> span.extent.start()))
+            .collect(
+                Collectors.groupingBy(
+                    span -> span.occurrence.match().valueIndex(),
+                    TreeMap::new,
+                    Collectors.toList()));
+    List<Fragment> fragments = new ArrayList<>();
+    byValue.forEach((index, spans) -> cut(values.get(index), index, spans, fragments));
+
+    Stream<Fragment> best =
+        fragments.stream()
+            .sorted(Comparator.comparingDouble(Fragment::similarity).reversed())
+            .limit(maxFragments == 0 ? fragments.size() : maxFragments);
+    if (!bestFirst) {
+      best =
+          best.sorted(
+              Comparator.comparingInt(Fragment::valueIndex).thenComparingInt(Fragment::start));
+    }
+    return best.map(fragment -> render(values.get(fragment.valueIndex), fragment)).toList();
+  }
+
+  /** The start of the first value with any text, unmarked, for a hit without spans. */
+  public List<String> opening(List<String> values, int size) {
+    return values.stream()
+        .filter(value -> !value.isBlank())
+        .limit(1)
+        .map(value -> value.substring(0, Cuts.between(value, 0, Math.min(size, value.length()))))
+        .filter(text -> !text.isEmpty())
+        .map(encoder)
+        .toList();
+  }
+
+  private void cut(String value, int index, List<Placed> spans, List<Fragment> fragments) {
+    if (maxFragments == 0) {
+      fragments.add(new Fragment(index, 0, value.length(), spans));
+      return;
+    }
+    int side = context / 2;
+    int end = 0;
+    for (int first = 0, next = 0; first < spans.size(); first = next) {
+      int spansStart = spans.get(first).extent.start();
+      int start = Cuts.between(value, spansStart, Math.max(end, spansStart - side));
+      // A span that starts within this fragment's context joins it, since it may not be cut.
+      int spansEnd = spansStart;
+      do {
+        spansEnd = Math.max(spansEnd, spans.get(next++).extent.end());
+      } while (next < spans.size() && spans.get(next).extent.start() - spansEnd < side);
+      end = Cuts.between(value, spansEnd, spansEnd + Math.min(side, value.length() - spansEnd));
+      fragments.add(new Fragment(index, start, end, spans.subList(first, next)));
+    }
+  }
+
+  private String render(String value, Fragment fragment) {
+    List<Range> marks =
+        fragment.spans.stream()
+            .flatMap(
+                span ->
+                    mark == Mark.MATCHES
+                        ? span.occurrence.aligned().stream()
+                        : Stream.of(span.extent))
+            .sorted(Comparator.comparingInt(Range::start))
+            .toList();
+    StringBuilder text = new StringBuilder();
+    int written = fragment.start;
+    for (int next = 0; next < marks.size(); ) {
+      int start = marks.get(next).start();
+      int end = start;
+      do {
+        end = Math.max(end, marks.get(next++).end());
+      } while (next < marks.size() && marks.get(next).start() < end);
+      text.append(encoder.apply(value.substring(written, start)));
+      text.append(preTag).append(encoder.apply(value.substring(start, end))).append(postTag);
+      written = end;
+    }
+    return text.append(encoder.apply(value.substring(written, fragment.end))).toString();
+  }
+}

@@ -1,0 +1,5 @@
+/** The stored form of the {@code fuzzy_substring} field type. Not API. */
+@NullMarked
+package dev.fuzzysubstring.rescorer.internal.index;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,114 @@
+package dev.fuzzysubstring.rescorer.internal.search;
+
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.internal.span.Found;
+import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
+import java.util.List;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches a pattern against the values of one document after another, for one thread.
+ *
+ * <p>Small buffers stay for the next document. Large ones are charged to the guard, and dropped and
+ * released when their document is done, so a matcher never needs closing.
+ */
+public final class DocumentMatcher {
+  /** Reading a document is work too, and must lead to checkpoints even if it has no text. */
+  private static final int DOCUMENT_WORK = 10_000;
+
+  private static final int BYTES_PER_VALUE = 48;
+
+  private record Workspace(SymbolText text, SpanSearch search) {}
+
+  private final CompiledPattern pattern;
+  private final Guard guard;
+  private final Budget budget;
+  private @Nullable Workspace workspace;
+  private double minimum;
+  private long valueBytes;
+
+  public DocumentMatcher(CompiledPattern pattern, Guard guard) {
+    this.pattern = pattern;
+    this.guard = guard;
+    this.budget = new Budget(guard);
+  }
+
+  /** From now on, a document below this similarity may be given 0. */
+  public void raiseMinimum(double similarity) {
+    minimum = similarity;
+  }
+
+  /** The similarity of the best span in any of the values, or 0 if none matches. */
+  public float similarity(List<BytesRef> values) {
+    boolean done = false;
+    try {
+      Workspace work = start(values);
+      Found best = null;
+      for (BytesRef value : values) {
+        pattern.unit().read(value, work.text);
+        Symbols symbols = work.text.symbols();
+        Found better = work.search.best(symbols, 0, symbols.length(), best, null);
+        best = better == null ? best : better;
+        budget.spend(100);
+      }
+      if (guard instanceof Observer observer) {
+        observer.scored(work.search.stages());
+      }
+      done = true;
+      return best == null ? 0 : best.similarity();
+    } finally {
+      finish(done);
+    }
+  }
+
+  /** Up to {@code limit} spans that do not overlap, best first. */
+  public List<Occurrence> find(List<BytesRef> values, int limit, boolean align) {
+    boolean done = false;
+    try {
+      Workspace work = start(values);
+      BestOccurrences best = new BestOccurrences(pattern, work.search, budget, limit, align);
+      for (int index = 0; index < values.size() && limit > 0; index++) {
+        pattern.unit().read(values.get(index), work.text);
+        best.addFrom(work.text, index);
+        budget.spend(100);
+      }
+      List<Occurrence> occurrences = best.toList(values);
+      done = true;
+      return occurrences;
+    } finally {
+      finish(done);
+    }
+  }
+
+  private Workspace start(List<BytesRef> values) {
+    budget.spend(DOCUMENT_WORK);
+    valueBytes = 0;
+    for (BytesRef value : values) {
+      valueBytes += value.length + BYTES_PER_VALUE;
+    }
+    budget.hold(valueBytes);
+    if (workspace == null) {
+      workspace =
+          new Workspace(
+              new SymbolText(budget),
+              SpanSearch.create(pattern.alphabet(), pattern.criteria(), Kernels.best(), budget));
+    }
+    workspace.search.raiseMinimum(minimum);
+    workspace.search.stages().clear();
+    return workspace;
+  }
+
+  private void finish(boolean done) {
+    if (!done || budget.isCharged()) {
+      workspace = null;
+      budget.release();
+    } else {
+      budget.hold(-valueBytes);
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package dev.fuzzysubstring.rescorer.internal.search;
+
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.internal.span.Stage;
+import java.util.Set;
+
+/** A guard that also wants to know what became of each document. */
+public interface Observer extends Guard {
+  /** A document was scored, and reached these stages. The set is valid only during the call. */
+  void scored(Set<Stage> stages);
+
+  /** Documents were ruled out by their n-grams, unread. */
+  void skipped(int documents);
+}

@@ -1,0 +1,9 @@
+/**
+ * Best-substring search for Lucene: a pattern, and a rescorer and a query that score by it.
+ *
+ * <p>This package is the supported API. Packages under {@code internal} may change in any release.
+ */
+@NullMarked
+package dev.fuzzysubstring.rescorer;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,136 @@
+package dev.fuzzysubstring.rescorer;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
+import dev.fuzzysubstring.rescorer.internal.text.FoldingRules;
+import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
+import java.text.Normalizer;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.lucene.util.BytesRef;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FoldingTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '#',
+      textBlock =
+          """
+          TYPOGRAPHY   | ﬁſＡ‘a’“b”–—−…            | fisA'a'"b"---...
+          TYPOGRAPHY   | a\u00ADb\u200Bc\uFEFFd    | abcd
+          TYPOGRAPHY   | ｶﾞ                        | ガ
+          CASE         | Straße ẞ ΟΔΟΣ οδος İ ı É  | strasse ss οδοσ οδοσ i\u0307 ı é
+          ACCENTS      | Ée\u0301 øØ łŁ đ ά йё     | Ee oO lL d α ие
+          ACCENTS      | が か\u3099 कि ≠ 각        | が が कि ≠ 각
+          PUNCTUATION  | [K-7], «a»。$1+2          | K7 a$1+2
+          EXTRA_SPACES | #a \t\u00A0b\u3000c#      | a b c
+          SPACES       | A B\u00A012               | AB12
+          SPACES       | \u1100\u1161\u11A8e\u0301 | 각é
+          """)
+  void eachOptionDoesWhatTheReferenceSays(Ignore option, String text, String expected) {
+    assertEquals(expected, fold(Set.of(option), text));
+  }
+
+  @Test
+  void agreesWithFoldingTheWholeString() {
+    Random random = new Random(1);
+    for (int round = 0; round < 30_000; round++) {
+      Set<Ignore> ignore = TextSamples.ignore(random);
+      String text = TextSamples.unicode(random, 12);
+      assertEquals(foldWhole(ignore, text), fold(ignore, text), () -> ignore + " " + hex(text));
+    }
+  }
+
+  @Test
+  void canonicallyEquivalentTextFoldsAlike() {
+    Random random = new Random(2);
+    for (int round = 0; round < 10_000; round++) {
+      Set<Ignore> ignore = TextSamples.ignore(random);
+      String text = TextSamples.unicode(random, 8);
+      assertEquals(
+          fold(ignore, Normalizer.normalize(text, Normalizer.Form.NFC)),
+          fold(ignore, Normalizer.normalize(text, Normalizer.Form.NFD)),
+          () -> ignore + " " + hex(text));
+    }
+  }
+
+  @Test
+  void everySymbolComesFromTheSliceThatItsOffsetsName() {
+    Random random = new Random(3);
+    for (int round = 0; round < 5000; round++) {
+      Set<Ignore> ignore = TextSamples.ignore(random);
+      String value = TextSamples.unicode(random, 12);
+      SymbolText text = TextOracle.read(new CharUnit(ignore), value);
+      for (int symbol = 0; symbol < text.symbols().length(); symbol++) {
+        String slice = value.substring(text.startOffset(symbol), text.endOffset(symbol));
+        assertTrue(
+            foldWhole(ignore, slice).indexOf(text.symbols().get(symbol)) >= 0,
+            () -> ignore + " " + hex(value));
+        assertEquals(slice, new BytesRef(slice).utf8ToString(), "a surrogate pair is cut");
+      }
+    }
+  }
+
+  @Test
+  void offsetsCoverWholeRunsAndClusters() {
+    SymbolText text = TextOracle.read(new CharUnit(Ignore.defaults()), "a \r\n e\u0301\u00ADß🌊b");
+    String offsets =
+        IntStream.range(0, text.symbols().length())
+            .mapToObj(k -> text.startOffset(k) + "-" + text.endOffset(k))
+            .collect(Collectors.joining(" "));
+    assertEquals("0-1 1-5 5-7 8-9 8-9 9-11 11-12", offsets);
+  }
+
+  @Test
+  void longValuesFoldAcrossStretches() {
+    Random random = new Random(4);
+    String text =
+        TextSamples.unicode(random, 100)
+            + TextSamples.prose(random, 30_000)
+            + "Plain Words  ".repeat(5000);
+    assertEquals(foldWhole(Ignore.defaults(), text), fold(Ignore.defaults(), text));
+  }
+
+  @Test
+  void endlessMarksAreAllKept() {
+    assertEquals(400_001, fold(Set.of(), "1" + "\u0301\u0323".repeat(200_000)).length());
+  }
+
+  @Test
+  void brokenUtf8IsReadAsReplacementCharacters() {
+    SymbolText text = new SymbolText(Budget.unlimited());
+    new CharUnit(Ignore.defaults())
+        .read(new BytesRef(new byte[] {'a', (byte) 0x80, 'b', (byte) 0xF0}), text);
+    assertArrayEquals(
+        new int[] {'a', 0xFFFD, 'b', 0xFFFD}, text.symbols().toArray(0, text.symbols().length()));
+  }
+
+  private static String fold(Set<Ignore> ignore, String text) {
+    Symbols symbols = TextOracle.read(new CharUnit(ignore), text).symbols();
+    return new String(symbols.toArray(0, symbols.length()), 0, symbols.length());
+  }
+
+  private static String foldWhole(Set<Ignore> ignore, String text) {
+    String folded = new FoldingRules(ignore).fold(text);
+    folded = ignore.contains(Ignore.PUNCTUATION) ? folded.replaceAll("\\p{P}", "") : folded;
+    folded =
+        ignore.contains(Ignore.EXTRA_SPACES)
+            ? folded.replaceAll("\\p{IsWhite_Space}+", " ")
+            : folded;
+    return ignore.contains(Ignore.SPACES) ? folded.replaceAll("\\p{IsWhite_Space}", "") : folded;
+  }
+
+  private static String hex(String text) {
+    return text.codePoints().mapToObj(Integer::toHexString).toList().toString();
+  }
+}

@@ -1,0 +1,98 @@
+package dev.fuzzysubstring.rescorer;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
+import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
+import dev.fuzzysubstring.rescorer.internal.index.StoredValues;
+import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
+import dev.fuzzysubstring.rescorer.internal.text.FoldingRules;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.util.BytesRef;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Users' indices hold these bytes and terms. If a test here fails, the format's version must rise.
+ */
+class StoredFormTest {
+  private static final GramFormat FORMAT = new GramFormat(3, Ignore.defaults());
+
+  @Test
+  void versionOneIsReadAndWritten() {
+    List<BytesRef> values =
+        List.of(new BytesRef("Café"), new BytesRef(""), new BytesRef("x".repeat(130)));
+    BytesRef sample =
+        new BytesRef(
+            HexFormat.of().parseHex("01" + "05436166c3a9" + "00" + "8201" + "78".repeat(130)));
+    assertEquals(values, StoredValues.decode(sample));
+    assertEquals(sample, StoredValues.encode(values));
+  }
+
+  @Test
+  void aLaterVersionIsRefusedByName() {
+    var error =
+        assertThrows(
+            IllegalArgumentException.class,
+            () -> StoredValues.decode(new BytesRef(new byte[] {2, 0})));
+    assertTrue(error.getMessage().contains("format version 2"));
+  }
+
+  @Test
+  void gramsAreOfTheFoldedText() throws IOException {
+    assertEquals(
+        List.of("caf", "afe", "fe ", "e s", " ss", "ss", "s"),
+        tokens(GramTokenizer.indexAnalyzer(FORMAT), "Café\r\nß"));
+    assertEquals(List.of("caf", "afe"), tokens(GramTokenizer.searchAnalyzer(FORMAT), " CAFÉ "));
+    assertEquals(List.of("k7"), tokens(GramTokenizer.searchAnalyzer(FORMAT), "K7"));
+    assertEquals(List.of(), tokens(GramTokenizer.searchAnalyzer(FORMAT), "  "));
+  }
+
+  @Test
+  void aLongQueryKeepsAnEvenSpreadOfGrams() throws IOException {
+    List<String> grams =
+        tokens(GramTokenizer.searchAnalyzer(FORMAT), "a".repeat(5000) + "b".repeat(5002));
+    assertEquals(512, grams.size());
+    assertEquals(256, Collections.frequency(grams, "bbb"));
+  }
+
+  @Test
+  void foldingHasNotChangedWithoutANewVersion() {
+    // Code points that every supported JDK knows, through every rule.
+    int digest = 0;
+    for (int codePoint = 0; codePoint < 0x0530; codePoint++) {
+      digest =
+          31 * digest
+              + Arrays.hashCode(
+                  new CharUnit(EnumSet.allOf(Ignore.class))
+                      .readQuery(
+                          Character.toString(codePoint)
+                              + Character.toString(0x2000 + codePoint % 0x70)));
+    }
+    assertEquals(List.of(1, 1755414403), List.of(FoldingRules.VERSION, digest));
+  }
+
+  private static List<String> tokens(Analyzer analyzer, String text) throws IOException {
+    List<String> tokens = new ArrayList<>();
+    try (analyzer;
+        TokenStream stream = analyzer.tokenStream("body", text)) {
+      CharTermAttribute term = stream.getAttribute(CharTermAttribute.class);
+      stream.reset();
+      while (stream.incrementToken()) {
+        tokens.add(term.toString());
+      }
+      stream.end();
+    }
+    return tokens;
+  }
+}
