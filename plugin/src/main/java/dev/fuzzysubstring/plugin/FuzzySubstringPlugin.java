@@ -1,0 +1,103 @@
+package dev.fuzzysubstring.plugin;
+
+import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.internal.span.WarmUp;
+import dev.fuzzysubstring.plugin.fetch.SpansPhase;
+import dev.fuzzysubstring.plugin.fetch.SubstringHighlighter;
+import dev.fuzzysubstring.plugin.mapper.SubstringFieldMapper;
+import dev.fuzzysubstring.plugin.request.Limits;
+import dev.fuzzysubstring.plugin.request.NodeState;
+import dev.fuzzysubstring.plugin.request.SubstringExtBuilder;
+import dev.fuzzysubstring.plugin.request.SubstringQueryBuilder;
+import dev.fuzzysubstring.plugin.request.SubstringRescorerBuilder;
+import dev.fuzzysubstring.plugin.stats.Counters;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.logging.log4j.LogManager;
+import org.elasticsearch.common.settings.Setting;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.index.mapper.Mapper;
+import org.elasticsearch.plugins.MapperPlugin;
+import org.elasticsearch.plugins.SearchPlugin;
+import org.elasticsearch.search.fetch.FetchSubPhase;
+import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
+
+/** Registers the rescorer, query, highlighter, field type and {@code ext} section. */
+public final class FuzzySubstringPlugin extends Compat.BasePlugin
+    implements SearchPlugin, MapperPlugin {
+  /** All five have this name. */
+  public static final String NAME = "fuzzy_substring";
+
+  private static final AtomicBoolean WARMED_UP = new AtomicBoolean();
+
+  private final NodeState node;
+  private volatile boolean closed;
+
+  public FuzzySubstringPlugin(Settings settings) {
+    node = new NodeState(new Limits(settings), new Counters());
+  }
+
+  @Override
+  public List<Object> createComponents(PluginServices services) {
+    LogManager.getLogger(FuzzySubstringPlugin.class)
+        .info("using the {} kernel: {}", Kernels.best().name(), Kernels.reason());
+    node.limits().follow(services.clusterService().getClusterSettings());
+    if (!WARMED_UP.getAndSet(true)) {
+      services.threadPool().generic().execute(() -> WarmUp.run(Kernels.best(), () -> closed));
+    }
+    return List.of(node.counters());
+  }
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return List.of(Limits.MAX_QUERY_LENGTH, Limits.MAX_MATCHES);
+  }
+
+  @Override
+  public List<RescorerSpec<?>> getRescorers() {
+    return List.of(
+        new RescorerSpec<>(
+            NAME,
+            in -> new SubstringRescorerBuilder(in, node),
+            parser -> new SubstringRescorerBuilder(parser, node)));
+  }
+
+  @Override
+  public List<QuerySpec<?>> getQueries() {
+    return List.of(
+        new QuerySpec<>(
+            NAME,
+            in -> new SubstringQueryBuilder(in, node),
+            parser -> new SubstringQueryBuilder(parser, node)));
+  }
+
+  @Override
+  public List<SearchExtSpec<?>> getSearchExts() {
+    return List.of(
+        new SearchExtSpec<>(
+            NAME,
+            in -> new SubstringExtBuilder(in, node),
+            parser -> new SubstringExtBuilder(parser, node)));
+  }
+
+  @Override
+  public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
+    return List.of(new SpansPhase());
+  }
+
+  @Override
+  public Map<String, Highlighter> getHighlighters() {
+    return Map.of(NAME, new SubstringHighlighter());
+  }
+
+  @Override
+  public Map<String, Mapper.TypeParser> getMappers() {
+    return Map.of(NAME, SubstringFieldMapper.PARSER);
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+  }
+}

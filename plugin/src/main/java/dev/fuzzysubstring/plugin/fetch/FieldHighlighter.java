@@ -1,0 +1,122 @@
+package dev.fuzzysubstring.plugin.fetch;
+
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.plugin.field.MappedText;
+import dev.fuzzysubstring.plugin.field.TextResolver;
+import dev.fuzzysubstring.plugin.request.Names;
+import dev.fuzzysubstring.plugin.shard.Clause;
+import dev.fuzzysubstring.plugin.shard.ClauseQuery;
+import dev.fuzzysubstring.plugin.shard.ShardGuard;
+import dev.fuzzysubstring.rescorer.internal.highlight.Fragmenter;
+import dev.fuzzysubstring.rescorer.internal.highlight.Mark;
+import dev.fuzzysubstring.rescorer.internal.search.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.search.Occurrence;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.lucene.util.BytesRef;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.search.fetch.subphase.highlight.FieldHighlightContext;
+import org.elasticsearch.search.fetch.subphase.highlight.HighlightUtils;
+import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext.FieldOptions;
+
+/** Highlights one field, for all hits of a fetch. */
+record FieldHighlighter(
+    MappedText text, List<Clause> clauses, Fragmenter fragmenter, int noMatchSize, Guard guard) {
+  /** The values as strings, and the fragments built from them. */
+  private static final int BYTES_PER_TEXT_BYTE = 4;
+
+  /** Empty for a field that a pattern matched, but that has no text to read. */
+  static Optional<FieldHighlighter> prepare(FieldHighlightContext context) {
+    SearchExecutionContext shard = context.context.getSearchExecutionContext();
+    FieldOptions options = context.field.fieldOptions();
+    Fragmenter fragmenter = fragmenter(options);
+    boolean byPattern = context.field.field().contains("*");
+    MappedText text;
+    try {
+      text = TextResolver.resolve(byPattern ? context.fieldName : context.field.field(), shard);
+    } catch (IllegalArgumentException noText) {
+      if (byPattern) {
+        return Optional.empty();
+      }
+      throw noText;
+    }
+    List<Clause> all =
+        options.highlightQuery() == null
+            ? RequestClauses.of(context.context)
+            : ClauseQuery.clausesOf(options.highlightQuery());
+    // Multi-fields share their values. A pattern marks only the parent, and not each of them again.
+    List<Clause> clauses =
+        all.stream()
+            .filter(clause -> clause.text().root().equals(text.root()))
+            .filter(
+                clause ->
+                    !byPattern
+                        || text.name().equals(text.root())
+                        || text.name().equals(clause.text().name()))
+            .toList();
+    return Optional.of(
+        new FieldHighlighter(
+            text, clauses, fragmenter, options.noMatchSize(), ShardGuard.forFetching(shard)));
+  }
+
+  List<String> fragments(FieldHighlightContext context) throws IOException {
+    if (!text.belongsTo(context.hitContext.hit()) || (clauses.isEmpty() && noMatchSize <= 0)) {
+      return List.of();
+    }
+    // Elasticsearch loads the source for a highlighted field unless that is stored.
+    List<BytesRef> values = text.valuesOf(context.hitContext, !context.fieldType.isStored());
+    List<Occurrence> spans = new ArrayList<>();
+    for (Clause clause : clauses) {
+      guard.checkpoint();
+      spans.addAll(
+          new DocumentMatcher(clause.pattern().compiled(), guard)
+              .find(values, Math.max(1, clause.maxMatches()), fragmenter.mark() == Mark.MATCHES));
+    }
+    if (spans.isEmpty() && noMatchSize <= 0) {
+      return List.of();
+    }
+    Budget budget = new Budget(guard);
+    try {
+      budget.hold(BYTES_PER_TEXT_BYTE * values.stream().mapToLong(value -> value.length).sum());
+      List<String> strings = values.stream().map(Occurrence::decode).toList();
+      return spans.isEmpty()
+          ? fragmenter.opening(strings, noMatchSize)
+          : fragmenter.fragments(strings, spans);
+    } finally {
+      budget.release();
+    }
+  }
+
+  private static Fragmenter fragmenter(FieldOptions options) {
+    Map<String, Object> extra = options.options() == null ? Map.of() : options.options();
+    if (!Set.of("mark").containsAll(extra.keySet())) {
+      throw new IllegalArgumentException(
+          "the highlighter's [options] accept only [mark], got " + extra.keySet());
+    }
+    if (options.fragmentCharSize() < 0 || options.numberOfFragments() < 0) {
+      throw new IllegalArgumentException(
+          "[fragment_size] and [number_of_fragments] must be 0 or more");
+    }
+    if (options.preTags().length == 0 || options.postTags().length == 0) {
+      throw new IllegalArgumentException("[pre_tags] and [post_tags] must each have a tag");
+    }
+    Mark mark = Names.parse("mark", String.valueOf(extra.getOrDefault("mark", "span")), Mark.class);
+    var encoder =
+        "html".equals(options.encoder())
+            ? HighlightUtils.Encoders.HTML
+            : HighlightUtils.Encoders.DEFAULT;
+    return new Fragmenter(
+        mark,
+        options.preTags()[0],
+        options.postTags()[0],
+        encoder::encodeText,
+        options.fragmentCharSize(),
+        options.numberOfFragments(),
+        options.scoreOrdered());
+  }
+}

@@ -1,0 +1,133 @@
+package dev.fuzzysubstring.plugin.mapper;
+
+import dev.fuzzysubstring.plugin.Compat;
+import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.plugin.field.SourceValues;
+import dev.fuzzysubstring.plugin.request.Names;
+import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
+import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
+import dev.fuzzysubstring.rescorer.internal.index.StoredValues;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.util.BytesRef;
+import org.elasticsearch.index.analysis.AnalyzerScope;
+import org.elasticsearch.index.analysis.NamedAnalyzer;
+import org.elasticsearch.index.mapper.CustomDocValuesField;
+import org.elasticsearch.index.mapper.DocumentParserContext;
+import org.elasticsearch.index.mapper.FieldMapper;
+import org.elasticsearch.index.mapper.FieldMapper.Parameter;
+import org.elasticsearch.index.mapper.LuceneDocument;
+import org.elasticsearch.index.mapper.MapperBuilderContext;
+import org.elasticsearch.xcontent.XContentBuilder;
+
+/** Indexes a field's n-grams, and keeps its values in binary doc values. */
+public final class SubstringFieldMapper extends FieldMapper {
+  public static final TypeParser PARSER = new TypeParser((name, context) -> new Builder(name));
+
+  private final GramFormat format;
+  private final NamedAnalyzer analyzer;
+
+  private SubstringFieldMapper(String name, SubstringFieldType type, BuilderParams params) {
+    super(name, type, params);
+    format = type.format();
+    analyzer =
+        new NamedAnalyzer(
+            FuzzySubstringPlugin.NAME, AnalyzerScope.INDEX, GramTokenizer.indexAnalyzer(format));
+  }
+
+  @Override
+  protected void parseCreateField(DocumentParserContext context) throws IOException {
+    String value = context.parser().textOrNull();
+    if (value == null) {
+      return;
+    }
+    LuceneDocument document = context.doc();
+    Values values = (Values) document.getByKey(fullPath());
+    if (values == null) {
+      values = new Values(fullPath());
+      document.addWithKey(fullPath(), values);
+      document.add(format.stampField(fullPath()));
+    }
+    values.utf8.add(SourceValues.utf8(value));
+    document.add(new Field(fullPath(), value, GramFormat.FIELD_TYPE));
+  }
+
+  @Override
+  public Map<String, NamedAnalyzer> indexAnalyzers() {
+    return Map.of(fullPath(), analyzer);
+  }
+
+  @Override
+  public FieldMapper.Builder getMergeBuilder() {
+    return new Builder(leafName()).init(this);
+  }
+
+  @Override
+  protected String contentType() {
+    return FuzzySubstringPlugin.NAME;
+  }
+
+  /** Lucene takes one binary doc value per document, so this gathers an array's values. */
+  private static final class Values extends CustomDocValuesField {
+    final List<BytesRef> utf8 = new ArrayList<>();
+
+    Values(String name) {
+      super(name);
+    }
+
+    @Override
+    public BytesRef binaryValue() {
+      return StoredValues.encode(utf8);
+    }
+  }
+
+  private static final class Builder extends Compat.BaseMapperBuilder {
+    private final Parameter<Integer> gramSize =
+        Parameter.intParam("gram_size", false, mapper -> formatOf(mapper).size(), 3)
+            .addValidator(GramFormat::requireValidSize);
+    private final Parameter<List<String>> ignore =
+        new Parameter<>(
+            "ignore",
+            false,
+            () -> names(Ignore.defaults()),
+            (name, context, value) ->
+                names(Names.parseIgnore(value instanceof List<?> list ? list : List.of(value))),
+            mapper -> names(formatOf(mapper).ignore()),
+            XContentBuilder::stringListField,
+            Objects::toString);
+    private final Parameter<Map<String, String>> meta = Parameter.metaParam();
+
+    Builder(String name) {
+      super(name);
+    }
+
+    @Override
+    protected Parameter<?>[] getParameters() {
+      return new Parameter<?>[] {gramSize, ignore, meta};
+    }
+
+    @Override
+    public SubstringFieldMapper build(MapperBuilderContext context) {
+      GramFormat format = new GramFormat(gramSize.getValue(), Names.parseIgnore(ignore.getValue()));
+      return new SubstringFieldMapper(
+          leafName(),
+          new SubstringFieldType(context.buildFullName(leafName()), format, meta.getValue()),
+          builderParams(this, context));
+    }
+
+    private static GramFormat formatOf(FieldMapper mapper) {
+      return ((SubstringFieldMapper) mapper).format;
+    }
+
+    /** In one order, so that equal mappings compare equal. */
+    private static List<String> names(Set<Ignore> ignore) {
+      return ignore.stream().sorted().map(Names::of).toList();
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package dev.fuzzysubstring.plugin.request;
+
+import dev.fuzzysubstring.engine.Algorithm;
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.plugin.field.MappedText;
+import dev.fuzzysubstring.plugin.field.TextResolver;
+import dev.fuzzysubstring.plugin.shard.Clause;
+import dev.fuzzysubstring.rescorer.FuzzyPattern;
+import dev.fuzzysubstring.rescorer.Ignore;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.lucene.analysis.Analyzer;
+import org.elasticsearch.common.lucene.Lucene;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parameters that the rescorer, the query and {@code ext} share, checked against each other.
+ */
+final class MatchParameters {
+  private enum SymbolUnit {
+    CHAR,
+    TOKEN
+  }
+
+  private enum Metric {
+    LCS,
+    LEVENSHTEIN
+  }
+
+  private final Parameters given;
+  private final String field;
+  private final String query;
+  private final int maxMatches;
+  private final Criteria criteria;
+
+  /** Null for tokens, which need the shard's analyzer. */
+  private final @Nullable FuzzyPattern charPattern;
+
+  /** Fails on all that is wrong whatever the index. */
+  MatchParameters(Parameters given, Set<Parameter> accepted, Limits limits) {
+    given.requireKnown(accepted);
+    this.given = given;
+    field = given.required(Parameter.FIELD);
+    query = given.required(Parameter.QUERY);
+    maxMatches = given.get(Parameter.MAX_MATCHES, Integer.class).orElse(1);
+    if (field.isEmpty() || query.isEmpty()) {
+      throw new IllegalArgumentException(
+          "[" + (field.isEmpty() ? Parameter.FIELD : Parameter.QUERY) + "] must not be empty");
+    }
+    if (maxMatches < 0) {
+      throw new IllegalArgumentException(
+          "[max_matches] must be 0 or more, got [" + maxMatches + "]");
+    }
+    limits.check(query, maxMatches);
+    criteria = criteria(given);
+    if (given.choice(Parameter.UNIT, SymbolUnit.class).orElse(SymbolUnit.CHAR) == SymbolUnit.CHAR) {
+      given.refuse(Parameter.ANALYZER, "needs [unit] token");
+      Set<Ignore> ignore =
+          given
+              .get(Parameter.IGNORE, List.class)
+              .map(Names::parseIgnore)
+              .orElseGet(Ignore::defaults);
+      charPattern = FuzzyPattern.ofChars(query, ignore, criteria);
+    } else {
+      given.refuse(
+          Parameter.IGNORE, "needs [unit] char; with tokens, the analyzer decides what counts");
+      charPattern = null;
+    }
+  }
+
+  /** Fails on what is wrong for this index. */
+  Clause bind(SearchExecutionContext context, @Nullable String name) {
+    if (!context.isFieldMapped(field)
+        && given.get(Parameter.IGNORE_UNMAPPED, Boolean.class).orElse(false)) {
+      FuzzyPattern pattern =
+          charPattern != null
+              ? charPattern
+              : FuzzyPattern.ofTokens(query, Lucene.KEYWORD_ANALYZER, field, criteria);
+      return new Clause(field, MappedText.absent(field), pattern, 0, name);
+    }
+    MappedText text = TextResolver.resolve(field, context);
+    text.requireInScope(context);
+    FuzzyPattern pattern =
+        charPattern != null
+            ? charPattern
+            : FuzzyPattern.ofTokens(query, analyzer(context, text), text.name(), criteria);
+    return new Clause(field, text, pattern, maxMatches, name);
+  }
+
+  Clause bind(SearchExecutionContext context) {
+    return bind(context, given.get(Parameter.NAME, String.class).orElse(null));
+  }
+
+  private Analyzer analyzer(SearchExecutionContext context, MappedText text) {
+    String name = given.get(Parameter.ANALYZER, String.class).orElse(null);
+    if (name == null) {
+      return TextResolver.analyzer(text.name(), context);
+    }
+    Analyzer analyzer = context.getIndexAnalyzers().get(name);
+    if (analyzer == null) {
+      throw new IllegalArgumentException(
+          "[analyzer] must name an analyzer of the index, got [" + name + "]");
+    }
+    return analyzer;
+  }
+
+  private static Criteria criteria(Parameters given) {
+    Optional<Integer> maxEdits = given.get(Parameter.MAX_EDITS, Integer.class);
+    Metric metric =
+        given
+            .choice(Parameter.METRIC, Metric.class)
+            .orElse(maxEdits.isPresent() ? Metric.LEVENSHTEIN : Metric.LCS);
+    if (metric == Metric.LCS) {
+      given.refuse(Parameter.MAX_EDITS, "needs [metric] levenshtein");
+    } else if (maxEdits.isPresent()) {
+      given.refuse(
+          Parameter.MIN_SIMILARITY, "cannot go with [max_edits], which stands in its place");
+    }
+    Criteria criteria =
+        metric == Metric.LCS
+            ? Criteria.lcs()
+            : maxEdits.map(Criteria::withinEdits).orElseGet(Criteria::levenshtein);
+    criteria =
+        given
+            .get(Parameter.MIN_SIMILARITY, Double.class)
+            .map(criteria::withMinSimilarity)
+            .orElse(criteria);
+    criteria =
+        given
+            .get(Parameter.GAP_PENALTY, Double.class)
+            .map(criteria::withGapPenalty)
+            .orElse(criteria);
+    criteria =
+        given.get(Parameter.MAX_SPAN, Integer.class).map(criteria::withMaxSpan).orElse(criteria);
+    return given
+        .choice(Parameter.ALGORITHM, Algorithm.class)
+        .map(criteria::withAlgorithm)
+        .orElse(criteria);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.fuzzysubstring.plugin.request;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.elasticsearch.xcontent.XContentParser;
+import org.elasticsearch.xcontent.XContentParser.Token;
+
+/** Every parameter's name, and the JSON that it takes. */
+enum Parameter {
+  FIELD(Kind.STRING),
+  QUERY(Kind.TEXT),
+  MIN_SIMILARITY(Kind.NUMBER),
+  GAP_PENALTY(Kind.NUMBER),
+  MAX_SPAN(Kind.INTEGER),
+  UNIT(Kind.STRING),
+  ANALYZER(Kind.STRING),
+  IGNORE(Kind.STRINGS),
+  METRIC(Kind.STRING),
+  MAX_EDITS(Kind.INTEGER),
+  ALGORITHM(Kind.STRING),
+  MAX_MATCHES(Kind.INTEGER),
+  IGNORE_UNMAPPED(Kind.BOOLEAN),
+  NAME(Kind.STRING),
+  SCORE_MODE(Kind.STRING),
+  TIE_BREAKER(Kind.NUMBER),
+  QUERY_WEIGHT(Kind.NUMBER),
+  RESCORE_QUERY_WEIGHT(Kind.NUMBER),
+  BOOST(Kind.NUMBER);
+
+  private enum Kind {
+    STRING("a string"),
+    TEXT("a string or a number"),
+    STRINGS("an array of strings"),
+    NUMBER("a finite number"),
+    INTEGER("a whole number"),
+    BOOLEAN("true or false");
+
+    final String description;
+
+    Kind(String description) {
+      this.description = description;
+    }
+  }
+
+  private final Kind kind;
+
+  Parameter(Kind kind) {
+    this.kind = kind;
+  }
+
+  /** The match parameters, and these. */
+  static Set<Parameter> matchAnd(Parameter... others) {
+    Set<Parameter> parameters = EnumSet.range(FIELD, NAME);
+    parameters.addAll(List.of(others));
+    return parameters;
+  }
+
+  /**
+   * Reads the value at the parser. As elsewhere in Elasticsearch, numbers and booleans may be
+   * quoted.
+   */
+  Object parse(XContentParser parser) throws IOException {
+    Token token = parser.currentToken();
+    if (kind == Kind.STRINGS && token == Token.START_ARRAY) {
+      List<String> values = new ArrayList<>();
+      while (parser.nextToken() != Token.END_ARRAY) {
+        require(parser.currentToken() == Token.VALUE_STRING);
+        values.add(parser.text());
+      }
+      return values;
+    }
+    require(
+        token == Token.VALUE_STRING || token == Token.VALUE_NUMBER || token == Token.VALUE_BOOLEAN);
+    String text = parser.text();
+    require(
+        switch (kind) {
+          case STRING, STRINGS -> token == Token.VALUE_STRING;
+          case TEXT, NUMBER, INTEGER -> token != Token.VALUE_BOOLEAN;
+          case BOOLEAN -> text.equals("true") || text.equals("false");
+        });
+    return switch (kind) {
+      case STRING, TEXT -> text;
+      case STRINGS -> List.of(text);
+      case NUMBER -> number(text);
+      case INTEGER -> wholeNumber(text);
+      case BOOLEAN -> text.equals("true");
+    };
+  }
+
+  /** Numbers too large for an int mean the same as the largest. */
+  private int wholeNumber(String text) {
+    double number = number(text);
+    require(number == Math.rint(number));
+    return (int) number;
+  }
+
+  private double number(String text) {
+    try {
+      double number = Double.parseDouble(text);
+      require(Double.isFinite(number));
+      return number;
+    } catch (NumberFormatException e) {
+      throw wrongKind();
+    }
+  }
+
+  private void require(boolean condition) {
+    if (!condition) {
+      throw wrongKind();
+    }
+  }
+
+  private IllegalArgumentException wrongKind() {
+    return new IllegalArgumentException("[" + this + "] must be " + kind.description);
+  }
+
+  /** The name in requests. */
+  @Override
+  public String toString() {
+    return this == NAME ? "_name" : Names.of(this);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.fuzzysubstring.plugin.request;
+
+import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.plugin.shard.Clause;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.search.IndexSearcher;
+import org.elasticsearch.common.io.stream.StreamInput;
+import org.elasticsearch.common.io.stream.StreamOutput;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.search.SearchExtBuilder;
+import org.elasticsearch.xcontent.XContentBuilder;
+import org.elasticsearch.xcontent.XContentParser;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code ext} section of a request: spans on the hits of any search. */
+public final class SubstringExtBuilder extends SearchExtBuilder {
+  private static final Set<Parameter> ACCEPTED = Parameter.matchAnd();
+
+  private final List<Parameters> entries;
+  private final NodeState node;
+
+  public SubstringExtBuilder(XContentParser parser, NodeState node) throws IOException {
+    this.entries = new ArrayList<>();
+    this.node = node;
+    if (parser.currentToken() != XContentParser.Token.START_ARRAY) {
+      add(parser);
+      return;
+    }
+    while (parser.nextToken() != XContentParser.Token.END_ARRAY) {
+      add(parser);
+    }
+  }
+
+  public SubstringExtBuilder(StreamInput in, NodeState node) throws IOException {
+    this.entries = in.readCollectionAsList(Parameters::read);
+    this.node = node;
+  }
+
+  private void add(XContentParser parser) throws IOException {
+    if (entries.size() == IndexSearcher.getMaxClauseCount()) {
+      throw new IllegalArgumentException(
+          "[ext] takes at most " + entries.size() + " entries, as many as a query takes clauses");
+    }
+    Parameters entry = Parameters.parse(parser, ACCEPTED);
+    // Fail now, before any shard is asked.
+    match(entry);
+    entries.add(entry);
+  }
+
+  public List<Clause> bind(SearchExecutionContext context) {
+    return entries.stream().map(entry -> match(entry).bind(context)).toList();
+  }
+
+  private MatchParameters match(Parameters entry) {
+    return new MatchParameters(entry, ACCEPTED, node.limits());
+  }
+
+  @Override
+  public void writeTo(StreamOutput out) throws IOException {
+    out.writeCollection(entries);
+  }
+
+  @Override
+  public XContentBuilder toXContent(XContentBuilder builder, Params params) throws IOException {
+    return builder.field(
+        FuzzySubstringPlugin.NAME, entries.stream().map(Parameters::values).toList());
+  }
+
+  @Override
+  public String getWriteableName() {
+    return FuzzySubstringPlugin.NAME;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SubstringExtBuilder that && entries.equals(that.entries);
+  }
+
+  @Override
+  public int hashCode() {
+    return entries.hashCode();
+  }
+}

@@ -1,0 +1,130 @@
+package dev.fuzzysubstring.plugin.request;
+
+import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.plugin.shard.Clause;
+import dev.fuzzysubstring.plugin.shard.SubstringRescoreContext;
+import dev.fuzzysubstring.rescorer.Scoring;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.elasticsearch.TransportVersion;
+import org.elasticsearch.common.io.stream.StreamInput;
+import org.elasticsearch.common.io.stream.StreamOutput;
+import org.elasticsearch.index.query.QueryRewriteContext;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.search.rescore.RescoreContext;
+import org.elasticsearch.search.rescore.RescorerBuilder;
+import org.elasticsearch.xcontent.XContentBuilder;
+import org.elasticsearch.xcontent.XContentParser;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code fuzzy_substring} rescorer of a request. */
+public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRescorerBuilder> {
+  private static final Set<Parameter> ACCEPTED =
+      Parameter.matchAnd(
+          Parameter.SCORE_MODE,
+          Parameter.TIE_BREAKER,
+          Parameter.QUERY_WEIGHT,
+          Parameter.RESCORE_QUERY_WEIGHT);
+
+  private enum ModeName {
+    SIMILARITY,
+    TOTAL,
+    MULTIPLY,
+    AVG,
+    MAX,
+    MIN
+  }
+
+  private final Parameters parameters;
+  private final NodeState node;
+
+  public SubstringRescorerBuilder(XContentParser parser, NodeState node) throws IOException {
+    this.parameters = Parameters.parse(parser, ACCEPTED);
+    this.node = node;
+    // Fail now, before any shard is asked.
+    match();
+    scoring();
+  }
+
+  public SubstringRescorerBuilder(StreamInput in, NodeState node) throws IOException {
+    super(in);
+    this.parameters = Parameters.read(in);
+    this.node = node;
+  }
+
+  @Override
+  protected void doWriteTo(StreamOutput out) throws IOException {
+    parameters.writeTo(out);
+  }
+
+  @Override
+  protected void doXContent(XContentBuilder builder, Params params) throws IOException {
+    builder.field(FuzzySubstringPlugin.NAME, parameters.values());
+  }
+
+  @Override
+  protected RescoreContext innerBuildContext(int windowSize, SearchExecutionContext context) {
+    if (windowSize < 0) {
+      throw new IllegalArgumentException(
+          "[window_size] must be 0 or more, got [" + windowSize + "]");
+    }
+    // A cached result does not say which hits were in the window, and explain needs to know.
+    context.disableCache();
+    Clause clause = match().bind(context);
+    clause.chargeTo(context);
+    return new SubstringRescoreContext(windowSize, clause, scoring(), context, node.counters());
+  }
+
+  private MatchParameters match() {
+    return new MatchParameters(parameters, ACCEPTED, node.limits());
+  }
+
+  private Scoring scoring() {
+    ModeName mode =
+        parameters.choice(Parameter.SCORE_MODE, ModeName.class).orElse(ModeName.SIMILARITY);
+    if (mode == ModeName.SIMILARITY) {
+      for (Parameter weight : List.of(Parameter.QUERY_WEIGHT, Parameter.RESCORE_QUERY_WEIGHT)) {
+        parameters.refuse(weight, "needs a [score_mode] of total, multiply, avg, max or min");
+      }
+      return Scoring.bySimilarity(number(Parameter.TIE_BREAKER, 0.001));
+    }
+    parameters.refuse(Parameter.TIE_BREAKER, "needs [score_mode] similarity");
+    return Scoring.combined(
+        Scoring.Mode.valueOf(mode.name()),
+        number(Parameter.QUERY_WEIGHT, 1),
+        number(Parameter.RESCORE_QUERY_WEIGHT, 1));
+  }
+
+  private float number(Parameter parameter, double otherwise) {
+    return parameters.get(parameter, Double.class).orElse(otherwise).floatValue();
+  }
+
+  @Override
+  public RescorerBuilder<SubstringRescorerBuilder> rewrite(QueryRewriteContext context) {
+    return this;
+  }
+
+  @Override
+  public String getWriteableName() {
+    return FuzzySubstringPlugin.NAME;
+  }
+
+  @Override
+  public TransportVersion getMinimalSupportedVersion() {
+    return TransportVersion.zero();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SubstringRescorerBuilder that
+        && super.equals(that)
+        && parameters.equals(that.parameters);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(super.hashCode(), parameters);
+  }
+}

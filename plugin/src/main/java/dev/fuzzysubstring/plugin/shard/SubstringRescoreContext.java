@@ -1,0 +1,85 @@
+package dev.fuzzysubstring.plugin.shard;
+
+import dev.fuzzysubstring.plugin.stats.Counters;
+import dev.fuzzysubstring.rescorer.FuzzySubstringRescorer;
+import dev.fuzzysubstring.rescorer.Scoring;
+import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.lucene.search.Explanation;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.TopDocs;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.search.rescore.RescoreContext;
+import org.elasticsearch.search.rescore.Rescorer;
+import org.jspecify.annotations.Nullable;
+
+/** Fits the Lucene rescorer to Elasticsearch's interface. */
+public final class SubstringRescoreContext extends RescoreContext implements Rescorer {
+  private final Clause clause;
+  private final FuzzySubstringRescorer scorer;
+  private final FuzzySubstringRescorer explainer;
+  // Concurrent, since top_hits rescores with this same context, from each slice's thread.
+  private final Set<Integer> inWindow = ConcurrentHashMap.newKeySet();
+
+  @SuppressWarnings("NullAway") // The rescorer is this object, which cannot be passed up yet.
+  public SubstringRescoreContext(
+      int windowSize,
+      Clause clause,
+      Scoring scoring,
+      SearchExecutionContext context,
+      Counters counters) {
+    super(windowSize, null);
+    this.clause = clause;
+    scorer =
+        new FuzzySubstringRescorer(
+            clause.pattern(),
+            clause.text().forScoring(),
+            scoring,
+            ShardGuard.forScoring(context, counters, this::checkCancellation));
+    explainer =
+        new FuzzySubstringRescorer(
+            clause.pattern(), clause.text().forSpans(), scoring, ShardGuard.forFetching(context));
+    super.setRescoredDocs(inWindow);
+  }
+
+  public Clause clause() {
+    return clause;
+  }
+
+  @Override
+  public Rescorer rescorer() {
+    return this;
+  }
+
+  /** Elasticsearch carries the window over to a separate fetch phase this way. */
+  @Override
+  public void setRescoredDocs(@Nullable Set<Integer> docs) {
+    if (docs != null) {
+      inWindow.addAll(docs);
+    }
+  }
+
+  @Override
+  public TopDocs rescore(TopDocs hits, IndexSearcher searcher, RescoreContext context)
+      throws IOException {
+    TopDocs rescored = scorer.rescoreWindow(searcher, hits, getWindowSize());
+    for (int rank = 0; rank < hits.scoreDocs.length; rank++) {
+      if (rank < getWindowSize()) {
+        inWindow.add(hits.scoreDocs[rank].doc);
+      } else {
+        inWindow.remove(hits.scoreDocs[rank].doc);
+      }
+    }
+    return rescored;
+  }
+
+  @Override
+  public Explanation explain(
+      int doc, IndexSearcher searcher, RescoreContext context, Explanation firstStage)
+      throws IOException {
+    return isRescored(doc)
+        ? explainer.explain(searcher, firstStage, doc)
+        : explainer.explainPastWindow(firstStage);
+  }
+}

@@ -1,0 +1,84 @@
+package dev.fuzzysubstring.tools.demo;
+
+import static dev.fuzzysubstring.tools.node.Json.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fuzzysubstring.tools.node.Http;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Searches the user's files, and prints file, line and span. */
+final class FileSearch {
+  private static final int MAX_FILES_SHOWN = 20;
+  private static final int MAX_SPANS_PER_FILE = 5;
+
+  private final List<TextFile> files = new ArrayList<>();
+
+  /** Reads the files, so that a mistake shows before the node starts. */
+  FileSearch(List<String> arguments) throws IOException {
+    List<Path> paths = new ArrayList<>();
+    for (String argument : arguments) {
+      paths.addAll(TextFile.list(Path.of(argument), Terminal::note));
+    }
+    paths.stream()
+        .distinct()
+        .forEach(path -> TextFile.read(path, Terminal::note).ifPresent(files::add));
+    if (files.isEmpty()) {
+      throw new IOException("There are no text files in " + String.join(", ", arguments));
+    }
+  }
+
+  void run(Http http, String words) throws IOException {
+    http.call("PUT /files", json("{mappings: {properties: {text: {type: 'text', index: false}}}}"));
+    http.index(
+        "files",
+        files.size(),
+        id -> json("{text: %s}", files.get(id).text()),
+        done -> Terminal.note("Indexed " + done + " of " + files.size() + " files"));
+    JsonNode hits = search(http, words, 0.7, MAX_FILES_SHOWN, MAX_SPANS_PER_FILE);
+    int matching = hits.at("/total/value").asInt();
+    if (matching == 0) {
+      hits = search(http, words, 0, 1, 1);
+      Terminal.print(
+          "Nothing is at least 0.70 similar."
+              + (hits.path("hits").isEmpty() ? "" : " The closest:"));
+    }
+    for (JsonNode hit : hits.path("hits")) {
+      TextFile file = files.get(hit.path("_id").asInt());
+      for (JsonNode span : hit.at("/fields/_fuzzy_substring")) {
+        Terminal.print(
+            String.format(
+                Locale.ROOT,
+                "%s:%d: %.2f  %s",
+                file.path(),
+                file.lineAt(span.path("start_offset").asInt()),
+                span.path("similarity").asDouble(),
+                Terminal.excerpt(file.text(), span)));
+      }
+    }
+    if (matching > MAX_FILES_SHOWN) {
+      Terminal.note(
+          "These are the best " + MAX_FILES_SHOWN + " of " + matching + " matching files.");
+    }
+  }
+
+  private static JsonNode search(Http http, String words, double minSimilarity, int size, int spans)
+      throws IOException {
+    Http.Response response =
+        http.send(
+            "POST /files/_search",
+            json(
+                "{size: %s, _source: false, track_total_hits: true, query: {fuzzy_substring:"
+                    + " {field: 'text', query: %s, min_similarity: %s, max_matches: %s}}}",
+                size, words, minSimilarity, spans));
+    if (response.status() != HttpURLConnection.HTTP_OK) {
+      throw new IOException(
+          "The search was refused: " + response.json().at("/error/root_cause/0/reason").asText());
+    }
+    return response.json().path("hits");
+  }
+}

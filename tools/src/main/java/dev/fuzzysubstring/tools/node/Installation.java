@@ -1,0 +1,140 @@
+package dev.fuzzysubstring.tools.node;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** The real distribution in a temporary folder, with the plugin installed. */
+public final class Installation implements AutoCloseable {
+  /** Elasticsearch refuses to run as root. */
+  private static final String UNPRIVILEGED_USER = "nobody";
+
+  private final Path folder;
+  private final Path home;
+  private final boolean asRoot;
+
+  /** Makes the folder only, so that the caller can see to its removal before it is filled. */
+  Installation() throws IOException {
+    folder = Files.createTempDirectory("fuzzy-substring-node");
+    home = folder.resolve("elasticsearch");
+    asRoot = Files.getAttribute(folder, "unix:uid").equals(0);
+  }
+
+  /** A file that the build made: {@code distribution} or {@code plugin}. */
+  static Path built(String name) throws IOException {
+    Properties build = new Properties();
+    try (InputStream in = Installation.class.getResourceAsStream("build.properties")) {
+      build.load(in);
+    }
+    return Path.of(System.getProperty("checkout", ".")).resolve(build.getProperty(name));
+  }
+
+  void install() throws IOException {
+    unzip(built("distribution"));
+    Path plugin = Files.copy(built("plugin"), folder.resolve("plugin.zip"));
+    Files.createDirectory(folder.resolve("tmp"));
+    run("elasticsearch-plugin", "install", "--batch", plugin.toUri().toString());
+  }
+
+  public Path home() {
+    return home;
+  }
+
+  /** Adds lines to a file in {@code config}. */
+  public void configure(String file, String lines) throws IOException {
+    Files.writeString(
+        home.resolve("config").resolve(file),
+        "\n" + lines + "\n",
+        StandardOpenOption.CREATE,
+        StandardOpenOption.APPEND);
+  }
+
+  /** Runs one of the distribution's tools to its end, and returns what it printed. */
+  public String run(String... command) throws IOException {
+    Process process = command(command).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(command[0] + " failed:\n" + output);
+    }
+    return output;
+  }
+
+  ProcessBuilder command(String... command) throws IOException {
+    List<String> words = new ArrayList<>();
+    if (asRoot) {
+      handOver();
+      String group = String.valueOf(Files.getAttribute(folder, "unix:gid"));
+      words.addAll(
+          List.of("setpriv", "--reuid=" + UNPRIVILEGED_USER, "--regid=" + group, "--clear-groups"));
+    }
+    words.add(home.resolve("bin").resolve(command[0]).toString());
+    words.addAll(List.of(command).subList(1, command.length));
+    ProcessBuilder builder =
+        new ProcessBuilder(words).directory(home.toFile()).redirectErrorStream(true);
+    Map<String, String> environment = builder.environment();
+    // The user's own Elasticsearch must not lend this one its configuration.
+    environment.keySet().removeIf(name -> name.startsWith("ES_") || name.equals("JAVA_HOME"));
+    environment.put(
+        "ES_JAVA_HOME",
+        System.getenv().getOrDefault("ES_JAVA_HOME", System.getProperty("java.home")));
+    environment.put("ES_TMPDIR", folder.resolve("tmp").toString());
+    return builder;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (Files.exists(folder)) {
+      try (Stream<Path> files = Files.walk(folder)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.deleteIfExists(file);
+        }
+      }
+    }
+  }
+
+  private void handOver() throws IOException {
+    // A colon with no group after it means the user's own, whose name differs between systems.
+    Process chown =
+        new ProcessBuilder("chown", "-R", UNPRIVILEGED_USER + ":", folder.toString())
+            .inheritIO()
+            .start();
+    if (chown.onExit().join().exitValue() != 0) {
+      throw new IOException(
+          "Elasticsearch refuses to run as root, and "
+              + folder
+              + " could not be given to "
+              + UNPRIVILEGED_USER);
+    }
+  }
+
+  private void unzip(Path zip) throws IOException {
+    try (ZipFile archive = new ZipFile(zip.toFile())) {
+      for (ZipEntry entry : archive.stream().toList()) {
+        // Drops the top folder, whose name has the version in it.
+        Path file = home.resolve(entry.getName().substring(entry.getName().indexOf('/') + 1));
+        Files.createDirectories(
+            entry.isDirectory() ? file : Objects.requireNonNull(file.getParent()));
+        if (!entry.isDirectory()) {
+          Files.copy(archive.getInputStream(entry), file);
+          if (file.startsWith(home.resolve("bin"))) {
+            Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package dev.fuzzysubstring.tools.demo;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TextFileTest {
+  private static final String TEXT = "Café prices\nrose “sharply”\nin May";
+
+  @TempDir Path folder;
+  private final List<String> notes = new ArrayList<>();
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"})
+  void readsEveryEncodingAndLineEnd(String charset) throws IOException {
+    for (String mark : charset.startsWith("UTF") ? List.of("", "\uFEFF") : List.of("")) {
+      for (String lineEnd : List.of("\n", "\r\n", "\r")) {
+        String text = TEXT.replace("\n", lineEnd);
+        Path path =
+            Files.write(folder.resolve("text"), (mark + text).getBytes(Charset.forName(charset)));
+        TextFile file = TextFile.read(path, notes::add).orElseThrow();
+        assertEquals(text, file.text());
+        assertEquals(
+            List.of(1L, 2L, 3L),
+            Stream.of("Café", "rose", "May").map(word -> file.lineAt(text.indexOf(word))).toList());
+      }
+    }
+    assertEquals(charset.startsWith("UTF"), notes.isEmpty());
+  }
+
+  @Test
+  void skipsBinaryFilesWithANote() throws IOException {
+    byte[] bytes = new byte[4096];
+    new Random(1).nextBytes(bytes);
+    assertEquals(
+        Optional.empty(), TextFile.read(Files.write(folder.resolve("image"), bytes), notes::add));
+    assertEquals(List.of("Skipped " + folder.resolve("image") + ": it is not text"), notes);
+  }
+
+  @Test
+  void listsFoldersWithoutWhatIsHidden() throws IOException {
+    for (String name : List.of("b.txt", "sub/a.txt", ".git/config", ".hidden")) {
+      Files.createDirectories(folder.resolve(name).getParent());
+      Files.writeString(folder.resolve(name), "text");
+    }
+    assertEquals(
+        List.of(folder.resolve("b.txt"), folder.resolve("sub/a.txt")),
+        TextFile.list(folder, notes::add));
+    assertEquals(
+        List.of(folder.resolve(".git/config")), TextFile.list(folder.resolve(".git"), notes::add));
+    assertThrows(IOException.class, () -> TextFile.list(folder.resolve("missing"), notes::add));
+  }
+}
