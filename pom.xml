@@ -13,6 +13,8 @@
     <module>rescorer</module>
     <module>plugin</module>
     <module>tools</module>
+    <module>benchmarks</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>

@@ -50,6 +50,11 @@ public final class Installation implements AutoCloseable {
     run("elasticsearch-plugin", "install", "--batch", plugin.toUri().toString());
   }
 
+  /** The JDK that the node runs on. */
+  public static String javaHome() {
+    return System.getenv().getOrDefault("ES_JAVA_HOME", System.getProperty("java.home"));
+  }
+
   public Path home() {
     return home;
   }
@@ -63,7 +68,10 @@ public final class Installation implements AutoCloseable {
         StandardOpenOption.APPEND);
   }
 
-  /** Runs one of the distribution's tools to its end, and returns what it printed. */
+  /**
+   * Runs one of the distribution's tools, or any by its full path, as the node's user, and returns
+   * what it printed.
+   */
   public String run(String... command) throws IOException {
     Process process = command(command).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -88,9 +96,7 @@ public final class Installation implements AutoCloseable {
     Map<String, String> environment = builder.environment();
     // The user's own Elasticsearch must not lend this one its configuration.
     environment.keySet().removeIf(name -> name.startsWith("ES_") || name.equals("JAVA_HOME"));
-    environment.put(
-        "ES_JAVA_HOME",
-        System.getenv().getOrDefault("ES_JAVA_HOME", System.getProperty("java.home")));
+    environment.put("ES_JAVA_HOME", javaHome());
     environment.put("ES_TMPDIR", folder.resolve("tmp").toString());
     return builder;
   }

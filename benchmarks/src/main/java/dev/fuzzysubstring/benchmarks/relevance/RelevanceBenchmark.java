@@ -1,0 +1,151 @@
+package dev.fuzzysubstring.benchmarks.relevance;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fuzzysubstring.benchmarks.Corpus;
+import dev.fuzzysubstring.benchmarks.Dataset;
+import dev.fuzzysubstring.benchmarks.Dataset.Query;
+import dev.fuzzysubstring.benchmarks.Requests;
+import dev.fuzzysubstring.benchmarks.Table;
+import dev.fuzzysubstring.benchmarks.Timing;
+import dev.fuzzysubstring.tools.node.Http;
+import dev.fuzzysubstring.tools.node.Json;
+import dev.fuzzysubstring.tools.node.LocalNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.HttpURLConnection;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Sets the plugin, under given parameters, beside Elasticsearch's own queries. */
+public final class RelevanceBenchmark {
+  private static final String INDEX = "corpus";
+  private static final int WINDOW = 100;
+  private static final int WARM_UP_QUERIES = 300;
+  private static final List<String> RESCORER_ONLY =
+      List.of("score_mode", "tie_breaker", "query_weight", "rescore_query_weight");
+
+  private final Http http;
+  private final Dataset set;
+  private final SpanOverlap overlap;
+  private final List<Object[]> rows = new ArrayList<>();
+
+  private RelevanceBenchmark(Http http, Dataset set) {
+    this.http = http;
+    this.set = set;
+    this.overlap = new SpanOverlap(http, INDEX, set);
+  }
+
+  /** Takes a folder, and optionally parameters and a gram size. */
+  public static void run(List<String> arguments) throws IOException {
+    Dataset set = Dataset.read(Path.of(arguments.get(0)));
+    if (set.queries().isEmpty()) {
+      throw new IOException(arguments.get(0) + " has no queries in queries.jsonl");
+    }
+    ObjectNode parameters = parameters(arguments.size() > 1 ? arguments.get(1) : "{}");
+    String gramSize = arguments.size() > 2 ? arguments.get(2) : "3";
+    if (!gramSize.matches("[0-9]{1,2}")) {
+      throw new IOException("The gram size must be a small number, got " + gramSize);
+    }
+    try (LocalNode node = Corpus.startNode()) {
+      JsonNode ignore =
+          parameters.has("ignore") ? parameters.get("ignore") : Corpus.defaultIgnore();
+      Corpus.load(
+          node.http(),
+          INDEX,
+          set.documents(),
+          Corpus.withGrams(Integer.parseInt(gramSize), ignore),
+          "default");
+      new RelevanceBenchmark(node.http(), set).compare(parameters, gramSize);
+    }
+  }
+
+  private static ObjectNode parameters(String text) throws IOException {
+    String problem =
+        "The parameters must be a JSON object, such as '{\"min_similarity\": 0.6}', got " + text;
+    try {
+      if (Json.parse(text) instanceof ObjectNode parameters) {
+        return parameters;
+      }
+    } catch (UncheckedIOException e) {
+      throw new IOException(problem, e);
+    }
+    throw new IOException(problem);
+  }
+
+  private void compare(ObjectNode parameters, String gramSize) throws IOException {
+    Http.Response trial =
+        http.send(
+            "POST /" + INDEX + "/_search", Requests.rescored("text", "trial", WINDOW, parameters));
+    if (trial.status() != HttpURLConnection.HTTP_OK) {
+      throw new IOException(
+          "The parameters were refused: " + trial.json().at("/error/root_cause/0/reason").asText());
+    }
+    ObjectNode matching = parameters.deepCopy().without(RESCORER_ONLY);
+    measureBuiltIn("`match`", text -> Requests.match("text", text));
+    measureBuiltIn("`fuzziness: AUTO`", Requests::fuzzy);
+    measureBuiltIn("`match` + phrase, slop 3", Requests::sloppyPhrase);
+    measureBuiltIn("fuzzy `intervals`", Requests::fuzzyIntervals);
+    ToDoubleFunction<Query> ours = query -> overlap.ofSpan(query, matching);
+    measure(
+        "`match`, rescore 100", text -> Requests.rescored("text", text, WINDOW, parameters), ours);
+    measure(
+        gramSize + "-grams, rescore 100",
+        text -> Requests.rescored("text.fuzzy", text, WINDOW, parameters),
+        ours);
+    measure("the query", text -> Requests.query("text.fuzzy", text, matching), ours);
+
+    Table table =
+        new Table("Search", "Right first, %", "MRR@10", "Span overlap", "Median ms", "Refused");
+    rows.forEach(table::row);
+  }
+
+  private void measureBuiltIn(String name, Function<String, ObjectNode> search) {
+    measure(
+        name, search, query -> overlap.ofHighlight(query, search.apply(query.text()).get("query")));
+  }
+
+  private void measure(
+      String name, Function<String, ObjectNode> search, ToDoubleFunction<Query> spanOverlap) {
+    List<Query> queries = set.queries();
+    Dataset.sample(queries, WARM_UP_QUERIES)
+        .forEach(query -> http.send("POST /" + INDEX + "/_search", search.apply(query.text())));
+    int[] ranks = new int[queries.size()];
+    double[] millis = new double[queries.size()];
+    int refused = 0;
+    for (int k = 0; k < queries.size(); k++) {
+      JsonNode request = search.apply(queries.get(k).text());
+      long start = System.nanoTime();
+      Http.Response response = http.send("POST /" + INDEX + "/_search", request);
+      millis[k] = (System.nanoTime() - start) / 1e6;
+      refused += response.status() == HttpURLConnection.HTTP_OK ? 0 : 1;
+      ranks[k] =
+          1
+              + Json.elements(response.json().at("/hits/hits")).stream()
+                  .map(hit -> hit.path("_id").asInt())
+                  .toList()
+                  .indexOf(queries.get(k).document());
+      Corpus.progress(name, k + 1, queries.size());
+    }
+    rows.add(
+        new Object[] {
+          name,
+          100.0 * IntStream.of(ranks).filter(rank -> rank == 1).count() / ranks.length,
+          IntStream.of(ranks)
+              .mapToDouble(rank -> rank == 0 ? 0 : 1.0 / rank)
+              .average()
+              .orElseThrow(),
+          queries.stream()
+              .filter(query -> query.start() >= 0)
+              .mapToDouble(spanOverlap)
+              .average()
+              .orElse(Double.NaN),
+          Timing.median(millis),
+          refused
+        });
+  }
+}

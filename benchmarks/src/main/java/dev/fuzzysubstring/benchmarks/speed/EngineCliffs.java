@@ -1,0 +1,96 @@
+package dev.fuzzysubstring.benchmarks.speed;
+
+import dev.fuzzysubstring.benchmarks.Dataset;
+import dev.fuzzysubstring.benchmarks.Table;
+import dev.fuzzysubstring.benchmarks.Timing;
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.FuzzyPattern;
+import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.rescorer.internal.search.DocumentMatcher;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.lucene.util.BytesRef;
+
+/** The engine, folding included, on ten times the sizes and on text that prunes badly. */
+final class EngineCliffs {
+  private final Table table =
+      new Table("Text", "Query length", "`min_similarity`", "ns per character");
+
+  private EngineCliffs() {}
+
+  static void run(Path data) throws IOException {
+    Dataset bible = Dataset.read(data.resolve(SpeedTable.BIBLE));
+    String english = String.join(" ", bible.documents());
+    Dataset japanese = Dataset.read(data.resolve("bible-ja"));
+    String quotes =
+        bible.queries().stream().map(Dataset.Query::text).collect(Collectors.joining(" "));
+    EngineCliffs cliffs = new EngineCliffs();
+    for (int length : new int[] {2_000, 20_000, 200_000}) {
+      cliffs.measure(
+          "English, in pieces of " + Table.format(length),
+          pieces(english, length),
+          quotes.substring(0, 100),
+          0.7);
+    }
+    for (int length : new int[] {1_000, 10_000}) {
+      cliffs.measure(
+          "English, in pieces of 200,000",
+          pieces(english, 200_000),
+          quotes.substring(0, length),
+          0.7);
+    }
+    cliffs.measure(
+        "English, in pieces of 200,000", pieces(english, 200_000), quotes.substring(0, 100), 0);
+    cliffs.measure("Japanese", japanese.documents(), japanese.queries().get(0).text(), 0.7);
+    cliffs.measure(
+        "Russian (the English, transliterated)",
+        pieces(cyrillic(english), 2_000),
+        cyrillic(quotes.substring(0, 100)),
+        0.7);
+    cliffs.measure(
+        "French in NFD (the English, with é)",
+        pieces(english.replace("ea", "e\u0301"), 2_000),
+        quotes.substring(0, 100),
+        0.7);
+    String phrase = quotes.substring(0, 100);
+    cliffs.measure(
+        "Near copies of the query, end to end",
+        pieces(phrase.replace('e', 'c').repeat(20_000), 2_000),
+        phrase,
+        0.7);
+    cliffs.measure(
+        "One letter", pieces("e".repeat(2_000_000), 200_000), quotes.substring(0, 10_000), 0);
+  }
+
+  private void measure(String name, List<String> documents, String query, double minSimilarity) {
+    List<List<BytesRef>> values =
+        documents.stream().map(document -> List.of(new BytesRef(document))).toList();
+    FuzzyPattern pattern =
+        FuzzyPattern.ofChars(
+            query, Ignore.defaults(), Criteria.lcs().withMinSimilarity(minSimilarity));
+    DocumentMatcher matcher = new DocumentMatcher(pattern.compiled(), Guard.NONE);
+    double nanos = Timing.of(() -> values.forEach(matcher::similarity));
+    table.row(
+        name,
+        query.length(),
+        minSimilarity,
+        nanos / documents.stream().mapToLong(String::length).sum());
+  }
+
+  private static List<String> pieces(String text, int length) {
+    return IntStream.range(0, 2_000_000 / length)
+        .mapToObj(k -> text.substring(k * length, (k + 1) * length))
+        .toList();
+  }
+
+  private static String cyrillic(String text) {
+    return Pattern.compile("[a-z]")
+        .matcher(text)
+        .replaceAll(letter -> Character.toString(letter.group().charAt(0) - 'a' + 'а'));
+  }
+}

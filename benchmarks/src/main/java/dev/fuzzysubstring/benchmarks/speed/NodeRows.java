@@ -1,0 +1,91 @@
+package dev.fuzzysubstring.benchmarks.speed;
+
+import static dev.fuzzysubstring.tools.node.Json.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fuzzysubstring.benchmarks.Corpus;
+import dev.fuzzysubstring.benchmarks.Dataset;
+import dev.fuzzysubstring.benchmarks.Requests;
+import dev.fuzzysubstring.benchmarks.Timing;
+import dev.fuzzysubstring.tools.node.Http;
+import dev.fuzzysubstring.tools.node.LocalNode;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Latency through HTTP on the OCR set, one request at a time. */
+final class NodeRows {
+  private static final int WARM_UP_PASSES = 8;
+  private static final int PASSES = 5;
+  private static final JsonNode DEFAULTS = json("{}");
+
+  private NodeRows() {}
+
+  static void run(Path data, Consumer<Ratio> rows) throws IOException {
+    Dataset set = Dataset.read(data.resolve(SpeedTable.OCR));
+    List<String> queries = set.queries().stream().map(Dataset.Query::text).toList();
+    List<String> longQueries =
+        queries.stream().filter(query -> FoldedSet.FOLDING.readQuery(query).length >= 32).toList();
+    try (LocalNode node = Corpus.startNode();
+        EngineRows.Arena arena = EngineRows.Arena.of(data.resolve(SpeedTable.OCR))) {
+      Http http = node.http();
+      Corpus.load(http, "ocr", set.documents(), Corpus.withGrams(3), "default");
+      double[] millis =
+          meanMillis(
+              http,
+              "ocr",
+              List.of(
+                  queries.stream().map(Requests::fuzzy).toList(),
+                  queries.stream()
+                      .map(query -> Requests.rescored("text", query, 100, DEFAULTS))
+                      .toList(),
+                  queries.stream()
+                      .map(query -> Requests.rescored("text.fuzzy", query, 100, DEFAULTS))
+                      .toList(),
+                  longQueries.stream()
+                      .map(query -> Requests.query("text.fuzzy", query, DEFAULTS))
+                      .toList()));
+      double edlibMillis = 0;
+      for (String query : longQueries) {
+        int[] symbols = FoldedSet.FOLDING.readQuery(query);
+        edlibMillis +=
+            arena.edlib().search(symbols, symbols.length * 3 / 10).nanos()
+                / 1e6
+                / longQueries.size();
+      }
+      rows.accept(
+          new Ratio(
+              "Node: rescore 100, against fuzziness AUTO", millis[1], millis[0], "ms", 1 / 0.7));
+      rows.accept(
+          new Ratio("Node: the same on the field type", millis[2], millis[0], "ms", 1 / 0.35));
+      rows.accept(
+          new Ratio("Node: the query, against edlib in memory", millis[3], edlibMillis, "ms", 3));
+    }
+  }
+
+  /** For each list of requests, its mean latency in the median pass. The lists take turns. */
+  static double[] meanMillis(Http http, String index, List<List<ObjectNode>> kinds) {
+    double[][] passes = new double[kinds.size()][PASSES];
+    for (int pass = -WARM_UP_PASSES; pass < PASSES; pass++) {
+      for (int kind = 0; kind < kinds.size(); kind++) {
+        List<String> bodies = kinds.get(kind).stream().map(JsonNode::toString).toList();
+        passes[kind][Math.max(0, pass)] =
+            Timing.once(() -> bodies.forEach(body -> send(http, index, body)))
+                / 1e6
+                / bodies.size();
+      }
+    }
+    return Stream.of(passes).mapToDouble(Timing::median).toArray();
+  }
+
+  static void send(Http http, String index, Object body) {
+    Http.Response response = http.send("POST /" + index + "/_search", body);
+    if (response.status() != HttpURLConnection.HTTP_OK) {
+      throw new IllegalStateException(response.text());
+    }
+  }
+}

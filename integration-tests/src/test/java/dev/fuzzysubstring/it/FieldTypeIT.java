@@ -1,0 +1,158 @@
+package dev.fuzzysubstring.it;
+
+import static dev.fuzzysubstring.it.Responses.assertRefused;
+import static dev.fuzzysubstring.it.Responses.hits;
+import static dev.fuzzysubstring.it.Responses.ids;
+import static dev.fuzzysubstring.it.Responses.spans;
+import static dev.fuzzysubstring.it.Responses.texts;
+import static dev.fuzzysubstring.tools.node.Json.json;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fuzzysubstring.rescorer.Match;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+
+class FieldTypeIT {
+  private static final String MAPPING = "{body: {type: 'fuzzy_substring'}}";
+
+  @Test
+  void matchIsAnNGramSearch() {
+    String index =
+        TestNode.index(
+            MAPPING,
+            "{body: 'the harbour'}",
+            "{body: 'DETERM INED'}",
+            "{body: 'k7'}",
+            "{body: 'valve K7'}");
+    assertEquals(List.of(1), ids(TestNode.search(index, "{query: {match: {body: 'determined'}}}")));
+    assertEquals(List.of(2, 3), ids(TestNode.search(index, "{query: {match: {body: 'K7'}}}")));
+    assertEquals(List.of(0), ids(TestNode.search(index, "{query: {match: {body: 'u'}}}")));
+    assertEquals(List.of(), ids(TestNode.search(index, "{query: {match: {body: ' '}}}")));
+    assertEquals(
+        List.of(1), ids(TestNode.search(index, "{query: {multi_match: {query: 'determined'}}}")));
+    assertRefused(TestNode.trySearch(index, "{query: {match_phrase: {body: 'the harbour'}}}"));
+    assertRefused(TestNode.trySearch(index, "{sort: ['body']}"), "body");
+  }
+
+  @Test
+  void longValuesAndQueriesWork() {
+    String value = new String(new Random(3).ints(200_000, 0x4E00, 0x9000).toArray(), 0, 200_000);
+    String index = TestNode.index(MAPPING, "{body: 'short'}", json("{body: ['first', %s]}", value));
+    assertEquals(
+        List.of(1),
+        ids(
+            TestNode.search(
+                index,
+                "{_source: false, query: {match: {body: %s}}}",
+                value.substring(100_000, 150_000))));
+    JsonNode response =
+        TestNode.search(
+            index,
+            "{_source: false, query: {fuzzy_substring: {field: 'body', query: %s}}}",
+            value.substring(199_000));
+    assertEquals(
+        List.of(new Match(1, 199_000, 200_000, value.substring(199_000), 1)),
+        spans(hits(response).get(0)));
+  }
+
+  @Test
+  void existsAndFieldsWork() {
+    String index =
+        TestNode.index(
+            MAPPING, "{body: ['a', 'b']}", "{body: ''}", "{body: null}", "{body: []}", "{}");
+    JsonNode response =
+        TestNode.search(index, "{query: {exists: {field: 'body'}}, fields: ['body']}");
+    assertEquals(List.of(0, 1), ids(response));
+    assertEquals(json("['a', 'b']"), response.at("/hits/hits/0/fields/body"));
+  }
+
+  @Test
+  void mappingShowsOnlyWhatDiffersFromTheDefaults() {
+    String index =
+        TestNode.index(
+            "{a: {type: 'fuzzy_substring', ignore: ['case', 'accents', 'typography',"
+                + " 'extra_spaces']}, b: {type: 'fuzzy_substring', gram_size: 9, ignore: []}}");
+    assertEquals(
+        json(
+            "{a: {type: 'fuzzy_substring'}, b: {type: 'fuzzy_substring', gram_size: 9, ignore:"
+                + " []}}"),
+        TestNode.http().call("GET /" + index + "/_mapping").findValue("properties"));
+  }
+
+  @Test
+  void statsCountDocumentsByStageAndAlgorithm() {
+    String index =
+        TestNode.index(MAPPING, "{body: 'the lantern'}", "{body: 'nretnal'}", "{body: 'zzzzzzz'}");
+    JsonNode before = TestNode.stats("/_fuzzy_substring/stats");
+    TestNode.search(
+        index, "{query: {fuzzy_substring: {field: 'body', query: 'lantern', algorithm: 'rle'}}}");
+    TestNode.search(
+        index,
+        "{query: {fuzzy_substring: {field: 'body', query: 'lantern', min_similarity: 1, algorithm:"
+            + " 'contour'}}}");
+    JsonNode after = TestNode.stats("/_fuzzy_substring/stats");
+    Function<String, List<Integer>> growth =
+        names ->
+            Stream.of(names.split(" ", -1))
+                .map(name -> after.findValue(name).asInt() - before.findValue(name).asInt())
+                .toList();
+    assertEquals(
+        List.of(6, 2, 1, 1, 2),
+        growth.apply("seen pruned_by_grams pruned_by_count pruned_by_scan compared"));
+    assertEquals(List.of(0, 0, 1, 1), growth.apply("dense sparse rle contour"));
+  }
+
+  /** The sample is a snapshot of an index in format version 1. It must never be written again. */
+  @Test
+  void anIndexOfFormatVersionOneOpensWhole() throws IOException {
+    org.junit.jupiter.api.Assumptions.assumeFalse(
+        org.elasticsearch.Version.CURRENT.before(org.elasticsearch.Version.fromString("8.19.21")),
+        "the snapshot is of 8.19.21");
+    try (ZipFile sample = new ZipFile("src/test/resources/format-1-snapshot.zip")) {
+      for (ZipEntry entry : sample.stream().filter(file -> !file.isDirectory()).toList()) {
+        Path file = TestNode.repositories().resolve("sample").resolve(entry.getName());
+        Files.createDirectories(file.getParent());
+        Files.copy(sample.getInputStream(entry), file);
+      }
+    }
+    TestNode.http()
+        .call(
+            "PUT /_snapshot/sample",
+            json("{type: 'fs', settings: {location: 'sample', readonly: true}}"));
+    TestNode.http().call("POST /_snapshot/sample/format-1/_restore?wait_for_completion=true");
+
+    assertEquals(
+        List.of(0, 1, 2), ids(TestNode.search("format-1", "{query: {exists: {field: 'body'}}}")));
+    assertEquals(List.of(1), ids(TestNode.search("format-1", "{query: {match: {body: 'CAFE'}}}")));
+    assertEquals(
+        List.of("0:determ ined hy the arbitralors"),
+        texts(
+            TestNode.search(
+                "format-1",
+                "{query: {fuzzy_substring: {field: 'body', query: 'determined by the"
+                    + " arbitrators'}}}")));
+    assertEquals(
+        List.of("2:Straße 🌊"),
+        texts(
+            TestNode.search(
+                "format-1",
+                "{query: {fuzzy_substring: {field: 'body', query: 'strasse 🌊', min_similarity:"
+                    + " 1}}}")));
+    assertEquals(
+        List.of("0:K-7 x"),
+        texts(
+            TestNode.search(
+                "format-1",
+                "{query: {fuzzy_substring: {field: 'code', query: 'k7x', ignore: ['case',"
+                    + " 'punctuation', 'spaces'], max_edits: 0}}}")));
+  }
+}

@@ -1,0 +1,172 @@
+package dev.fuzzysubstring.it;
+
+import static dev.fuzzysubstring.it.Responses.assertRefused;
+import static dev.fuzzysubstring.it.Responses.scores;
+import static dev.fuzzysubstring.it.Responses.spans;
+import static dev.fuzzysubstring.it.Responses.texts;
+import static dev.fuzzysubstring.tools.node.Json.json;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fuzzysubstring.rescorer.Match;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each kind of field gives its raw values, or a 400. */
+class FieldsIT {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '#',
+      textBlock =
+          """
+          f       | 1:Tide | {f: {type: 'keyword', normalizer: 'lowercase', ignore_above: 2}}   | {f: ['x', 'a Tide']}
+          f       | 1:Tide | {f: {type: 'keyword', null_value: 'tide', index: false}}           | {f: [null, 'x', 'Tide']}
+          f       | 3:Tide | {f: {type: 'text'}}                                                | {f: ['', [null, [1.50, true]], [], 'Tide']}
+          f       | 3:Tide | {f: {type: 'fuzzy_substring'}}                                     | {f: ['', [null, [1.50, true]], [], 'Tide']}
+          g       | 0:Tide | {f: {type: 'text'}, g: {type: 'alias', path: 'f'}}                 | {f: 'Tide'}
+          g       | 0:Tide | {f: {type: 'fuzzy_substring'}, g: {type: 'alias', path: 'f'}}      | {f: 'Tide'}
+          f.text  | 0:Tide | {f: {type: 'long', ignore_malformed: true, fields: {text: {type: 'text'}}}} | {f: 'Tide'}
+          a.b.c   | 3:Tide | {'a.b.c': {type: 'text'}}                     | {'a.b': {c: 'x'}, a: [{b: {c: 'y', cc: 'tide'}}, {'b.c': 'z'}], 'a.b.c': 'Tide'}
+          a.b.c   | 3:Tide | {'a.b.c': {type: 'fuzzy_substring'}}          | {'a.b': {c: 'x'}, a: [{b: {c: 'y', cc: 'tide'}}, {'b.c': 'z'}], 'a.b.c': 'Tide'}
+          m       | 2:Tide | {z: {type: 'text', copy_to: 'm'}, a: {type: 'keyword', copy_to: 'm'}, m: {type: 'text'}} | {z: 'Tide', a: 'x', m: 'y'}
+          m       | 2:Tide | {z: {type: 'text', copy_to: 'm'}, a: {type: 'keyword', copy_to: 'm'}, m: {type: 'fuzzy_substring'}} | {z: 'Tide', a: 'x', m: 'y'}
+          m.fuzzy | 1:Tide | {z: {type: 'text', copy_to: 'm'}, m: {type: 'text', fields: {fuzzy: {type: 'fuzzy_substring'}}}} | {z: 'Tide', m: 'y'}
+          f.key   | 0:Tide | {f: {type: 'flattened'}}                                           | {f: {other: 'tide', key: 'Tide'}}
+          """)
+  void readsRawValues(String field, String expected, String properties, String document) {
+    check(TestNode.index(properties, document, "{}"), field, expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '#',
+      textBlock =
+          """
+          f       | {}                                    | {runtime: {f: {type: 'keyword'}}}
+          f       | {codec: 'best_compression'}           | {properties: {f: {type: 'text'}}}
+          f       | {}                                    | {_source: {enabled: false}, properties: {f: {type: 'text', store: true}}}
+          f       | {}                                    | {_source: {enabled: false}, properties: {f: {type: 'keyword', store: true}}}
+          f.raw   | {}                                    | {_source: {enabled: false}, properties: {f: {type: 'text', store: true, fields: {raw: {type: 'keyword'}}}}}
+          f       | {}                                    | {_source: {enabled: false}, properties: {f: {type: 'fuzzy_substring'}}}
+          f       | {}                                    | {_source: {excludes: ['f']}, properties: {f: {type: 'text', store: true}}}
+          f       | {}                                    | {_source: {excludes: ['g']}, properties: {f: {type: 'text'}}}
+          f       | {'mapping.source.mode': 'synthetic'}  | {properties: {f: {type: 'text', store: true}}}
+          f       | {'mapping.source.mode': 'synthetic'}  | {properties: {f: {type: 'keyword', synthetic_source_keep: 'all'}}}
+          f       | {'mapping.source.mode': 'synthetic'}  | {properties: {f: {type: 'fuzzy_substring'}}}
+          """)
+  void readsWhereverTheTextIsKept(String field, String settings, String mappings) {
+    check(TestNode.indexWith(settings, mappings, "{f: ['x', 'a Tide']}", "{}"), field, "1:Tide");
+  }
+
+  @Test
+  void syntheticSourceCountsValuesAsItShowsThem() {
+    check(
+        TestNode.indexWith(
+            "{'mapping.source.mode': 'synthetic'}",
+            "{properties: {f: {type: 'keyword'}}}",
+            "{f: ['x', 'a Tide']}",
+            "{}"),
+        "f",
+        "0:Tide");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{_source: {enabled: false}, properties: {f: {type: 'text'}}}",
+        "{_source: {excludes: ['f*']}, properties: {f: {type: 'text'}}}",
+        "{_source: {includes: ['g']}, properties: {f: {type: 'keyword'}}}",
+        "{_source: {enabled: false}, properties: {f: {type: 'keyword', store: true, ignore_above:"
+            + " 2}}}"
+      })
+  void refusesTextThatCannotBeRead(String mappings) {
+    assertRefused(
+        TestNode.trySearch(
+            TestNode.indexWith("{}", mappings, "{f: 'tide'}"),
+            "{rescore: {fuzzy_substring: {field: 'f', query: 'tide'}}}"),
+        "[f] cannot be read");
+  }
+
+  @Test
+  void numbersAndHalfSurrogatesReadAsTheyWereSent() {
+    String index = TestNode.index(RandomClause.MAPPING);
+    TestNode.http()
+        .call("PUT /" + index + "/_doc/0?refresh", "{\"body\": [1.50, \"\\ud83c tide\"]}");
+    for (String field : List.of("body", "body.fuzzy")) {
+      JsonNode hit =
+          TestNode.search(
+                  index,
+                  "{_source: false, ext: {fuzzy_substring: [{field: %s, query: '1.50'}, {field: %s,"
+                      + " query: 'tide'}]}}",
+                  field,
+                  field)
+              .at("/hits/hits/0");
+      assertEquals(
+          List.of(new Match(0, 0, 4, "1.50", 1), new Match(1, 2, 6, "tide", 1)), spans(hit));
+    }
+  }
+
+  @Test
+  void tokensComeFromTheFieldsAnalyzerUnlessOneIsNamed() {
+    String index =
+        TestNode.index(
+            "{body: {type: 'text', analyzer: 'stop', fields: {fuzzy: {type: 'fuzzy_substring'}}}}",
+            "{body: 'the Tide and the mill'}");
+    for (String field : List.of("body", "body.fuzzy")) {
+      assertEquals(
+          List.of(1f),
+          scores(
+              TestNode.search(
+                  index,
+                  "{query: {fuzzy_substring: {field: %s, query: 'tide mill', unit: 'token'}}}",
+                  field)));
+      assertEquals(
+          List.of(2f / 3),
+          scores(
+              TestNode.search(
+                  index,
+                  "{query: {fuzzy_substring: {field: %s, query: 'tide mill', unit: 'token',"
+                      + " analyzer: 'standard', min_similarity: 0}}}",
+                  field)));
+    }
+  }
+
+  private static void check(String index, String field, String expected) {
+    JsonNode clause = json("{field: %s, query: 'tide', max_matches: 5}", field);
+    for (String section :
+        List.of(
+            "query: {fuzzy_substring: %s}",
+            "rescore: {fuzzy_substring: %s}", "ext: {fuzzy_substring: %s}")) {
+      for (String source : List.of("true", "false")) {
+        JsonNode response =
+            TestNode.search(
+                index,
+                "{_source: "
+                    + source
+                    + ", highlight: {fields: {%s: {type: 'fuzzy_substring'}}}, "
+                    + section
+                    + "}",
+                field,
+                clause);
+        assertEquals(List.of(expected), texts(response), section);
+        assertEquals(1, scores(response).get(0), 0.001);
+        assertEquals(field, response.at("/hits/hits/0/fields/_fuzzy_substring/0/field").asText());
+        assertTrue(
+            response
+                .at("/hits/hits/0/highlight")
+                .path(field)
+                .path(0)
+                .asText()
+                .endsWith("<em>Tide</em>"),
+            response.toString());
+        assertTrue(response.at("/hits/hits/1/fields").isMissingNode());
+      }
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package dev.fuzzysubstring.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import co.elastic.clients.elasticsearch.ElasticsearchClient;
+import co.elastic.clients.elasticsearch.core.SearchResponse;
+import co.elastic.clients.json.JsonData;
+import co.elastic.clients.json.jackson.JacksonJsonpMapper;
+import co.elastic.clients.transport.rest_client.RestClientTransport;
+import java.io.IOException;
+import java.util.Map;
+import org.apache.http.HttpHost;
+import org.elasticsearch.client.RestClient;
+import org.junit.jupiter.api.Test;
+
+class JavaClientIT {
+  /** The lines between the two marks are the example in docs/java.md. */
+  @Test
+  void sendsARescoredSearchAndReadsItsSpans() throws IOException {
+    String index =
+        TestNode.index(
+            "{body: {type: 'text'}}",
+            "{body: 'the arbitrators'}",
+            "{body: 'to be determ ined hy the arbitralors in May'}");
+    try (RestClient rest =
+        RestClient.builder(new HttpHost("127.0.0.1", TestNode.http().port())).build()) {
+      ElasticsearchClient client =
+          new ElasticsearchClient(new RestClientTransport(rest, new JacksonJsonpMapper()));
+      // example
+      String text = "determined by the arbitrators";
+      Map<String, Object> parameters = Map.of("field", "body", "query", text);
+      SearchResponse<Void> response =
+          client.search(
+              search ->
+                  search
+                      .index(index)
+                      .query(query -> query.match(match -> match.field("body").query(text)))
+                      .rescore(
+                          rescore ->
+                              rescore._custom("fuzzy_substring", parameters).windowSize(100)));
+      JsonData spans = response.hits().hits().get(0).fields().get("_fuzzy_substring");
+      String best = spans.toJson().asJsonArray().getJsonObject(0).getString("text");
+      // example
+      assertEquals("determ ined hy the arbitralors", best);
+    }
+  }
+}

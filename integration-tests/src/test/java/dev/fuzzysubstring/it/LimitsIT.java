@@ -1,0 +1,191 @@
+package dev.fuzzysubstring.it;
+
+import static dev.fuzzysubstring.it.Responses.assertRefused;
+import static dev.fuzzysubstring.it.Responses.hits;
+import static dev.fuzzysubstring.it.Responses.ids;
+import static dev.fuzzysubstring.it.Responses.scores;
+import static dev.fuzzysubstring.it.Responses.spans;
+import static dev.fuzzysubstring.tools.node.Json.json;
+import static dev.fuzzysubstring.tools.node.Json.object;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fuzzysubstring.rescorer.Match;
+import dev.fuzzysubstring.tools.node.Http;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Large and hostile input, on a 512 MB heap in the real distribution. */
+class LimitsIT {
+  private static final int TEN_MEGABYTES = 10_000_000;
+  private static final String MAPPING = "{body: {type: 'text', index: false}}";
+  private static final List<String> SECTIONS = List.of("query", "rescore", "ext");
+  private static final Random RANDOM = new Random(4);
+  private static String bases;
+
+  @BeforeAll
+  static void createIndex() {
+    bases =
+        TestNode.index(
+            MAPPING,
+            json("{body: %s}", letters("acgt", TEN_MEGABYTES - 16) + " the tide rnill."),
+            "{body: 'short'}");
+  }
+
+  @AfterEach
+  void nothingStaysCharged() {
+    TestNode.assertBreakerIsReleased();
+  }
+
+  @Test
+  void aTenMegabyteValueIsSearchedWhole() {
+    for (String section : SECTIONS) {
+      JsonNode response =
+          TestNode.search(
+              bases,
+              "{_source: false, %s: {fuzzy_substring: {field: 'body', query: 'the tide mill'}},"
+                  + " highlight: {fields: {body: {type: 'fuzzy_substring'}}}}",
+              section);
+      assertEquals(
+          List.of(new Match(0, TEN_MEGABYTES - 15, TEN_MEGABYTES - 1, "the tide rnill", 24f / 27)),
+          spans(hits(response).get(0)));
+      assertTrue(
+          response
+              .at("/hits/hits/0/highlight/body/0")
+              .asText()
+              .endsWith("<em>the tide rnill</em>."));
+    }
+  }
+
+  @Test
+  void aHundredThousandValues() {
+    List<String> values = IntStream.range(0, 100_000).mapToObj(k -> "part " + k).toList();
+    String index = TestNode.index(RandomClause.MAPPING, json("{body: %s}", values));
+    for (String field : List.of("body", "body.fuzzy")) {
+      List<Match> spans =
+          spans(
+              hits(TestNode.search(
+                      index,
+                      "{_source: false, query: {fuzzy_substring: {field: %s, query: 'part 99999',"
+                          + " max_matches: 1000}}}",
+                      field))
+                  .get(0));
+      assertEquals(1000, spans.size());
+      assertEquals(
+          List.of(99_999, 9999), List.of(spans.get(0).valueIndex(), spans.get(1).valueIndex()));
+    }
+  }
+
+  @Test
+  void theLongestQueryAgainstOneLetterWithManyMatches() {
+    String index =
+        TestNode.index(RandomClause.MAPPING, json("{body: %s}", "a".repeat(TEN_MEGABYTES)));
+    for (String query : List.of("a".repeat(10_000), letters("abcdefghijklmnopqrst", 10_000))) {
+      int length = query.replaceAll("[^a]", "").length();
+      List<Match> spans =
+          spans(
+              hits(TestNode.search(
+                      index,
+                      "{_source: false, query: {fuzzy_substring: {field: 'body.fuzzy', query: %s,"
+                          + " min_similarity: 0, max_matches: 1000}}}",
+                      query))
+                  .get(0));
+      assertEquals(
+          IntStream.range(0, 1000).mapToObj(k -> k * length).toList(),
+          spans.stream().map(Match::startOffset).toList());
+    }
+    TestNode.http().call("DELETE /" + index);
+  }
+
+  @Test
+  void tooMuchMemoryIsA429() {
+    TestNode.withSetting(
+        "indices.breaker.request.limit",
+        "5mb",
+        () -> {
+          for (String section : SECTIONS) {
+            Http.Response response =
+                TestNode.trySearch(
+                    bases,
+                    "{_source: false, %s: {fuzzy_substring: {field: 'body', query: 'tide'}}}",
+                    section);
+            assertEquals(429, response.status(), response.text());
+            assertTrue(response.text().contains("fuzzy_substring"));
+          }
+        });
+  }
+
+  @Test
+  void aRegionAsLongAsTheValueFitsOrIsA429() {
+    Http.Response response =
+        TestNode.trySearch(
+            bases,
+            "{_source: false, query: {fuzzy_substring: {field: 'body', query: 'a.', gap_penalty: 0,"
+                + " min_similarity: 0, algorithm: 'sparse'}}}");
+    assertTrue(
+        response.status() == 429 || scores(response.json()).equals(List.of(1f)), response.text());
+  }
+
+  @Test
+  void cancellingStopsTheWorkWithinADocument() {
+    for (String section : SECTIONS) {
+      var answer =
+          CompletableFuture.supplyAsync(
+              () ->
+                  TestNode.trySearch(
+                      bases, "{_source: false, %s: {fuzzy_substring: %s}}", section, endless()));
+      // Memory is charged once the long document is being searched.
+      TestNode.await(
+          "the search to start",
+          () ->
+              TestNode.stats("/_nodes/stats/breaker")
+                      .at("/breakers/request/estimated_size_in_bytes")
+                      .asLong()
+                  > TEN_MEGABYTES);
+      TestNode.http().call("POST /_tasks/_cancel?actions=indices:data/read/search");
+      assertRefused(answer.join(), "cancelled");
+      TestNode.assertBreakerIsReleased();
+    }
+  }
+
+  @Test
+  void aTimeoutKeepsTheFirstStageScores() {
+    JsonNode quick = json("{field: 'body', query: 'short'}");
+    JsonNode rescored =
+        TestNode.search(
+            bases,
+            "{_source: false, timeout: '500ms', rescore: [{fuzzy_substring: %s}, {fuzzy_substring:"
+                + " %s}]}",
+            quick,
+            endless().put("max_matches", 0));
+    assertTrue(rescored.get("timed_out").asBoolean());
+    assertEquals(List.of(1f, 1f), scores(rescored));
+    assertEquals("short", spans(hits(rescored).get(1)).get(0).text());
+
+    JsonNode queried =
+        TestNode.search(
+            bases, "{_source: false, timeout: '500ms', query: {fuzzy_substring: %s}}", endless());
+    assertTrue(queried.get("timed_out").asBoolean());
+    assertEquals(List.of(), ids(queried));
+  }
+
+  /** Runs for many minutes unless it is stopped. */
+  private static ObjectNode endless() {
+    return object(
+        "{field: 'body', query: %s, min_similarity: 0, gap_penalty: 0, max_span: 12000, algorithm:"
+            + " 'rle'}",
+        letters("acgt", 10_000));
+  }
+
+  static String letters(String alphabet, int length) {
+    return new String(
+        RANDOM.ints(length, 0, alphabet.length()).map(alphabet::charAt).toArray(), 0, length);
+  }
+}

@@ -1,0 +1,139 @@
+package dev.fuzzysubstring.it;
+
+import static dev.fuzzysubstring.it.Responses.hits;
+import static dev.fuzzysubstring.it.Responses.spans;
+import static dev.fuzzysubstring.tools.node.Json.elements;
+import static dev.fuzzysubstring.tools.node.Json.json;
+import static dev.fuzzysubstring.tools.node.Json.object;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.Samples;
+import dev.fuzzysubstring.plugin.request.Names;
+import dev.fuzzysubstring.rescorer.FuzzyPattern;
+import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.rescorer.Match;
+import dev.fuzzysubstring.rescorer.TextOracle;
+import dev.fuzzysubstring.rescorer.TextSamples;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.CharArraySet;
+import org.apache.lucene.analysis.standard.StandardAnalyzer;
+
+/** Random match parameters, as a request gives them and as the oracle takes them. */
+public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxMatches) {
+  private static final Analyzer STANDARD = new StandardAnalyzer(CharArraySet.EMPTY_SET);
+
+  /** A text field with a {@code fuzzy} multi-field. */
+  public static final String MAPPING =
+      "{body: {type: 'text', fields: {fuzzy: {type: 'fuzzy_substring'}}}}";
+
+  public static RandomClause next(Random random) {
+    String query = "tide " + TextSamples.prose(random, 2);
+    Criteria criteria = Samples.criteria(random);
+    int maxMatches = random.nextInt(4);
+    ObjectNode parameters =
+        object(
+            "{field: %s, query: %s, max_matches: %s}",
+            random.nextBoolean() ? "body" : "body.fuzzy", query, maxMatches);
+    if (criteria.maxEdits() != Integer.MAX_VALUE) {
+      parameters.put("max_edits", criteria.maxEdits());
+    } else {
+      parameters
+          .put("min_similarity", criteria.minSimilarity())
+          .put("metric", criteria.isLevenshtein() ? "levenshtein" : "lcs");
+    }
+    if (!criteria.isLevenshtein()) {
+      parameters
+          .put("gap_penalty", criteria.gapPenalty())
+          .put("max_span", criteria.maxSpan())
+          .put("algorithm", Names.of(criteria.algorithm()));
+    }
+    if (random.nextInt(5) == 0) {
+      return new RandomClause(
+          parameters.put("unit", "token"),
+          FuzzyPattern.ofTokens(query, STANDARD, "body", criteria),
+          maxMatches);
+    }
+    Set<Ignore> ignore = TextSamples.ignore(random);
+    parameters.set("ignore", json("%s", ignore.stream().sorted().map(Names::of).toList()));
+    return new RandomClause(parameters, FuzzyPattern.ofChars(query, ignore, criteria), maxMatches);
+  }
+
+  /** Up to three values each. */
+  public static List<List<String>> corpus(Random random, int documents) {
+    return Stream.generate(
+            () ->
+                Stream.generate(() -> TextSamples.prose(random, 9))
+                    .limit(random.nextInt(4))
+                    .toList())
+        .limit(documents)
+        .toList();
+  }
+
+  /**
+   * The query, the rescorer and {@code ext} in turn, each with the highlighter, and asking for
+   * every hit.
+   */
+  public ObjectNode request(int form) {
+    String section =
+        List.of(
+                "query: {fuzzy_substring: %s}",
+                "rescore: {window_size: 1000, fuzzy_substring: %s}", "ext: {fuzzy_substring: %s}")
+            .get(form % 3);
+    ObjectNode clause = form % 3 == 1 ? parameters.deepCopy().put("tie_breaker", 0) : parameters;
+    return object(
+        "{size: 1000, highlight: {fields: {body: {type: 'fuzzy_substring', number_of_fragments:"
+            + " 0}}}, "
+            + section
+            + "}",
+        clause);
+  }
+
+  /** Holds the answer to {@link #request} to brute force, given the live documents by id. */
+  public void verify(int form, JsonNode response, Map<Integer, List<String>> documents) {
+    Map<Integer, List<Object>> expected = new TreeMap<>();
+    documents.forEach(
+        (id, values) -> {
+          List<Match> matches = TextOracle.find(pattern, values, Math.max(1, maxMatches));
+          if (form % 3 != 0 || !matches.isEmpty()) {
+            float score =
+                form % 3 == 2 ? 1 : matches.stream().map(Match::similarity).findFirst().orElse(0f);
+            expected.put(
+                id,
+                List.of(
+                    score,
+                    maxMatches == 0 ? List.of() : matches,
+                    matches.stream().map(Match::text).sorted().toList()));
+          }
+        });
+    Map<Integer, List<Object>> actual = new TreeMap<>();
+    for (JsonNode hit : hits(response)) {
+      List<String> marked =
+          Pattern.compile("(?s)<em>(.*?)</em>")
+              .matcher(
+                  elements(hit.at("/highlight/body")).stream()
+                      .map(JsonNode::asText)
+                      .collect(Collectors.joining()))
+              .results()
+              .map(mark -> mark.group(1))
+              .sorted()
+              .toList();
+      assertNull(
+          actual.put(
+              hit.path("_id").asInt(),
+              List.of(hit.path("_score").floatValue(), spans(hit), marked)));
+    }
+    assertEquals(expected, actual, request(form).toString());
+  }
+}

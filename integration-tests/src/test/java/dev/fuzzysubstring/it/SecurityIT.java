@@ -1,0 +1,184 @@
+package dev.fuzzysubstring.it;
+
+import static dev.fuzzysubstring.it.Responses.ids;
+import static dev.fuzzysubstring.it.Responses.scores;
+import static dev.fuzzysubstring.it.Responses.texts;
+import static dev.fuzzysubstring.tools.node.Json.json;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fuzzysubstring.tools.node.Http;
+import dev.fuzzysubstring.tools.node.LocalNode;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** With field-level and document-level security on, nothing reveals hidden text. */
+@EnabledIfSystemProperty(named = "test.node", matches = "distribution")
+class SecurityIT {
+  private static final String PASSWORD = "test-password";
+  private static final String ROLES =
+      """
+      no_secret:
+        indices: [{names: ['files'], privileges: [read], field_security: {grant: ['*'], except: ['secret', 'secret.*', 'notes.secret', 'unindexed']}}]
+      no_parent:
+        indices: [{names: ['files'], privileges: [read], field_security: {grant: ['*'], except: ['secret', 'notes.secret', 'unindexed']}}]
+      public_only:
+        indices: [{names: ['files'], privileges: [read], query: '{"term": {"level": "public"}}'}]
+      """;
+  private static final List<String> FIELDS =
+      List.of(
+          "secret",
+          "secret.fuzzy",
+          "secret.raw",
+          "unindexed.fuzzy",
+          "alias",
+          "copied",
+          "copied_grams");
+  private static LocalNode node;
+
+  @BeforeAll
+  static void startNode() throws IOException {
+    node =
+        LocalNode.start(
+            "512m",
+            Map.of("xpack.security.enabled", "true", "xpack.license.self_generated.type", "trial"),
+            installation -> {
+              installation.configure("roles.yml", ROLES);
+              for (String role : List.of("superuser", "no_secret", "no_parent", "public_only")) {
+                installation.run(
+                    "elasticsearch-users", "useradd", role, "-p", PASSWORD, "-r", role);
+              }
+            },
+            System.out::println);
+    Http admin = as("superuser");
+    TestNode.await(
+        "the trial licence", () -> admin.send("GET /_license", null).text().contains("trial"));
+    admin.call(
+        "PUT /files",
+        json(
+            """
+            {settings: {number_of_shards: 2}, mappings: {properties: {
+              level: {type: 'keyword'}, title: {type: 'text', copy_to: ['copied', 'copied_grams'], fields: {fuzzy: {type: 'fuzzy_substring'}}},
+              secret: {type: 'text', store: true, copy_to: ['copied', 'copied_grams'], fields: {fuzzy: {type: 'fuzzy_substring'}, raw: {type: 'keyword'}}},
+              unindexed: {type: 'text', index: false, fields: {fuzzy: {type: 'fuzzy_substring'}}},
+              alias: {type: 'alias', path: 'secret'}, copied: {type: 'text'}, copied_grams: {type: 'fuzzy_substring'},
+              notes: {type: 'nested', properties: {secret: {type: 'text', fields: {fuzzy: {type: 'fuzzy_substring'}}}}}}}}
+            """));
+    List<JsonNode> documents =
+        List.of(
+            json(
+                "{level: 'private', title: 'tide mill', secret: %s, unindexed: %s, notes: {secret:"
+                    + " %s}}",
+                Collections.nCopies(3, "password swordfish").toArray()),
+            json("{level: 'public', title: 'tide rnill', secret: 'nothing'}"));
+    admin.index("files", 2, documents::get, done -> {});
+  }
+
+  @AfterAll
+  static void stopNode() {
+    node.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"no_secret", "no_parent", "public_only"})
+  void hiddenTextLeavesNoTrace(String user) {
+    for (String field : FIELDS) {
+      for (String section : List.of("query", "rescore", "ext")) {
+        JsonNode request =
+            json(
+                "{_source: false, explain: true, %s: {fuzzy_substring: {field: %s, query: 'password"
+                    + " sw0rdf1sh'}}, highlight: {fields: {%s: {type: 'fuzzy_substring',"
+                    + " no_match_size: 100}}}}",
+                section, field, field);
+        // The privileged search comes first, to fill every cache.
+        assertTrue(
+            search("superuser", request).toString().contains("swordfish"), request.toString());
+        JsonNode response = search(user, request);
+        assertFalse(response.toString().contains("sword"), () -> request + " gave " + response);
+        assertEquals(List.of(), response.findValues("_fuzzy_substring"));
+        assertEquals(
+            section.equals("query") ? Set.of() : Set.of(section.equals("ext") ? 1f : 0.0005f),
+            Set.copyOf(scores(response)),
+            request.toString());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"no_secret", "no_parent", "public_only"})
+  void hiddenTextCannotBeProbed(String user) {
+    List<JsonNode> probes =
+        List.of(
+            json("{match: {'secret.fuzzy': 'swordfish'}}"),
+            json("{match: {'secret.fuzzy': 'sw'}}"),
+            json("{terms: {'unindexed.fuzzy': ['swo']}}"),
+            json("{exists: {field: 'unindexed.fuzzy'}}"),
+            json(
+                "{fuzzy_substring: {field: 'secret.fuzzy', query: 'swordfish', min_similarity:"
+                    + " 1}}"),
+            json(
+                "{nested: {path: 'notes', query: {fuzzy_substring: {field: 'notes.secret', query:"
+                    + " 'swordfish'}}, inner_hits: {}}}"),
+            json(
+                "{nested: {path: 'notes', query: {fuzzy_substring: {field: 'notes.secret.fuzzy',"
+                    + " query: 'swordfish'}}, inner_hits: {}}}"));
+    for (JsonNode probe : probes) {
+      JsonNode request = json("{size: 0, query: %s}", probe);
+      assertEquals(
+          1, search("superuser", request).at("/hits/total/value").asInt(), probe.toString());
+      assertEquals(0, search(user, request).at("/hits/total/value").asInt(), probe.toString());
+    }
+    JsonNode runtime =
+        json(
+            "{runtime_mappings: {secret: {type: 'keyword'}}, query: {fuzzy_substring: {field:"
+                + " 'secret', query: 'swordfish'}}}");
+    assertEquals(
+        List.of(List.of(0), List.of()),
+        Stream.of("superuser", user).map(name -> ids(search(name, runtime))).toList());
+  }
+
+  @Test
+  void visibleTextIsStillFound() {
+    for (String field : List.of("title", "title.fuzzy", "copied", "copied_grams")) {
+      JsonNode request = json("{query: {fuzzy_substring: {field: %s, query: 'tide mill'}}}", field);
+      assertEquals(List.of(0, 1), ids(search("no_parent", request)), field);
+      assertEquals(
+          List.of("0:tide rnill"),
+          texts(search("public_only", request)).stream()
+              .map(text -> text.replace("1:", "0:"))
+              .toList(),
+          field);
+    }
+    assertEquals(
+        2, ids(search("no_secret", json("{query: {match: {'title.fuzzy': 'tide'}}}"))).size());
+  }
+
+  @Test
+  void statsNeedTheMonitorPrivilege() {
+    assertEquals(
+        List.of(200, 403),
+        Stream.of("superuser", "no_secret")
+            .map(user -> as(user).send("GET /_fuzzy_substring/stats", null).status())
+            .toList());
+  }
+
+  private static JsonNode search(String user, JsonNode request) {
+    return as(user).call("POST /files/_search?request_cache=true", request);
+  }
+
+  private static Http as(String user) {
+    return node.http().as(user, PASSWORD);
+  }
+}

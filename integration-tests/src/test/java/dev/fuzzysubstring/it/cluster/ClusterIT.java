@@ -1,0 +1,171 @@
+package dev.fuzzysubstring.it.cluster;
+
+import static dev.fuzzysubstring.it.Responses.hits;
+import static dev.fuzzysubstring.tools.node.Json.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fuzzysubstring.it.RandomClause;
+import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.tools.node.Http;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.core.TimeValue;
+import org.elasticsearch.http.HttpServerTransport;
+import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.test.ESIntegTestCase;
+import org.elasticsearch.test.InternalTestCluster;
+import org.elasticsearch.transport.netty4.Netty4Plugin;
+import org.junit.Before;
+import org.junit.Test;
+
+/** Three data nodes with replicas, searched over HTTP through a coordinating-only node. */
+@ESIntegTestCase.ClusterScope(
+    scope = ESIntegTestCase.Scope.TEST,
+    numDataNodes = 3,
+    numClientNodes = 0,
+    supportsDedicatedMasters = false)
+public class ClusterIT extends ESIntegTestCase {
+  private final Map<Integer, List<String>> documents = new HashMap<>();
+  private final Random seeded = new Random(6);
+  private Http http;
+
+  @Override
+  protected Collection<Class<? extends Plugin>> nodePlugins() {
+    return List.of(FuzzySubstringPlugin.class, Netty4Plugin.class);
+  }
+
+  @Override
+  protected boolean addMockHttpTransport() {
+    return false;
+  }
+
+  @Override
+  protected Settings nodeSettings(int ordinal, Settings others) {
+    return Settings.builder()
+        .put(super.nodeSettings(ordinal, others))
+        .put("network.host", "127.0.0.1")
+        .put("http.type", "netty4")
+        // Even these small segments are then searched concurrently.
+        .put("search.minimum_docs_per_slice", 1)
+        .build();
+  }
+
+  @Before
+  public void startCoordinatorAndIndex() {
+    String coordinator = internalCluster().startCoordinatingOnlyNode(Settings.EMPTY);
+    ensureStableCluster(4);
+    http =
+        new Http(
+            internalCluster()
+                .getInstance(HttpServerTransport.class, coordinator)
+                .boundAddress()
+                .publishAddress()
+                .getPort());
+    List<List<String>> corpus = RandomClause.corpus(seeded, 60);
+    for (String index : List.of("one", "many")) {
+      http.call(
+          "PUT /" + index,
+          json(
+              "{settings: {number_of_shards: %s, number_of_replicas: 1}, mappings: {properties: "
+                  + RandomClause.MAPPING
+                  + "}}",
+              index.equals("one") ? 1 : 4));
+      for (int id = 0; id < corpus.size(); id++) {
+        documents.put(id, corpus.get(id));
+        http.call(
+            "PUT /" + index + "/_doc/" + id + "?refresh=" + (id % 10 == 9),
+            json("{body: %s}", corpus.get(id)));
+      }
+    }
+    ensureGreen();
+    refresh();
+  }
+
+  @Test
+  public void everyShardLayoutAgreesWithBruteForce() {
+    for (int round = 0; round < 90; round++) {
+      RandomClause clause = RandomClause.next(seeded);
+      ObjectNode request = clause.request(round).put("explain", true);
+      for (String target :
+          List.of(
+              "one/_search",
+              "many/_search?request_cache=true",
+              "many/_search?request_cache=true",
+              "many/_search?search_type=dfs_query_then_fetch")) {
+        JsonNode response = http.call("POST /" + target, request);
+        clause.verify(round, response, documents);
+        hits(response)
+            .forEach(hit -> assertEquals(hit.get("_score"), hit.at("/_explanation/value")));
+      }
+    }
+    JsonNode nodes = http.call("GET /_fuzzy_substring/stats").get("nodes");
+    assertEquals(Collections.nCopies(4, "scalar"), nodes.findValuesAsText("kernel"));
+    assertEquals(3, nodes.findValues("seen").stream().filter(seen -> seen.asLong() > 0).count());
+  }
+
+  @Test
+  public void searchesGoOnWhileANodeRestartsAndDocumentsAreIndexed() throws Exception {
+    AtomicBoolean done = new AtomicBoolean();
+    AtomicInteger complete = new AtomicInteger();
+    ExecutorService clients = Executors.newFixedThreadPool(2);
+    // Writing the same documents again changes the segments, and no answer.
+    Future<?> writer =
+        clients.submit(
+            () -> {
+              for (int id = 0; !done.get(); id = (id + 1) % documents.size()) {
+                http.send(
+                    "PUT /many/_doc/" + id + "?refresh=true",
+                    json("{body: %s}", documents.get(id)));
+              }
+            });
+    Future<?> reader =
+        clients.submit(
+            () -> {
+              for (int round = 0; !done.get(); round++) {
+                RandomClause clause = RandomClause.next(seeded);
+                Http.Response response = http.send("POST /many/_search", clause.request(round));
+                // A search whose fetch phase loses its node says so. All others must be right.
+                if (response.status() == 200
+                    && response.json().at("/_shards/successful").asInt() == 4) {
+                  clause.verify(round, response.json(), documents);
+                  complete.incrementAndGet();
+                }
+              }
+            });
+    try {
+      internalCluster()
+          .restartRandomDataNode(
+              new InternalTestCluster.RestartCallback() {
+                @Override
+                public Settings onNodeStopped(String name) throws Exception {
+                  awaitMoreSearches(complete, reader);
+                  return Settings.EMPTY;
+                }
+              });
+      ensureGreen(TimeValue.timeValueMinutes(2));
+      awaitMoreSearches(complete, reader);
+    } finally {
+      done.set(true);
+      clients.shutdown();
+      writer.get();
+      reader.get();
+    }
+  }
+
+  private static void awaitMoreSearches(AtomicInteger complete, Future<?> reader) throws Exception {
+    int wanted = complete.get() + 15;
+    assertBusy(() -> assertTrue(reader.isDone() || complete.get() >= wanted), 2, TimeUnit.MINUTES);
+  }
+}

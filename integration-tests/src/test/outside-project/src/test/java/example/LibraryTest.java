@@ -1,0 +1,68 @@
+package example;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.SemiLocalLcs;
+import dev.fuzzysubstring.engine.Span;
+import dev.fuzzysubstring.engine.SubstringFinder;
+import dev.fuzzysubstring.rescorer.FuzzyPattern;
+import dev.fuzzysubstring.rescorer.FuzzySubstringQuery;
+import dev.fuzzysubstring.rescorer.FuzzySubstringRescorer;
+import dev.fuzzysubstring.rescorer.Match;
+import dev.fuzzysubstring.rescorer.Scoring;
+import dev.fuzzysubstring.rescorer.TextSource;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.TopDocs;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.junit.jupiter.api.Test;
+
+/** The examples in docs/java.md. */
+class LibraryTest {
+  @Test
+  void engine() {
+    int[] query = "lantern".codePoints().toArray();
+    int[] text = "old lantrn oil".codePoints().toArray();
+    Optional<Span> span = new SubstringFinder(query, Criteria.lcs()).find(text);
+    int common = SemiLocalLcs.of(query, text).stringSubstring(4, 10);
+
+    assertEquals(Optional.of(new Span(4, 10, 12f / 13)), span);
+    assertEquals(6, common);
+  }
+
+  @Test
+  void lucene() throws IOException {
+    try (IndexWriter writer =
+        new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig())) {
+      writer.addDocument(List.of(new StoredField("body", "the quay")));
+      writer.addDocument(List.of(new StoredField("body", "Old Lantrn oil")));
+      IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(writer));
+      TopDocs firstPass = searcher.search(new MatchAllDocsQuery(), 100);
+
+      FuzzyPattern pattern = FuzzyPattern.of("lantern");
+      TextSource body = TextSource.storedField("body");
+      var rescorer = new FuzzySubstringRescorer(pattern, body, Scoring.bySimilarity(0.001f));
+      TopDocs rescored = rescorer.rescore(searcher, firstPass, 10);
+      TopDocs all = searcher.search(new FuzzySubstringQuery(pattern, body), 10);
+      List<Match> spans = pattern.find(List.of("Old Lantrn oil"), 1);
+
+      assertEquals(1, rescored.scoreDocs[0].doc);
+      assertEquals(1, all.scoreDocs.length);
+      assertEquals("Lantrn", spans.get(0).text());
+    }
+  }
+
+  @Test
+  void needsNoElasticsearch() {
+    assertThrows(ClassNotFoundException.class, () -> Class.forName("org.elasticsearch.Version"));
+  }
+}
