@@ -104,6 +104,11 @@
               <excludes>
                 <exclude>**/cluster/*</exclude>
               </excludes>
+              <!-- With these in sight, an embedded node expects the framework's own runner. -->
+              <classpathDependencyExcludes>
+                <exclude>com.carrotsearch.randomizedtesting:*</exclude>
+                <exclude>org.apache.lucene:lucene-test-framework</exclude>
+              </classpathDependencyExcludes>
             </configuration>
           </execution>
           <execution>

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.rescorer.Match;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,7 +50,6 @@ class FieldsIT {
       textBlock =
           """
           f       | {}                                    | {runtime: {f: {type: 'keyword'}}}
-          f       | {codec: 'best_compression'}           | {properties: {f: {type: 'text'}}}
           f       | {}                                    | {_source: {enabled: false}, properties: {f: {type: 'text', store: true}}}
           f       | {}                                    | {_source: {enabled: false}, properties: {f: {type: 'keyword', store: true}}}
           f.raw   | {}                                    | {_source: {enabled: false}, properties: {f: {type: 'text', store: true, fields: {raw: {type: 'keyword'}}}}}
@@ -62,6 +62,22 @@ class FieldsIT {
           """)
   void readsWhereverTheTextIsKept(String field, String settings, String mappings) {
     check(TestNode.indexWith(settings, mappings, "{f: ['x', 'a Tide']}", "{}"), field, "1:Tide");
+  }
+
+  @Test
+  @EnabledIfSystemProperty(
+      named = "test.node",
+      matches = "distribution",
+      disabledReason = "needs the distribution's native zstd")
+  void readsUnderBestCompression() {
+    check(
+        TestNode.indexWith(
+            "{codec: 'best_compression'}",
+            "{properties: {f: {type: 'text'}}}",
+            "{f: ['x', 'a Tide']}",
+            "{}"),
+        "f",
+        "1:Tide");
   }
 
   @Test

@@ -16,8 +16,9 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.elasticsearch.common.logging.LogConfigurator;
 import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.env.Environment;
 import org.elasticsearch.http.HttpServerTransport;
-import org.elasticsearch.node.MockNode;
+import org.elasticsearch.node.ClasspathNode;
 import org.elasticsearch.node.Node;
 import org.elasticsearch.node.NodeValidationException;
 import org.elasticsearch.transport.netty4.Netty4Plugin;
@@ -168,6 +169,9 @@ public final class TestNode {
             .put("indices.breaker.total.use_real_memory", false)
             .build();
     embedded =
-        new MockNode(settings, List.of(Netty4Plugin.class, FuzzySubstringPlugin.class)).start();
+        new ClasspathNode(
+                new Environment(settings, null),
+                List.of(Netty4Plugin.class, FuzzySubstringPlugin.class))
+            .start();
   }
 }
