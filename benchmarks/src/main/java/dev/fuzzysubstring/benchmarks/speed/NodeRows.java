@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 
 /** Latency through HTTP on the OCR set, one request at a time. */
 final class NodeRows {
-  private static final int WARM_UP_PASSES = 8;
-  private static final int PASSES = 5;
+  private static final int WARM_UP_PASSES = 4;
+  private static final int PASSES = 3;
   private static final JsonNode DEFAULTS = json("{}");
 
   private NodeRows() {}

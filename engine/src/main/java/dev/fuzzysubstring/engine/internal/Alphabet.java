@@ -11,11 +11,12 @@ public final class Alphabet {
 
   private final int[] narrowCodes = new int[128];
   private final byte[] narrowSymbols;
-  // An open-addressed table, at most a quarter full, since most look-ups miss.
+  // An open-addressed table, kept very sparse: a collision costs a mispredicted branch.
   private final int[] wideSymbols;
   private final int[] wideCodes;
   private final int[] query;
-  private final int[] counts;
+  private final int[] reversedQuery;
+private final int[] counts;
 
   public Alphabet(int[] symbols) {
     int wide = 0;
@@ -30,7 +31,8 @@ public final class Alphabet {
       }
     }
     narrowSymbols = Arrays.copyOf(narrow, codes);
-    wideSymbols = new int[Integer.highestOneBit(wide + 1) * 8];
+    wideSymbols =
+        new int[Integer.highestOneBit(Math.max(8 * wide, Math.min(128 * wide + 2, 4096)))];
     wideCodes = new int[wideSymbols.length];
     query = new int[symbols.length];
     for (int i = 0; i < symbols.length; i++) {
@@ -41,15 +43,19 @@ public final class Alphabet {
       }
       query[i] = code(symbols[i]);
     }
-    counts = new int[codes + 1];
+    reversedQuery = new int[query.length];
+Arrays.setAll(reversedQuery, i -> query[query.length - 1 - i]);
+counts = new int[codes + 1];
     for (int code : query) {
       counts[code]++;
     }
   }
 
   public int code(int symbol) {
-    return Symbols.isNarrow(symbol) ? narrowCodes[symbol] : wideCodes[slot(symbol)];
-  }
+    return Symbols.isNarrow(symbol) ? narrowCodes[symbol] : wideCode(symbol); }
+
+/** As {@link #code}, for a symbol that is not narrow. */
+public int wideCode(int symbol) { return wideCodes[slot(symbol)]; }
 
   /** The number of codes, {@link #OTHER} included. */
   public int size() {
@@ -61,7 +67,10 @@ public final class Alphabet {
     return query;
   }
 
-  /** How often the query holds this code. */
+  /** The query as codes, backwards. */
+public int[] reversedQuery() { return reversedQuery; }
+
+/** How often the query holds this code. */
   public int count(int code) {
     return counts[code];
   }
@@ -74,7 +83,8 @@ public final class Alphabet {
   private int slot(int symbol) {
     int mask = wideSymbols.length - 1;
     int slot = (symbol * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(mask);
-    while (wideCodes[slot] != OTHER && wideSymbols[slot] != symbol) {
+    // "Taken, and by another symbol" as one branch, which goes the same way for hits and misses.
+    while ((long) wideCodes[slot] * (wideSymbols[slot] ^ symbol) != 0) {
       slot = (slot + 1) & mask;
     }
     return slot;

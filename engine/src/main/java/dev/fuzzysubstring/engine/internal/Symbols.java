@@ -40,7 +40,10 @@ public final class Symbols {
     return narrow;
   }
 
-  /** Makes room for that many symbols in all, and returns {@link #narrow()} for direct writes. */
+  /** The symbols at the places where {@link #narrow()} is negative. */
+public int[] wide() { return wide; }
+
+/** Makes room for that many symbols in all, and returns {@link #narrow()} for direct writes. */
   public byte[] reserve(int capacity) {
     if (narrow.length - PADDING < capacity) {
       narrow = budget.extend(narrow, capacity + PADDING);
@@ -74,7 +77,14 @@ public final class Symbols {
     }
   }
 
-  public int[] toArray(int from, int to) {
+  /** Becomes a part of another sequence, backwards. */
+public void setReversed(Symbols source, int from, int to) {
+length = 0;
+reserve(to - from);
+for (int k = to - 1; k >= from; k--) { add(source.get(k)); }
+}
+
+public int[] toArray(int from, int to) {
     int[] symbols = new int[to - from];
     Arrays.setAll(symbols, i -> get(from + i));
     return symbols;

@@ -34,7 +34,8 @@ public interface Kernel {
    *
    * @param flat from {@code offset}, a one for each column where the score does not step up: along
    *     the top on entry, and along the bottom on return
-   * @param carries for each row, the adder's carry from the previous tile, and then into the next
+   * @param carries for each row, the adder's carry from the previous tile, and then into the next;
+   *     and one spare zero
    */
   void lcsRows(int[] rows, long[] masks, int words, long[] flat, int offset, byte[] carries);
 

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.engine.internal.kernel;
 
+import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Budget;
 
 /** The inner loops on plain 64-bit words. */
@@ -30,17 +31,27 @@ final class ScalarKernel implements Kernel {
   @Override
   public void lcsRows(
       int[] rows, long[] masks, int words, long[] flat, int offset, byte[] carries) {
-    for (int row = 0; row < rows.length; row++) {
-      int mask = rows[row] * TILE_WORDS;
-      long carry = carries[row];
+    // Two rows at a time, so that the processor can overlap their carry chains. An odd row out
+    // is paired with one that matches nothing.
+    for (int row = 0; row < rows.length; row += 2) {
+      int upperMask = rows[row] * TILE_WORDS;
+      int lowerMask = (row + 1 < rows.length ? rows[row + 1] : Alphabet.OTHER) * TILE_WORDS;
+      long upperCarry = carries[row];
+      long lowerCarry = carries[row + 1];
       for (int word = 0; word < words; word++) {
-        long before = flat[offset + word];
-        long matched = before & masks[mask + word];
-        long sum = before + matched + carry;
-        carry = (matched | (before & ~sum)) >>> 63;
-        flat[offset + word] = sum | (before ^ matched);
+        long top = flat[offset + word];
+        long matched = top & masks[upperMask + word];
+        long sum = top + matched + upperCarry;
+        upperCarry = (matched | (top & ~sum)) >>> 63;
+        long middle = sum | (top ^ matched);
+
+        matched = middle & masks[lowerMask + word];
+        sum = middle + matched + lowerCarry;
+        lowerCarry = (matched | (middle & ~sum)) >>> 63;
+        flat[offset + word] = sum | (middle ^ matched);
       }
-      carries[row] = (byte) carry;
+      carries[row] = (byte) upperCarry;
+      carries[row + 1] = (byte) lowerCarry;
     }
   }
 

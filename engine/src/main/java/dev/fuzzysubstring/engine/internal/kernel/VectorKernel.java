@@ -43,17 +43,32 @@ final class VectorKernel implements Kernel {
       scalar.matchMasks(text, from, words, symbols, masks, scratch);
       return;
     }
-    for (int i = 0; i < symbols.length; i++) {
-      ByteVector symbol = ByteVector.broadcast(BYTES, symbols[i]);
-      int mask = (i + 1) * TILE_WORDS;
+    // Four symbols to each load of the text. The last one may be done more than once.
+    int last = symbols.length - 1;
+    for (int a = 0; a <= last; a += 4) {
+      int b = Math.min(a + 1, last);
+      int c = Math.min(a + 2, last);
+      int d = Math.min(a + 3, last);
+      ByteVector symbolA = ByteVector.broadcast(BYTES, symbols[a]);
+      ByteVector symbolB = ByteVector.broadcast(BYTES, symbols[b]);
+      ByteVector symbolC = ByteVector.broadcast(BYTES, symbols[c]);
+      ByteVector symbolD = ByteVector.broadcast(BYTES, symbols[d]);
       for (int word = 0; word < words; word++) {
-        long bits = 0;
+        long bitsA = 0;
+        long bitsB = 0;
+        long bitsC = 0;
+        long bitsD = 0;
         for (int k = 0; k < Long.SIZE; k += BYTES.length()) {
-          bits |=
-              ByteVector.fromArray(BYTES, text, from + word * Long.SIZE + k).eq(symbol).toLong()
-                  << k;
+          ByteVector bytes = ByteVector.fromArray(BYTES, text, from + word * Long.SIZE + k);
+          bitsA |= bytes.eq(symbolA).toLong() << k;
+          bitsB |= bytes.eq(symbolB).toLong() << k;
+          bitsC |= bytes.eq(symbolC).toLong() << k;
+          bitsD |= bytes.eq(symbolD).toLong() << k;
         }
-        masks[mask + word] = bits;
+        masks[(a + 1) * TILE_WORDS + word] = bitsA;
+        masks[(b + 1) * TILE_WORDS + word] = bitsB;
+        masks[(c + 1) * TILE_WORDS + word] = bitsC;
+        masks[(d + 1) * TILE_WORDS + word] = bitsD;
       }
     }
   }

@@ -59,10 +59,9 @@ public final class MatchMasks {
       Arrays.fill(masks, code * Kernel.TILE_WORDS, code * Kernel.TILE_WORDS + words, 0);
     }
     byte[] narrow = text.narrow();
-    for (int k = 0; k < to - from; k++) {
-      if (narrow[from + k] < 0) {
-        masks[alphabet.code(text.get(from + k)) * Kernel.TILE_WORDS + (k >>> 6)] |= 1L << k;
-      }
-    }
+int[] wide = text.wide();
+for (int k = 0; k < to - from; k++) { if (narrow[from + k] < 0) { masks[alphabet.wideCode(wide[from + k]) * Kernel.TILE_WORDS + (k >>> 6)] |= 1L << k; } }
+    // Other symbols were set too, to save a branch, but they match nothing.
+    Arrays.fill(masks, 0, words, 0);
   }
 }

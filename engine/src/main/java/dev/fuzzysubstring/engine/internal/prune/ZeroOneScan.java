@@ -35,12 +35,12 @@ public final class ZeroOneScan {
   private int length;
   private int density;
 
-  public ZeroOneScan(Alphabet alphabet, MatchMasks masks, Kernel kernel, Budget budget) {
-    this.rows = alphabet.query();
+  public ZeroOneScan(int[] rows, MatchMasks masks, Kernel kernel, Budget budget) {
+    this.rows = rows;
     this.masks = masks;
     this.kernel = kernel;
     this.budget = budget;
-    this.carries = new byte[rows.length];
+    this.carries = new byte[rows.length + 1];
   }
 
   /** Scans {@code text[from, to)}, with c = density / SCALE below 1. */

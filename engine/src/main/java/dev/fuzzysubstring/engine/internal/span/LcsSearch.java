@@ -20,24 +20,34 @@ import org.jspecify.annotations.Nullable;
  * raises the threshold for the rest of the text.
  */
 final class LcsSearch implements SpanSearch {
-  /** Unrelated English reaches about this similarity, so a lower threshold points nowhere. */
-  private static final double NOISE_LEVEL = 0.45;
 
   /** A third probe rarely raises the threshold enough to pay for its scan. */
   private static final int MAX_PROBES = 2;
 
-  private final Alphabet alphabet;
+  /** Combing this many columns takes about as long as the shortest scan. */
+private static final int COLUMNS_WORTH_A_SCAN = 24;
+
+private final Alphabet alphabet;
   private final Criteria criteria;
   private final Budget budget;
   private final int m;
   private final MatchMasks masks;
   private final CountBound countBound;
   private final ZeroOneScan scan;
+private final ZeroOneScan backwardScan;
+private final Symbols reversedRegion;
   private final Seaweeds seaweeds;
   private final BestSpan bestSpan;
   private final Leader leader;
   private final Set<Stage> stages = EnumSet.noneOf(Stage.class);
-  private int[] columns = {};
+  /**
+* What the best span of a text tends to reach by chance, learnt as texts go by. A scan at a lower
+* threshold points nowhere. Starts at the level of English.
+*/
+private double noiseLevel = 0.45;
+private int probedFrom;
+private int probedTo;
+private int[] columns = {};
   private @Nullable Plan leadersPlan;
 
   LcsSearch(Alphabet alphabet, Criteria criteria, Kernel kernel, Budget budget) {
@@ -47,7 +57,9 @@ final class LcsSearch implements SpanSearch {
     m = alphabet.query().length;
     masks = new MatchMasks(alphabet, kernel, budget);
     countBound = new CountBound(alphabet, masks);
-    scan = new ZeroOneScan(alphabet, masks, kernel, budget);
+    scan = new ZeroOneScan(alphabet.query(), masks, kernel, budget);
+backwardScan = new ZeroOneScan(alphabet.reversedQuery(), masks, kernel, budget);
+reversedRegion = new Symbols(budget);
     seaweeds = new Seaweeds(kernel, budget);
     bestSpan = new BestSpan(budget);
     leader = new Leader(m, criteria);
@@ -56,8 +68,7 @@ final class LcsSearch implements SpanSearch {
   @Override
   public @Nullable Found best(
       Symbols text, int from, int to, @Nullable Found rival, @Nullable Found ceiling) {
-    masks.forget();
-    leader.reset(rival);
+    masks.forget(); leader.reset(rival); probedTo = -1;
     // Blocks overlap by the longest possible span, and are long enough for that to cost little.
     int done = from;
     while (done < to
@@ -79,9 +90,10 @@ final class LcsSearch implements SpanSearch {
     stages.add(Stage.SCANNED);
     // With free gaps the scan's score never falls, so its peak marks nothing worth a probe.
     int probes = criteria.gapPenalty() == 0 ? 0 : MAX_PROBES;
-    if (probes > 0 && leader.threshold() < NOISE_LEVEL && to - from > 2 * probeLength()) {
-      scan.run(text, from, to, density(NOISE_LEVEL));
-      probe(text, from, scan.bestEnd(0));
+    if (probes > 0 && leader.threshold() < noiseLevel && to - from > 2 * probeLength()) {
+      scan.run(text, from, to, density(noiseLevel));
+      probe(text, from, to,  scan.bestEnd(0));
+noiseLevel += (leader.threshold() - noiseLevel) / 8;
     }
     while (true) {
       scan.run(text, from, to, density(leader.threshold()));
@@ -92,7 +104,7 @@ final class LcsSearch implements SpanSearch {
       }
       if (probes-- == 0
           || !leavesMuchToComb(target, from, maxCommon)
-          || !probe(text, from, bestEnd)) {
+          || !probe(text, from, to,  bestEnd)) {
         combSurvivors(text, from, target, maxCommon);
         return;
       }
@@ -100,14 +112,16 @@ final class LcsSearch implements SpanSearch {
   }
 
   /** Combs a short region in the hope of a higher threshold, and says whether it got one. */
-  private boolean probe(Symbols text, int from, int end) {
+  private boolean probe(Symbols text, int from, int to, int end) {
     double before = leader.threshold();
-    comb(text, Math.max(from, end - probeLength()), end);
+    probedFrom = Math.max(from, end - probeLength());
+probedTo = Math.min(to, end + m / 8);
+comb(text, probedFrom, probedTo);
     return leader.threshold() > before;
   }
 
   private int probeLength() {
-    return m + m / 2;
+    return m + m / 4;
   }
 
   private boolean leavesMuchToComb(long target, int from, int maxCommon) {
@@ -132,9 +146,22 @@ final class LcsSearch implements SpanSearch {
         end = next;
         next = scan.nextEnd(target);
       } while (next >= 0 && next - end <= reach);
-      comb(text, start, end);
-    }
-  }
+      start = firstPossibleStart(text, start, end);
+if (start < end && (start < probedFrom || end > probedTo)) { comb(text, start, end); }
+} }
+
+/** The longest possible span is far longer than a likely one. Scanning backwards trims that. */
+private int firstPossibleStart(Symbols text, int from, int to) {
+if (criteria.gapPenalty() == 0 || to - from < m + COLUMNS_WORTH_A_SCAN) { return from; }
+reversedRegion.setReversed(text, from, to);
+masks.forget();
+backwardScan.run(reversedRegion, 0, to - from, density(leader.threshold()));
+masks.forget();
+long target = target(leader.threshold());
+int longest = 0;
+for (int end; (end = backwardScan.nextEnd(target)) >= 0; ) { longest = end; }
+return to - longest;
+}
 
   private void comb(Symbols text, int from, int to) {
     int n = to - from;

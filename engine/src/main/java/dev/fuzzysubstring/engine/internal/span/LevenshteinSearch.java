@@ -34,8 +34,7 @@ final class LevenshteinSearch implements SpanSearch {
 
   LevenshteinSearch(Alphabet alphabet, Criteria criteria, Kernel kernel, Budget budget) {
     query = alphabet.query();
-    reversedQuery = new int[query.length];
-    Arrays.setAll(reversedQuery, i -> query[query.length - 1 - i]);
+    reversedQuery = alphabet.reversedQuery();
     masks = new MatchMasks(alphabet, kernel, budget);
     countBound = new CountBound(alphabet, masks);
     scan = new EditScan(alphabet, masks, kernel, budget);
@@ -70,10 +69,7 @@ final class LevenshteinSearch implements SpanSearch {
     int score = scan.score();
     int longest = m + (m - score);
 
-    reversedText.setLength(0);
-    for (int j = firstEnd - 1; j >= Math.max(from, firstEnd - longest); j--) {
-      reversedText.add(text.get(j));
-    }
+    reversedText.setReversed(text, Math.max(from, firstEnd - longest), firstEnd);
     masks.forget();
     int start =
         firstEnd - scan.lastEnd(reversedQuery, reversedText, 0, reversedText.length(), score);
