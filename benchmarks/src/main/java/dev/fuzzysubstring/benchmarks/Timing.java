@@ -1,13 +1,13 @@
 package dev.fuzzysubstring.benchmarks;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Times code that runs for microseconds or more. */
 public final class Timing {
-  private static final int ROUNDS = 5;
-  private static final long ROUND_NANOS = 30_000_000;
+  private static final int ROUNDS = 7;
+  private static final long ROUND_NANOS = 25_000_000;
 
   private Timing() {}
 
@@ -23,12 +23,13 @@ public final class Timing {
   }
 
   /**
-   * Nanoseconds per run of each task: the median of five rounds, after one to warm up. The tasks
-   * take turns, so that a slow spell of the machine falls on all alike.
+   * Nanoseconds per run of each task, in its best of seven rounds: a shared machine only ever adds
+   * time. The tasks take turns, so that a slow spell falls on all alike.
    */
   public static double[] ofEach(List<Runnable> tasks) {
-    double[][] rounds = new double[tasks.size()][ROUNDS];
-    for (int round = -1; round < ROUNDS; round++) {
+    double[] best = new double[tasks.size()];
+    Arrays.fill(best, Double.POSITIVE_INFINITY);
+    for (int round = 0; round < ROUNDS; round++) {
       for (int k = 0; k < tasks.size(); k++) {
         long start = System.nanoTime();
         int runs = 0;
@@ -36,10 +37,10 @@ public final class Timing {
           tasks.get(k).run();
           runs++;
         } while (System.nanoTime() - start < ROUND_NANOS);
-        rounds[k][Math.max(0, round)] = (double) (System.nanoTime() - start) / runs;
+        best[k] = Math.min(best[k], (double) (System.nanoTime() - start) / runs);
       }
     }
-    return Stream.of(rounds).mapToDouble(Timing::median).toArray();
+    return best;
   }
 
   public static double median(double[] values) {

@@ -35,9 +35,9 @@ class SeaweedsTest {
   // At real costs, small grids would never be halved: one never stops halving, one stops early.
   private final List<Comb> quadtrees =
       List.of(
-          new SparseComb(Kernels.scalar().newComb(budget), new Costs(1, 1, 0), budget),
-          new QuadtreeComb(Kernels.scalar().newComb(budget), new Costs(1, 1, 0), budget),
-          new QuadtreeComb(Kernels.vector().newComb(budget), new Costs(1, 0, 2), budget));
+          new SparseComb(Kernels.scalar().newComb(budget), new Costs(false, 0), budget),
+          new QuadtreeComb(Kernels.scalar().newComb(budget), new Costs(false, 0), budget),
+          new QuadtreeComb(Kernels.vector().newComb(budget), new Costs(false, 3), budget));
 
   @Test
   void agreeOnAllTinyInputs() {
@@ -64,6 +64,15 @@ class SeaweedsTest {
     Random random = new Random(wires);
     check(Samples.runs(random, 37, 30, 3), Samples.runs(random, wires - 37, 3000, 3));
     check(Samples.runs(random, wires - 19, 200_000, 1), Samples.runs(random, 19, 30, 1));
+  }
+
+  @Test
+  void agreeAcrossTheTilesOfTheVectorComb() {
+    Random random = new Random(12);
+    Grid grid = Grid.of(Samples.runs(random, 2100, 4, 9), Samples.runs(random, 16_500, 4, 9));
+    assertArrayEquals(
+        TranspositionNetwork.seaweeds(grid),
+        Arrays.copyOf(combs.get(1).comb(grid, Algorithm.DENSE), 18_600));
   }
 
   @Test

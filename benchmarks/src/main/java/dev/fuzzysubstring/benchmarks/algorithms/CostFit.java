@@ -10,82 +10,101 @@ import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.seaweed.Comb;
 import dev.fuzzysubstring.engine.internal.seaweed.Costs;
 import dev.fuzzysubstring.engine.internal.seaweed.GridStatistics;
-import dev.fuzzysubstring.engine.internal.seaweed.QuadtreeComb;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
 import dev.fuzzysubstring.engine.internal.span.WarmUp;
-import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Measures the constants in {@link Costs}, each on input where its term is nearly all of the time.
+ * Measures the constants in {@link Costs}: each on input where its term is most of the time, less
+ * the terms that are already known.
  */
 public final class CostFit {
+  private final Synthetic synthetic = new Synthetic();
+  private final Table table = new Table("Constant", "ns");
+  private final Seaweeds seaweeds = new Seaweeds(Kernels.best(), Budget.unlimited());
+
   private CostFit() {}
 
   public static void run() {
-    Synthetic synthetic = new Synthetic();
-    Table table = new Table("Kernel", "Constant", "ns");
-    for (Kernel kernel : List.of(Kernels.best(), Kernels.scalar())) {
-      WarmUp.run(kernel, () -> false);
-      Budget budget = Budget.unlimited();
-      Seaweeds seaweeds = new Seaweeds(kernel, budget);
-      ToDoubleFunction<Grid> dense = grid -> Timing.of(() -> seaweeds.comb(grid, Algorithm.DENSE));
-      Grid large = Grid.of(synthetic.uniform(2000, 20), synthetic.uniform(4000, 20));
+    CostFit fit = new CostFit();
+    fit.dense(Kernels.scalar());
+    fit.dense(Kernels.best());
+    fit.sparse();
+    fit.runLength();
+    fit.contour();
+  }
 
-      double cell = dense.applyAsDouble(large) / (2000 * 4000);
-      table.row(kernel.name(), "denseCell", cell);
-      table.row(
-          kernel.name(),
-          "denseWire",
-          (dense.applyAsDouble(Grid.of(synthetic.uniform(32, 20), synthetic.uniform(2000, 20)))
-                  - cell * 32 * 2000)
-              / 2032);
-
-      Grid permutation =
-          Grid.of(synthetic.uniform(40_000, 400_000), synthetic.uniform(40_000, 400_000));
-      Comb quadtree = new QuadtreeComb(kernel.newComb(budget), Costs.of(kernel), budget);
-      int[] origins = new int[80_000];
-      double steps =
-          40_000
-                  * Math.sqrt(
-                      (double) seaweeds.plan(permutation, Algorithm.AUTO).statistics().matches())
-              + 80_000;
-      table.row(
-          kernel.name(),
-          "quadtreeStep",
-          Timing.of(() -> quadtree.comb(permutation, origins)) / steps);
+  private void dense(Kernel kernel) {
+    WarmUp.run(kernel, () -> false);
+    Seaweeds combs = new Seaweeds(kernel, Budget.unlimited());
+    ToDoubleFunction<Grid> nanos = grid -> Timing.of(() -> combs.comb(grid, Algorithm.DENSE));
+    String prefix = kernel.name().toUpperCase(Locale.ROOT);
+    double cell =
+        report(prefix + "_CELL", nanos.applyAsDouble(uniform(2000, 4000, 20)) / (2000 * 4000));
+    double wire =
+        report(
+            prefix + "_WIRE",
+            (nanos.applyAsDouble(uniform(16, 2000, 20)) - cell * 16 * 2000) / 2016);
+    if (!kernel.equals(Kernels.scalar())) {
+      report(
+          prefix + "_BLOCK", nanos.applyAsDouble(uniform(24, 24, 20)) - cell * 24 * 24 - wire * 48);
     }
+  }
 
-    Seaweeds seaweeds = new Seaweeds(Kernels.best(), Budget.unlimited());
-    Grid hardlyMatching = Grid.of(synthetic.uniform(100, 20_000), synthetic.uniform(5000, 20_000));
-    table.row(
-        "either",
-        "REDUCE_WIRE",
-        Timing.of(() -> seaweeds.comb(hardlyMatching, Algorithm.SPARSE)) / 5100);
-    table.row(
-        "either",
-        "CONTOUR_WIRE",
-        Timing.of(() -> seaweeds.comb(hardlyMatching, Algorithm.CONTOUR)) / 5100);
-    int[][] pair = synthetic.dissimilar(5000, 100);
-    Grid contours = Grid.of(pair[0], pair[1]);
-    table.row(
-        "either",
-        "CONTOUR_CELL",
-        Timing.of(() -> seaweeds.comb(contours, Algorithm.CONTOUR)) / (100 * 10_000));
+  private void sparse() {
+    Grid scattered = uniform(10_000, 10_000, 100_000);
+    Comb quadtree = Growth.bareQuadtree();
+    int[] origins = new int[20_000];
+    report(
+        "QUADTREE_STEP",
+        Timing.of(() -> quadtree.comb(scattered, origins))
+            / (10_000 * Math.sqrt((double) statistics(scattered).matches()) + 20_000));
+    report("REDUCE_WIRE", nanos(uniform(100, 5000, 100_000), Algorithm.SPARSE) / 5100);
+  }
 
-    double wire = 0;
-    for (int run : new int[] {200, 2}) {
-      Grid runs = Grid.of(synthetic.states(50 * run, 4, run), synthetic.states(100 * run, 4, run));
-      GridStatistics grid = seaweeds.plan(runs, Algorithm.AUTO).statistics();
-      double nanos = Timing.of(() -> seaweeds.comb(runs, Algorithm.RLE));
-      double borders = (double) grid.rowRuns() * grid.n() + (double) grid.m() * grid.columnRuns();
-      if (wire == 0) {
-        wire = nanos / borders;
-        table.row("either", "RUN_WIRE", wire);
-      } else {
-        table.row(
-            "either", "RUN_BLOCK", (nanos - wire * borders) / grid.rowRuns() / grid.columnRuns());
-      }
-    }
+  private void runLength() {
+    Grid longRuns = Grid.of(synthetic.states(10_000, 4, 200), synthetic.states(20_000, 4, 200));
+    double wire =
+        report("RUN_WIRE", nanos(longRuns, Algorithm.RLE) / Costs.runBorders(statistics(longRuns)));
+    Grid shortRuns = Grid.of(synthetic.states(200, 4, 2), synthetic.states(400, 4, 2));
+    GridStatistics runs = statistics(shortRuns);
+    report(
+        "RUN_BLOCK",
+        (nanos(shortRuns, Algorithm.RLE) - wire * Costs.runBorders(runs))
+            / runs.rowRuns()
+            / runs.columnRuns());
+  }
+
+  private void contour() {
+    double wire =
+        report("CONTOUR_WIRE", nanos(uniform(100, 5000, 1_000_000), Algorithm.CONTOUR) / 5100);
+    Grid few = uniform(1000, 5000, 2000);
+    double cell =
+        report(
+            "CONTOUR_CELL",
+            (nanos(few, Algorithm.CONTOUR) - wire * 6000) / Costs.contourCells(statistics(few)));
+    Grid many = uniform(300, 3000, 4);
+    report(
+        "CONTOUR_MATCH",
+        (nanos(many, Algorithm.CONTOUR) - cell * Costs.contourCells(statistics(many)))
+            / (double) statistics(many).matches());
+  }
+
+  private Grid uniform(int m, int n, int letters) {
+    return Grid.of(synthetic.uniform(m, letters), synthetic.uniform(n, letters));
+  }
+
+  private GridStatistics statistics(Grid grid) {
+    return seaweeds.plan(grid, Algorithm.AUTO).statistics();
+  }
+
+  private double nanos(Grid grid, Algorithm algorithm) {
+    return Timing.of(() -> seaweeds.comb(grid, algorithm));
+  }
+
+  private double report(String constant, double nanos) {
+    table.row(constant, nanos);
+    return nanos;
   }
 }

@@ -40,6 +40,12 @@ public final class Growth {
     growth.global();
   }
 
+  /** The quadtree alone, all the way down: no lines removed, and no dense leaves. */
+  static Comb bareQuadtree() {
+    return new QuadtreeComb(
+        Kernels.scalar().newComb(Budget.unlimited()), new Costs(false, 0), Budget.unlimited());
+  }
+
   private void semiLocal() {
     row(
         "network",
@@ -75,8 +81,7 @@ public final class Growth {
           int[] wires = order.stream().mapToInt(wire -> wire).toArray();
           return () -> diamond.route(wires.clone(), n, n);
         });
-    // The quadtree alone, all the way down: no lines removed, and no dense leaves.
-    Comb quadtree = new QuadtreeComb(Kernels.best().newComb(budget), new Costs(1, 1, 0), budget);
+    Comb quadtree = bareQuadtree();
     row(
         "quadtree",
         "n√r",

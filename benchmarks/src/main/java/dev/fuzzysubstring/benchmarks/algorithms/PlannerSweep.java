@@ -4,11 +4,16 @@ import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.engine.Algorithm;
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
+import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
+import dev.fuzzysubstring.engine.internal.span.Found;
+import dev.fuzzysubstring.engine.internal.span.SpanSearch;
 import dev.fuzzysubstring.engine.internal.span.WarmUp;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,12 +23,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Times each semi-local algorithm, and the planner's choice, over density, run length and real
@@ -90,6 +98,64 @@ public final class PlannerSweep {
                 micros[0] / micros[4]);
           });
     }
+    wholeSearches();
+  }
+
+  /**
+   * The whole best-span call, on a workload for each of the sparse and the run-length algorithm.
+   */
+  private static void wholeSearches() {
+    Synthetic synthetic = new Synthetic();
+    Table table = new Table("Whole search", "Dense, ms", "Auto, ms", "Picks", "Dense / auto");
+
+    int[] day = synthetic.states(86_400, 5, 900);
+    int[] shift = synthetic.spoilRuns(Arrays.copyOfRange(day, 30_000, 40_000));
+    wholeSearch(
+        table,
+        "10,000 seconds of machine states in a day's, runs of 900",
+        shift,
+        day,
+        Criteria.lcs());
+
+    int[] log = synthetic.uniform(50_000, 20_000);
+    int[] trace = IntStream.range(0, 2000).map(k -> log[5000 + 20 * k]).toArray();
+    wholeSearch(
+        table,
+        "a trace of 2,000 events among 50,000 of 20,000 kinds, free gaps",
+        trace,
+        log,
+        Criteria.lcs().withGapPenalty(0));
+  }
+
+  private static void wholeSearch(
+      Table table, String name, int[] query, int[] text, Criteria criteria) {
+    Symbols symbols = new Symbols(Budget.unlimited());
+    symbols.set(text);
+    List<Supplier<Found>> searches =
+        Stream.of(Algorithm.DENSE, Algorithm.AUTO)
+            .map(
+                algorithm ->
+                    SpanSearch.create(
+                        new Alphabet(query),
+                        criteria.withAlgorithm(algorithm),
+                        Kernels.best(),
+                        Budget.unlimited()))
+            .<Supplier<Found>>map(
+                search ->
+                    () -> Objects.requireNonNull(search.best(symbols, 0, text.length, null, null)))
+            .toList();
+    double[] nanos =
+        Timing.ofEach(
+            searches.stream()
+                .<Runnable>map(search -> () -> Objects.requireNonNull(search.get()))
+                .toList());
+    Algorithm picked = Objects.requireNonNull(searches.get(1).get().plan()).algorithm();
+    table.row(
+        name,
+        nanos[0] / 1e6,
+        nanos[1] / 1e6,
+        picked.name().toLowerCase(Locale.ROOT),
+        nanos[0] / nanos[1]);
   }
 
   private static Map<String, List<Grid>> points(Path data) throws IOException {

@@ -30,10 +30,7 @@ final class Synthetic {
     return copy;
   }
 
-  /**
-   * Two sequences with an LCS of p, whose contours are long, and which both hold p distinct symbols
-   * first.
-   */
+  /** Two sequences that share only their first p symbols, so that all p contours are long. */
   int[][] dissimilar(int length, int p) {
     int[] x = IntStream.range(0, length).map(i -> i < p ? i : -1).toArray();
     int[] y = IntStream.range(0, length).map(j -> j < p ? j : -2).toArray();

@@ -16,7 +16,7 @@ public final class Alphabet {
   private final int[] wideCodes;
   private final int[] query;
   private final int[] reversedQuery;
-private final int[] counts;
+  private final int[] counts;
 
   public Alphabet(int[] symbols) {
     int wide = 0;
@@ -44,18 +44,21 @@ private final int[] counts;
       query[i] = code(symbols[i]);
     }
     reversedQuery = new int[query.length];
-Arrays.setAll(reversedQuery, i -> query[query.length - 1 - i]);
-counts = new int[codes + 1];
+    Arrays.setAll(reversedQuery, i -> query[query.length - 1 - i]);
+    counts = new int[codes + 1];
     for (int code : query) {
       counts[code]++;
     }
   }
 
   public int code(int symbol) {
-    return Symbols.isNarrow(symbol) ? narrowCodes[symbol] : wideCode(symbol); }
+    return Symbols.isNarrow(symbol) ? narrowCodes[symbol] : wideCode(symbol);
+  }
 
-/** As {@link #code}, for a symbol that is not narrow. */
-public int wideCode(int symbol) { return wideCodes[slot(symbol)]; }
+  /** As {@link #code}, for a symbol that is not narrow. */
+  public int wideCode(int symbol) {
+    return wideCodes[slot(symbol)];
+  }
 
   /** The number of codes, {@link #OTHER} included. */
   public int size() {
@@ -68,9 +71,11 @@ public int wideCode(int symbol) { return wideCodes[slot(symbol)]; }
   }
 
   /** The query as codes, backwards. */
-public int[] reversedQuery() { return reversedQuery; }
+  public int[] reversedQuery() {
+    return reversedQuery;
+  }
 
-/** How often the query holds this code. */
+  /** How often the query holds this code. */
   public int count(int code) {
     return counts[code];
   }

@@ -41,9 +41,11 @@ public final class Symbols {
   }
 
   /** The symbols at the places where {@link #narrow()} is negative. */
-public int[] wide() { return wide; }
+  public int[] wide() {
+    return wide;
+  }
 
-/** Makes room for that many symbols in all, and returns {@link #narrow()} for direct writes. */
+  /** Makes room for that many symbols in all, and returns {@link #narrow()} for direct writes. */
   public byte[] reserve(int capacity) {
     if (narrow.length - PADDING < capacity) {
       narrow = budget.extend(narrow, capacity + PADDING);
@@ -78,13 +80,15 @@ public int[] wide() { return wide; }
   }
 
   /** Becomes a part of another sequence, backwards. */
-public void setReversed(Symbols source, int from, int to) {
-length = 0;
-reserve(to - from);
-for (int k = to - 1; k >= from; k--) { add(source.get(k)); }
-}
+  public void setReversed(Symbols source, int from, int to) {
+    length = 0;
+    reserve(to - from);
+    for (int k = to - 1; k >= from; k--) {
+      add(source.get(k));
+    }
+  }
 
-public int[] toArray(int from, int to) {
+  public int[] toArray(int from, int to) {
     int[] symbols = new int[to - from];
     Arrays.setAll(symbols, i -> get(from + i));
     return symbols;

@@ -25,7 +25,7 @@ public final class Kernels {
 
   /** Every vector loop, even where it is slow. Throws without the Vector API. */
   public static Kernel vector() {
-    return new VectorKernel(true);
+    return new VectorKernel(true, 0);
   }
 
   private static Choice choose() {
@@ -45,7 +45,8 @@ public final class Kernels {
       boolean scans = bits >= 256 && Runtime.version().feature() >= 21;
       String use = scans ? "" : ", for combing only (scanning needs JDK 21 and 256 bits)";
       return new Choice(
-          new VectorKernel(scans), "the Vector API has " + bits + "-bit vectors" + use);
+          new VectorKernel(scans, DenseComb.FEW_CELLS),
+          "the Vector API has " + bits + "-bit vectors" + use);
     } catch (LinkageError e) {
       return new Choice(SCALAR, "the Vector API failed to load: " + e);
     }

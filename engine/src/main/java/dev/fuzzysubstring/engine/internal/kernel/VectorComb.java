@@ -34,26 +34,33 @@ final class VectorComb implements DenseComb {
   /** Seaweeds are counted from here, to use the whole range of a signed 16-bit lane. */
   private static final int BASE = Short.MIN_VALUE;
 
-  private static final int MAX_SHORT_VALUES = (1 << Short.SIZE) - 2;
-
   // A large block is combed in tiles, which fit the cache and take about a millisecond.
   private static final int TILE_ROWS = 2048;
   private static final int TILE_COLUMNS = 1 << 14;
 
   private final Budget budget;
+  private final int fewCells;
+  private final DenseComb scalar;
   // First the rows, a vector for each depth within the bands; then the columns, with padding.
   private int[] codes = {};
   private int[] seaweeds = {};
   private short[] shortCodes = {};
   private short[] shortSeaweeds = {};
 
-  VectorComb(Budget budget) {
+  /** Leaves blocks of up to {@code fewCells} to the scalar comb. */
+  VectorComb(Budget budget, int fewCells) {
     this.budget = budget;
+    this.fewCells = fewCells;
+    this.scalar = new ScalarKernel().newComb(budget);
   }
 
   @Override
   public void comb(Grid grid, int row, int height, int column, int width, int[] wires) {
-    boolean narrow = Math.max(height + width, grid.codes()) <= MAX_SHORT_VALUES;
+    if ((long) height * width <= fewCells) {
+      scalar.comb(grid, row, height, column, width, wires);
+      return;
+    }
+    boolean narrow = Math.max(height + width, grid.codes()) <= MAX_SHORT_WIRES;
     for (int above = 0; above < height; above += TILE_ROWS) {
       int rows = Math.min(TILE_ROWS, height - above);
       for (int left = 0; left < width; left += TILE_COLUMNS) {

@@ -21,10 +21,17 @@ final class VectorKernel implements Kernel {
 
   private final Kernel scalar = new ScalarKernel();
   private final boolean scansInVectors;
+  private final int fewCells;
 
-  /** Takes whether to scan in vectors too, rather than only to comb in them. */
-  VectorKernel(boolean scansInVectors) {
+  /**
+   * Takes what to leave to scalar code.
+   *
+   * @param scansInVectors false to use vectors only for combing
+   * @param fewCells the largest block to comb without them
+   */
+  VectorKernel(boolean scansInVectors, int fewCells) {
     this.scansInVectors = scansInVectors;
+    this.fewCells = fewCells;
   }
 
   static int bits() {
@@ -145,6 +152,6 @@ final class VectorKernel implements Kernel {
 
   @Override
   public DenseComb newComb(Budget budget) {
-    return new VectorComb(budget);
+    return new VectorComb(budget, fewCells);
   }
 }

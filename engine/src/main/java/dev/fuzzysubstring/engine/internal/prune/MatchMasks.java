@@ -11,7 +11,7 @@ public final class MatchMasks {
   private final Alphabet alphabet;
   private final Kernel kernel;
   private final Budget budget;
-  private final long[] masks;
+  private long[] masks = {};
   private final long[] scratch = new long[256];
   private int loadedFrom;
   private int loadedTo;
@@ -20,7 +20,6 @@ public final class MatchMasks {
     this.alphabet = alphabet;
     this.kernel = kernel;
     this.budget = budget;
-    this.masks = budget.longs(new long[0], alphabet.size() * Kernel.TILE_WORDS);
   }
 
   static int words(int columns) {
@@ -37,6 +36,7 @@ public final class MatchMasks {
     if (from == loadedFrom && to == loadedTo) {
       return masks;
     }
+    masks = budget.longs(masks, alphabet.size() * Kernel.TILE_WORDS);
     int words = words(to - from);
     byte[] narrowSymbols = alphabet.narrowSymbols();
     kernel.matchMasks(text.narrow(), from, words, narrowSymbols, masks, scratch);
@@ -59,8 +59,12 @@ public final class MatchMasks {
       Arrays.fill(masks, code * Kernel.TILE_WORDS, code * Kernel.TILE_WORDS + words, 0);
     }
     byte[] narrow = text.narrow();
-int[] wide = text.wide();
-for (int k = 0; k < to - from; k++) { if (narrow[from + k] < 0) { masks[alphabet.wideCode(wide[from + k]) * Kernel.TILE_WORDS + (k >>> 6)] |= 1L << k; } }
+    int[] wide = text.wide();
+    for (int k = 0; k < to - from; k++) {
+      if (narrow[from + k] < 0) {
+        masks[alphabet.wideCode(wide[from + k]) * Kernel.TILE_WORDS + (k >>> 6)] |= 1L << k;
+      }
+    }
     // Other symbols were set too, to save a branch, but they match nothing.
     Arrays.fill(masks, 0, words, 0);
   }

@@ -1,35 +1,52 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
+import dev.fuzzysubstring.engine.internal.kernel.DenseComb;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 
 /**
- * Estimated times in nanoseconds. The constants are fitted by {@code benchmarks/run costs}.
+ * Estimated times in nanoseconds. {@code benchmarks/run costs} measures the constants.
  *
- * @param denseCell per cell of the dense comb
- * @param denseWire per wire of the dense comb
+ * @param vector whether the dense comb is the vector kernel's
  * @param quadtreeStep per unit of √(cells · matches), the quadtree's bound on a rectangle
  */
-public record Costs(double denseCell, double denseWire, double quadtreeStep) {
-  private static final Costs VECTOR = new Costs(0.05, 6, 20);
-  private static final Costs SCALAR = new Costs(0.9, 1, 20);
+public record Costs(boolean vector, double quadtreeStep) {
+  private static final double SCALAR_CELL = 1.5;
+  private static final double SCALAR_WIRE = 3;
+  private static final double VECTOR_CELL = 0.06;
+  private static final double VECTOR_WIRE = 10;
+  private static final double VECTOR_BLOCK = 400;
 
   // The other algorithms are scalar under either kernel.
-  private static final double REDUCE_WIRE = 1.5;
-  private static final double RUN_WIRE = 4;
-  private static final double RUN_BLOCK = 30;
-  private static final double CONTOUR_CELL = 1;
-  private static final double CONTOUR_WIRE = 3;
-
-  /** Past this many wires, the vector comb's lanes are twice as wide. */
-  private static final int SHORT_LANE_WIRES = 65_534;
+  private static final double QUADTREE_STEP = 80;
+  private static final double REDUCE_WIRE = 3;
+  private static final double RUN_WIRE = 5.7;
+  private static final double RUN_BLOCK = 50;
+  private static final double CONTOUR_CELL = 1.6;
+  private static final double CONTOUR_MATCH = 15;
+  private static final double CONTOUR_WIRE = 8;
 
   public static Costs of(Kernel kernel) {
-    return kernel.name().equals("vector") ? VECTOR : SCALAR;
+    return new Costs(kernel.name().equals("vector"), QUADTREE_STEP);
+  }
+
+  /** The contours' cells. Scattered matches chain to about 2√r, often far below the count bound. */
+  public static double contourCells(GridStatistics grid) {
+    return Math.min(grid.lcsBound(), 2 * Math.sqrt((double) grid.matches()))
+        * (grid.m() + grid.n());
+  }
+
+  /** The run-length bound, m̄n + mn̄. */
+  public static double runBorders(GridStatistics grid) {
+    return (double) grid.rowRuns() * grid.n() + (double) grid.m() * grid.columnRuns();
   }
 
   double dense(int m, int n) {
-    double cell = equals(VECTOR) && m + n > SHORT_LANE_WIRES ? 2 * denseCell : denseCell;
-    return cell * m * n + denseWire * (m + n);
+    double cells = (double) m * n;
+    if (!vector || cells <= DenseComb.FEW_CELLS) {
+      return SCALAR_CELL * cells + SCALAR_WIRE * (m + n);
+    }
+    int laneWidths = m + n > DenseComb.MAX_SHORT_WIRES ? 2 : 1;
+    return laneWidths * VECTOR_CELL * cells + VECTOR_WIRE * (m + n) + VECTOR_BLOCK;
   }
 
   double quadtree(int m, int n, long matches) {
@@ -44,12 +61,12 @@ public record Costs(double denseCell, double denseWire, double quadtreeStep) {
   }
 
   double runLength(GridStatistics grid) {
-    double borders = (double) grid.rowRuns() * grid.n() + (double) grid.m() * grid.columnRuns();
-    return RUN_WIRE * borders + RUN_BLOCK * grid.rowRuns() * grid.columnRuns();
+    return RUN_WIRE * runBorders(grid) + RUN_BLOCK * grid.rowRuns() * grid.columnRuns();
   }
 
   double contour(GridStatistics grid) {
-    double wires = grid.m() + grid.n();
-    return CONTOUR_CELL * grid.lcsBound() * wires + CONTOUR_WIRE * wires;
+    return CONTOUR_CELL * contourCells(grid)
+        + CONTOUR_MATCH * (double) grid.matches()
+        + CONTOUR_WIRE * (grid.m() + grid.n());
   }
 }

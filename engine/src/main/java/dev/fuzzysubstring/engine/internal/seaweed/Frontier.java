@@ -52,6 +52,9 @@ final class Frontier {
 
   /** Crosses a block of mismatch cells. */
   void crossMismatches(int row, int height, int column, int width) {
+    if (rows[row + height - 1] < columns[column]) {
+      return; // No pair has crossed yet, so all do, and each keeps its row or column.
+    }
     enter(row, height, column, width);
     diamond.route(wires, height, width);
     leave(row, height, column, width);
@@ -119,13 +122,17 @@ final class Frontier {
     wires = budget.ints(this.wires, size);
     int left = row;
     int top = column;
-    for (int rank = 0; rank < size; rank++) {
-      if (top == column + width || (left < row + height && rows[left] < columns[top])) {
+    // Neighbours in rank mostly come from one side, so take them a stretch at a time.
+    for (int rank = 0; rank < size; ) {
+      long nextOnTop = top < column + width ? columns[top] : Long.MAX_VALUE;
+      for (; left < row + height && rows[left] < nextOnTop; left++, rank++) {
         seaweeds[rank] = seaweed(rows[left]);
-        wires[rank] = row + height - 1 - (int) rows[left++];
-      } else {
+        wires[rank] = row + height - 1 - (int) rows[left];
+      }
+      long nextOnLeft = left < row + height ? rows[left] : Long.MAX_VALUE;
+      for (; top < column + width && columns[top] < nextOnLeft; top++, rank++) {
         seaweeds[rank] = seaweed(columns[top]);
-        wires[rank] = height - column + (int) columns[top++];
+        wires[rank] = height - column + (int) columns[top];
       }
     }
     budget.spend(8L * size);

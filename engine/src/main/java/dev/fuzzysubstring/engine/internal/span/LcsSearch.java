@@ -25,29 +25,30 @@ final class LcsSearch implements SpanSearch {
   private static final int MAX_PROBES = 2;
 
   /** Combing this many columns takes about as long as the shortest scan. */
-private static final int COLUMNS_WORTH_A_SCAN = 24;
+  private static final int COLUMNS_WORTH_A_SCAN = 24;
 
-private final Alphabet alphabet;
+  private final Alphabet alphabet;
   private final Criteria criteria;
   private final Budget budget;
   private final int m;
   private final MatchMasks masks;
   private final CountBound countBound;
   private final ZeroOneScan scan;
-private final ZeroOneScan backwardScan;
-private final Symbols reversedRegion;
+  private final MatchMasks backwardMasks;
+  private final ZeroOneScan backwardScan;
+  private final Symbols reversedRegion;
   private final Seaweeds seaweeds;
   private final BestSpan bestSpan;
   private final Leader leader;
   private final Set<Stage> stages = EnumSet.noneOf(Stage.class);
+
   /**
-* What the best span of a text tends to reach by chance, learnt as texts go by. A scan at a lower
-* threshold points nowhere. Starts at the level of English.
-*/
-private double noiseLevel = 0.45;
-private int probedFrom;
-private int probedTo;
-private int[] columns = {};
+   * What the best span of a text tends to reach by chance, learnt as texts go by. A scan at a lower
+   * threshold points nowhere. Starts at the level of English.
+   */
+  private double noiseLevel = 0.45;
+
+  private int[] columns = {};
   private @Nullable Plan leadersPlan;
 
   LcsSearch(Alphabet alphabet, Criteria criteria, Kernel kernel, Budget budget) {
@@ -58,8 +59,9 @@ private int[] columns = {};
     masks = new MatchMasks(alphabet, kernel, budget);
     countBound = new CountBound(alphabet, masks);
     scan = new ZeroOneScan(alphabet.query(), masks, kernel, budget);
-backwardScan = new ZeroOneScan(alphabet.reversedQuery(), masks, kernel, budget);
-reversedRegion = new Symbols(budget);
+    backwardMasks = new MatchMasks(alphabet, kernel, budget);
+    backwardScan = new ZeroOneScan(alphabet.reversedQuery(), backwardMasks, kernel, budget);
+    reversedRegion = new Symbols(budget);
     seaweeds = new Seaweeds(kernel, budget);
     bestSpan = new BestSpan(budget);
     leader = new Leader(m, criteria);
@@ -68,7 +70,8 @@ reversedRegion = new Symbols(budget);
   @Override
   public @Nullable Found best(
       Symbols text, int from, int to, @Nullable Found rival, @Nullable Found ceiling) {
-    masks.forget(); leader.reset(rival); probedTo = -1;
+    masks.forget();
+    leader.reset(rival);
     // Blocks overlap by the longest possible span, and are long enough for that to cost little.
     int done = from;
     while (done < to
@@ -90,10 +93,10 @@ reversedRegion = new Symbols(budget);
     stages.add(Stage.SCANNED);
     // With free gaps the scan's score never falls, so its peak marks nothing worth a probe.
     int probes = criteria.gapPenalty() == 0 ? 0 : MAX_PROBES;
-    if (probes > 0 && leader.threshold() < noiseLevel && to - from > 2 * probeLength()) {
+    if (probes > 0 && leader.threshold() < noiseLevel && to - from > 2 * m) {
       scan.run(text, from, to, density(noiseLevel));
-      probe(text, from, to,  scan.bestEnd(0));
-noiseLevel += (leader.threshold() - noiseLevel) / 8;
+      probe(text, from, scan.bestEnd(0));
+      noiseLevel += (leader.threshold() - noiseLevel) / 8;
     }
     while (true) {
       scan.run(text, from, to, density(leader.threshold()));
@@ -104,29 +107,37 @@ noiseLevel += (leader.threshold() - noiseLevel) / 8;
       }
       if (probes-- == 0
           || !leavesMuchToComb(target, from, maxCommon)
-          || !probe(text, from, to,  bestEnd)) {
+          || !probe(text, from, bestEnd)) {
         combSurvivors(text, from, target, maxCommon);
         return;
       }
     }
   }
 
-  /** Combs a short region in the hope of a higher threshold, and says whether it got one. */
-  private boolean probe(Symbols text, int from, int to, int end) {
+  /**
+   * Raises the threshold to the best span with this end, and says whether that was any higher. At
+   * density 0, a backward scan gives the LCS of all such spans.
+   */
+  private boolean probe(Symbols text, int from, int end) {
     double before = leader.threshold();
-    probedFrom = Math.max(from, end - probeLength());
-probedTo = Math.min(to, end + m / 8);
-comb(text, probedFrom, probedTo);
+    scanBackward(text, end - Math.min(end - from, Math.min(2 * m, leader.maxSpan())), end, 0);
+    for (int common = 1, length;
+        (length = backwardScan.nextEnd((long) common * ZeroOneScan.SCALE)) >= 0;
+        common++) {
+      leader.raiseThreshold(length, common);
+    }
     return leader.threshold() > before;
   }
 
-  private int probeLength() {
-    return m + m / 4;
+  private void scanBackward(Symbols text, int from, int to, int density) {
+    reversedRegion.setReversed(text, from, to);
+    backwardMasks.forget();
+    backwardScan.run(reversedRegion, 0, to - from, density);
   }
 
   private boolean leavesMuchToComb(long target, int from, int maxCommon) {
     int reach = leader.reach(maxCommon);
-    long limit = 3L * probeLength();
+    long limit = 4L * m;
     long covered = 0;
     for (int last = from, end; covered <= limit && (end = scan.nextEnd(target)) >= 0; last = end) {
       covered += Math.min(reach, end - last);
@@ -147,21 +158,25 @@ comb(text, probedFrom, probedTo);
         next = scan.nextEnd(target);
       } while (next >= 0 && next - end <= reach);
       start = firstPossibleStart(text, start, end);
-if (start < end && (start < probedFrom || end > probedTo)) { comb(text, start, end); }
-} }
+      if (start < end) {
+        comb(text, start, end);
+      }
+    }
+  }
 
-/** The longest possible span is far longer than a likely one. Scanning backwards trims that. */
-private int firstPossibleStart(Symbols text, int from, int to) {
-if (criteria.gapPenalty() == 0 || to - from < m + COLUMNS_WORTH_A_SCAN) { return from; }
-reversedRegion.setReversed(text, from, to);
-masks.forget();
-backwardScan.run(reversedRegion, 0, to - from, density(leader.threshold()));
-masks.forget();
-long target = target(leader.threshold());
-int longest = 0;
-for (int end; (end = backwardScan.nextEnd(target)) >= 0; ) { longest = end; }
-return to - longest;
-}
+  /** The longest possible span is far longer than a likely one. Scanning backwards trims that. */
+  private int firstPossibleStart(Symbols text, int from, int to) {
+    if (criteria.gapPenalty() == 0 || to - from < m + COLUMNS_WORTH_A_SCAN) {
+      return from;
+    }
+    scanBackward(text, from, to, density(leader.threshold()));
+    long target = target(leader.threshold());
+    int longest = 0;
+    for (int end; (end = backwardScan.nextEnd(target)) >= 0; ) {
+      longest = end;
+    }
+    return to - longest;
+  }
 
   private void comb(Symbols text, int from, int to) {
     int n = to - from;

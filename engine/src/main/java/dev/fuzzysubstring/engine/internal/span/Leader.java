@@ -64,8 +64,13 @@ final class Leader {
     this.start = start;
     this.length = length;
     this.common = common;
-    raiseTo(common, size(length));
+    raiseThreshold(length, common);
     return true;
+  }
+
+  /** Takes note of a span that exists, and that must still be offered in its turn. */
+  void raiseThreshold(int length, int common) {
+    raiseTo(common, size(length));
   }
 
   /** Whether a later span, with at most this many common symbols, could take the lead. */

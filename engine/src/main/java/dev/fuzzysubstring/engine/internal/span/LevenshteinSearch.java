@@ -8,7 +8,6 @@ import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.prune.CountBound;
 import dev.fuzzysubstring.engine.internal.prune.EditScan;
 import dev.fuzzysubstring.engine.internal.prune.MatchMasks;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
