@@ -42,13 +42,13 @@ public final class CostFit {
     String prefix = kernel.name().toUpperCase(Locale.ROOT);
     double cell =
         report(prefix + "_CELL", nanos.applyAsDouble(uniform(2000, 4000, 20)) / (2000 * 4000));
-    double wire =
-        report(
-            prefix + "_WIRE",
-            (nanos.applyAsDouble(uniform(16, 2000, 20)) - cell * 16 * 2000) / 2016);
     if (!kernel.equals(Kernels.scalar())) {
+      double wire =
+          report(
+              prefix + "_WIRE",
+              (nanos.applyAsDouble(uniform(16, 2000, 20)) - cell * 16 * 2000) / 2016);
       report(
-          prefix + "_BLOCK", nanos.applyAsDouble(uniform(24, 24, 20)) - cell * 24 * 24 - wire * 48);
+          prefix + "_BLOCK", nanos.applyAsDouble(uniform(30, 30, 20)) - cell * 30 * 30 - wire * 60);
     }
   }
 

@@ -73,7 +73,7 @@ public final class Growth {
         "DIAMOND",
         "m + n",
         "m and n",
-        10_000,
+        50_000,
         10,
         n -> {
           List<Integer> order = new ArrayList<>(IntStream.range(0, 2 * n).boxed().toList());
@@ -85,22 +85,17 @@ public final class Growth {
     row(
         "quadtree",
         "n√r",
-        "n, at r = 2,000",
-        3000,
+        "n, at r = 400",
+        20_000,
         10,
-        n ->
-            comb(quadtree, synthetic.uniform(n, n * n / 2000), synthetic.uniform(n, n * n / 2000)));
+        n -> comb(quadtree, synthetic.sparse(n, 400)));
     row(
         "quadtree",
         "n√r",
-        "r, at n = 10,000",
-        2000,
+        "r, at n = 50,000",
+        400,
         Math.sqrt(10),
-        r ->
-            comb(
-                quadtree,
-                synthetic.uniform(10_000, 100_000_000 / r),
-                synthetic.uniform(10_000, 100_000_000 / r)));
+        r -> comb(quadtree, synthetic.sparse(50_000, r)));
     Comb runLength = new RunLengthComb(budget);
     row(
         "run-length",

@@ -30,6 +30,28 @@ final class Synthetic {
     return copy;
   }
 
+  /** A copy in which each run ends up to 50 symbols early. */
+  int[] spoilRuns(int[] symbols) {
+    int[] copy = symbols.clone();
+    for (int k = 50; k < copy.length; k++) {
+      if (symbols[k] != symbols[k - 1]) {
+        Arrays.fill(copy, k - random.nextInt(50), k, symbols[k]);
+      }
+    }
+    return copy;
+  }
+
+  /** Two sequences with r matching pairs, scattered at random. */
+  int[][] sparse(int length, int r) {
+    int[][] pair = new int[2][length];
+    Arrays.fill(pair[1], -1);
+    for (int[] side : pair) {
+      int[] places = random.ints(0, length).distinct().limit(r).toArray();
+      IntStream.range(0, r).forEach(k -> side[places[k]] = k + 1);
+    }
+    return pair;
+  }
+
   /** Two sequences that share only their first p symbols, so that all p contours are long. */
   int[][] dissimilar(int length, int p) {
     int[] x = IntStream.range(0, length).map(i -> i < p ? i : -1).toArray();

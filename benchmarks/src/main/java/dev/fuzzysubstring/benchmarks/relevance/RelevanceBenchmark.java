@@ -16,16 +16,19 @@ import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Sets the plugin, under given parameters, beside Elasticsearch's own queries. */
 public final class RelevanceBenchmark {
   private static final String INDEX = "corpus";
   private static final int WINDOW = 100;
-  private static final int WARM_UP_QUERIES = 300;
+  private static final int WARM_UP_QUERIES = 200;
   private static final List<String> RESCORER_ONLY =
       List.of("score_mode", "tie_breaker", "query_weight", "rescore_query_weight");
 
@@ -86,34 +89,43 @@ public final class RelevanceBenchmark {
           "The parameters were refused: " + trial.json().at("/error/root_cause/0/reason").asText());
     }
     ObjectNode matching = parameters.deepCopy().without(RESCORER_ONLY);
-    measureBuiltIn("`match`", text -> Requests.match("text", text));
-    measureBuiltIn("`fuzziness: AUTO`", Requests::fuzzy);
-    measureBuiltIn("`match` + phrase, slop 3", Requests::sloppyPhrase);
-    measureBuiltIn("fuzzy `intervals`", Requests::fuzzyIntervals);
-    ToDoubleFunction<Query> ours = query -> overlap.ofSpan(query, matching);
-    measure(
-        "`match`, rescore 100", text -> Requests.rescored("text", text, WINDOW, parameters), ours);
-    measure(
+    Map<String, Function<String, ObjectNode>> builtIn = new LinkedHashMap<>();
+    builtIn.put("`match`", text -> Requests.match("text", text));
+    builtIn.put("`fuzziness: AUTO`", Requests::fuzzy);
+    builtIn.put("`match` + phrase, slop 3", Requests::sloppyPhrase);
+    builtIn.put("fuzzy `intervals`", Requests::fuzzyIntervals);
+    Map<String, Function<String, ObjectNode>> ours = new LinkedHashMap<>();
+    ours.put("`match`, rescore 100", text -> Requests.rescored("text", text, WINDOW, parameters));
+    ours.put(
         gramSize + "-grams, rescore 100",
-        text -> Requests.rescored("text.fuzzy", text, WINDOW, parameters),
-        ours);
-    measure("the query", text -> Requests.query("text.fuzzy", text, matching), ours);
+        text -> Requests.rescored("text.fuzzy", text, WINDOW, parameters));
+    ours.put("the query", text -> Requests.query("text.fuzzy", text, matching));
 
-    Table table =
-        new Table("Search", "Right first, %", "MRR@10", "Span overlap", "Median ms", "Refused");
-    rows.forEach(table::row);
+    warmUp(Stream.concat(builtIn.values().stream(), ours.values().stream()).toList());
+    builtIn.forEach(
+        (name, search) ->
+            measure(
+                name,
+                search,
+                query -> overlap.ofHighlight(query, search.apply(query.text()).get("query"))));
+    ours.forEach((name, search) -> measure(name, search, query -> overlap.ofSpan(query, matching)));
+    rows.forEach(
+        new Table("Search", "Right first, %", "MRR@10", "Span overlap", "Median ms", "Refused")
+            ::row);
   }
 
-  private void measureBuiltIn(String name, Function<String, ObjectNode> search) {
-    measure(
-        name, search, query -> overlap.ofHighlight(query, search.apply(query.text()).get("query")));
+  /** All searches before any is timed, or the first would pay for compiling what they share. */
+  private void warmUp(List<Function<String, ObjectNode>> searches) {
+    for (int k = 0; k < WARM_UP_QUERIES; k++) {
+      String text = set.queries().get(k % set.queries().size()).text();
+      searches.forEach(search -> http.send("POST /" + INDEX + "/_search", search.apply(text)));
+      Corpus.progress("Warming up", k + 1, WARM_UP_QUERIES);
+    }
   }
 
   private void measure(
       String name, Function<String, ObjectNode> search, ToDoubleFunction<Query> spanOverlap) {
     List<Query> queries = set.queries();
-    Dataset.sample(queries, WARM_UP_QUERIES)
-        .forEach(query -> http.send("POST /" + INDEX + "/_search", search.apply(query.text())));
     int[] ranks = new int[queries.size()];
     double[] millis = new double[queries.size()];
     int refused = 0;

@@ -78,6 +78,7 @@ final class NodeRows {
                 / 1e6
                 / bodies.size();
       }
+      Corpus.progress("Passes", pass + WARM_UP_PASSES + 1, WARM_UP_PASSES + PASSES);
     }
     return Stream.of(passes).mapToDouble(Timing::median).toArray();
   }

@@ -1,5 +1,7 @@
 package dev.fuzzysubstring.plugin.field;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,12 +35,15 @@ public final class SourceValues {
     return values.byPath.stream().flatMap(List::stream).toList();
   }
 
-  /**
-   * Takes no more room than it needs. Half a surrogate pair becomes U+FFFD, so offsets stay right.
-   */
+  /** Half a surrogate pair becomes U+FFFD, as it does in a query. The JDK would make it a "?". */
   public static BytesRef utf8(String text) {
-    byte[] bytes = new byte[UnicodeUtil.calcUTF16toUTF8Length(text, 0, text.length())];
-    return new BytesRef(bytes, 0, UnicodeUtil.UTF16toUTF8(text, 0, text.length(), bytes));
+    for (int k = 0; k < text.length(); k++) {
+      if (Character.isSurrogate(text.charAt(k))) {
+        byte[] bytes = new byte[UnicodeUtil.calcUTF16toUTF8Length(text, 0, text.length())];
+        return new BytesRef(bytes, 0, UnicodeUtil.UTF16toUTF8(text, 0, text.length(), bytes));
+      }
+    }
+    return new BytesRef(text.getBytes(UTF_8));
   }
 
   private void readObject(XContentParser parser, String prefix) throws IOException {

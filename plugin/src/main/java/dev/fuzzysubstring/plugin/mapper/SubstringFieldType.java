@@ -5,6 +5,7 @@ import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
 import dev.fuzzysubstring.plugin.field.TextResolver;
 import dev.fuzzysubstring.plugin.field.VisibleText;
 import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
+import dev.fuzzysubstring.rescorer.internal.index.GramQuery;
 import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
 import java.util.Map;
 import org.apache.lucene.index.LeafReaderContext;
@@ -12,7 +13,6 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.TermQuery;
 import org.elasticsearch.common.lucene.BytesRefs;
 import org.elasticsearch.index.analysis.AnalyzerScope;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
@@ -54,7 +54,7 @@ public final class SubstringFieldType extends Compat.BaseFieldType {
     Term term = new Term(name(), gram);
     return gram.codePointCount(0, gram.length()) < format.size()
         ? new PrefixQuery(term)
-        : new TermQuery(term);
+        : new GramQuery(term);
   }
 
   @Override

@@ -5,7 +5,7 @@ import dev.fuzzysubstring.engine.internal.Grid;
 /** The seaweed algorithm (the paper's section 2): evaluates every cell of a block, in O(mn). */
 public interface DenseComb {
   /** A block this small is combed in scalar code before the lanes of a vector would have filled. */
-  int FEW_CELLS = 500;
+  int FEW_CELLS = 700;
 
   /** The most wires whose numbers fit 16-bit lanes, beside two values for padding. */
   int MAX_SHORT_WIRES = (1 << Short.SIZE) - 2;

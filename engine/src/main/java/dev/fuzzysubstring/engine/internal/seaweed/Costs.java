@@ -11,19 +11,19 @@ import dev.fuzzysubstring.engine.internal.kernel.Kernel;
  */
 public record Costs(boolean vector, double quadtreeStep) {
   private static final double SCALAR_CELL = 1.5;
-  private static final double SCALAR_WIRE = 3;
-  private static final double VECTOR_CELL = 0.06;
+
+  private static final double VECTOR_CELL = 0.055;
   private static final double VECTOR_WIRE = 10;
-  private static final double VECTOR_BLOCK = 400;
+  private static final double VECTOR_BLOCK = 500;
 
   // The other algorithms are scalar under either kernel.
-  private static final double QUADTREE_STEP = 80;
-  private static final double REDUCE_WIRE = 3;
-  private static final double RUN_WIRE = 5.7;
+  private static final double QUADTREE_STEP = 60;
+  private static final double REDUCE_WIRE = 2.7;
+  private static final double RUN_WIRE = 4.8;
   private static final double RUN_BLOCK = 50;
   private static final double CONTOUR_CELL = 1.6;
   private static final double CONTOUR_MATCH = 15;
-  private static final double CONTOUR_WIRE = 8;
+  private static final double CONTOUR_WIRE = 5;
 
   public static Costs of(Kernel kernel) {
     return new Costs(kernel.name().equals("vector"), QUADTREE_STEP);
@@ -43,7 +43,7 @@ public record Costs(boolean vector, double quadtreeStep) {
   double dense(int m, int n) {
     double cells = (double) m * n;
     if (!vector || cells <= DenseComb.FEW_CELLS) {
-      return SCALAR_CELL * cells + SCALAR_WIRE * (m + n);
+      return SCALAR_CELL * cells;
     }
     int laneWidths = m + n > DenseComb.MAX_SHORT_WIRES ? 2 : 1;
     return laneWidths * VECTOR_CELL * cells + VECTOR_WIRE * (m + n) + VECTOR_BLOCK;
