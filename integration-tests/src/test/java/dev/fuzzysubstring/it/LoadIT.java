@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.tools.node.Http;
-import dev.fuzzysubstring.tools.node.Installation;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -125,21 +123,11 @@ class LoadIT {
   }
 
   /** The node's heap in use after a full collection. */
-  private static long liveHeap() throws IOException {
+  private static long liveHeap() {
     if (!TestNode.IS_DISTRIBUTION) {
       System.gc();
       return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
-    JsonNode jvm = TestNode.stats("/_nodes/jvm").get("jvm");
-    // A class histogram collects first, and ends with the total.
-    String histogram =
-        TestNode.real()
-            .installation()
-            .run(
-                Installation.javaHome() + "/bin/jcmd",
-                jvm.get("pid").asText(),
-                "GC.class_histogram")
-            .strip();
-    return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
+    return TestNode.real().liveHeap();
   }
 }

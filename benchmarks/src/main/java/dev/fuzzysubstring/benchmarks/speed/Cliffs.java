@@ -12,14 +12,18 @@ import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.tools.node.Http;
 import dev.fuzzysubstring.tools.node.LocalNode;
 import java.io.IOException;
-import java.net.HttpURLConnection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Looks for sizes and inputs where time grows faster than the job. */
@@ -36,6 +40,7 @@ public final class Cliffs {
     try (LocalNode node = Corpus.startNode()) {
       indexingCost(node.http(), set.documents());
       latencies(node.http(), set.documents(), queries);
+      heapWhileSearching(node, queries.get(0));
       StopLatency.run(node.http());
       node.restart();
       firstRequests(node.http(), queries);
@@ -43,27 +48,35 @@ public final class Cliffs {
   }
 
   private static void indexingCost(Http http, List<String> documents) {
-    Map<String, JsonNode> fields = new LinkedHashMap<>();
-    fields.put("text", json("{type: 'text'}"));
-    fields.put("both", Corpus.withGrams(3));
-    fields.put("grams", json("{type: 'fuzzy_substring'}"));
-    List<Object[]> rows = new ArrayList<>();
-    fields.forEach(
-        (index, field) -> {
-          double[] seconds = new double[3];
-          for (int round = 0; round < seconds.length; round++) {
+    Map<String, JsonNode> fields =
+        Map.of(
+            "text",
+            json("{type: 'text'}"),
+            "both",
+            Corpus.withGrams(3),
+            "grams",
+            json("{type: 'fuzzy_substring'}"));
+    Map<String, Double> seconds = new TreeMap<>();
+    for (int round = 0; round < 4; round++) {
+      fields.forEach(
+          (index, field) -> {
             http.send("DELETE /" + index, null);
-            seconds[round] =
-                Timing.once(() -> Corpus.load(http, index, documents, field, "default")) / 1e9;
-          }
-          double megabytes =
-              http.call("POST /" + index + "/_disk_usage?run_expensive_tasks=true")
-                      .at("/" + index + "/store_size_in_bytes")
-                      .asDouble()
-                  / 1e6;
-          rows.add(new Object[] {index, megabytes, Timing.median(seconds)});
-        });
-    rows.forEach(new Table("Mapping", "Index MB", "Seconds to index")::row);
+            seconds.merge(
+                index,
+                Timing.once(() -> Corpus.load(http, index, documents, field, "default")) / 1e9,
+                Math::min);
+          });
+    }
+    Table table = new Table("Mapping", "Index MB", "Seconds to index, best of 4");
+    seconds.forEach(
+        (index, best) ->
+            table.row(
+                index,
+                http.call("POST /" + index + "/_disk_usage?run_expensive_tasks=true")
+                        .at("/" + index + "/store_size_in_bytes")
+                        .asDouble()
+                    / 1e6,
+                best));
   }
 
   private static void latencies(Http http, List<String> documents, List<String> queries) {
@@ -85,41 +98,40 @@ public final class Cliffs {
           query -> Requests.rescored(field, query, 1000, DEFAULTS));
       searches.put("query on `" + field + "`", query -> Requests.query(field, query, DEFAULTS));
     }
-    Table table =
-        new Table(
-            "Search, mean ms", "3,311 documents", "`best_compression`", "Ten times the documents");
+    List<NodeRows.Batch> batches = new ArrayList<>();
     searches.forEach(
         (name, search) -> {
           List<ObjectNode> requests =
-              Dataset.sample(queries, name.equals("query on `text`") ? 6 : 50).stream()
+              Dataset.sample(queries, name.equals("query on `text`") ? 8 : 50).stream()
                   .map(search)
                   .toList();
-          double[] millis =
-              Stream.of("both", "compressed", "tenfold")
-                  .mapToDouble(index -> NodeRows.meanMillis(http, index, List.of(requests))[0])
-                  .toArray();
-          table.row(name, millis[0], millis[1], millis[2]);
+          Stream.of("both", "compressed", "tenfold")
+              .forEach(index -> batches.add(new NodeRows.Batch(index, requests)));
         });
-    Table heap = new Table("Index", "Least request breaker limit that the query fits in, KB");
-    for (String index : List.of("both", "tenfold")) {
-      heap.row(
-          index,
-          leastBreakerLimit(http, index, Requests.query("text.fuzzy", queries.get(0), DEFAULTS)));
-    }
+    Iterator<Double> millis = DoubleStream.of(NodeRows.meanMillis(http, batches)).iterator();
+    Table table =
+        new Table(
+            "Search, mean ms", "The OCR set", "`best_compression`", "Ten times the documents");
+    searches.keySet().forEach(name -> table.row(name, millis.next(), millis.next(), millis.next()));
   }
 
-  private static int leastBreakerLimit(Http http, String index, JsonNode request) {
-    int kilobytes = 8;
-    do {
-      kilobytes *= 2;
-      http.call(
-          "PUT /_cluster/settings",
-          json("{persistent: {'indices.breaker.request.limit': %s}}", kilobytes + "kb"));
-    } while (http.send("POST /" + index + "/_search", request).status() != HttpURLConnection.HTTP_OK
-        && kilobytes < 1 << 20);
-    http.call(
-        "PUT /_cluster/settings", json("{persistent: {'indices.breaker.request.limit': null}}"));
-    return kilobytes;
+  private static void heapWhileSearching(LocalNode node, String query) {
+    Table table = new Table("Index", "Live heap during the query, most of 5 samples, MB");
+    for (String index : List.of("both", "tenfold")) {
+      AtomicBoolean sampled = new AtomicBoolean();
+      var searches =
+          CompletableFuture.runAsync(
+              () -> {
+                for (int k = 0; k < 10_000 && !sampled.get(); k++) {
+                  NodeRows.send(node.http(), index, Requests.query("text.fuzzy", query, DEFAULTS));
+                }
+              });
+      table.row(
+          index,
+          DoubleStream.generate(() -> (double) node.liveHeap() / 1e6).limit(5).max().orElseThrow());
+      sampled.set(true);
+      searches.join();
+    }
   }
 
   private static void firstRequests(Http http, List<String> queries) {

@@ -5,6 +5,8 @@ import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.internal.span.WarmUp;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.internal.search.DocumentMatcher;
@@ -29,6 +31,7 @@ final class EngineCliffs {
     Dataset japanese = Dataset.read(data.resolve("bible-ja"));
     String quotes =
         bible.queries().stream().map(Dataset.Query::text).collect(Collectors.joining(" "));
+    WarmUp.run(Kernels.best(), () -> false);
     EngineCliffs cliffs = new EngineCliffs();
     for (int length : new int[] {2_000, 20_000, 200_000}) {
       cliffs.measure(

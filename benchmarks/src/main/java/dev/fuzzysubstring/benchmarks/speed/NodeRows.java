@@ -23,6 +23,9 @@ final class NodeRows {
   private static final int PASSES = 3;
   private static final JsonNode DEFAULTS = json("{}");
 
+  /** Requests that are timed together. */
+  record Batch(String index, List<ObjectNode> requests) {}
+
   private NodeRows() {}
 
   static void run(Path data, Consumer<Ratio> rows) throws IOException {
@@ -37,18 +40,19 @@ final class NodeRows {
       double[] millis =
           meanMillis(
               http,
-              "ocr",
-              List.of(
-                  queries.stream().map(Requests::fuzzy).toList(),
-                  queries.stream()
-                      .map(query -> Requests.rescored("text", query, 100, DEFAULTS))
-                      .toList(),
-                  queries.stream()
-                      .map(query -> Requests.rescored("text.fuzzy", query, 100, DEFAULTS))
-                      .toList(),
-                  longQueries.stream()
-                      .map(query -> Requests.query("text.fuzzy", query, DEFAULTS))
-                      .toList()));
+              Stream.of(
+                      queries.stream().map(Requests::fuzzy).toList(),
+                      queries.stream()
+                          .map(query -> Requests.rescored("text", query, 100, DEFAULTS))
+                          .toList(),
+                      queries.stream()
+                          .map(query -> Requests.rescored("text.fuzzy", query, 100, DEFAULTS))
+                          .toList(),
+                      longQueries.stream()
+                          .map(query -> Requests.query("text.fuzzy", query, DEFAULTS))
+                          .toList())
+                  .map(requests -> new Batch("ocr", requests))
+                  .toList());
       double edlibMillis = 0;
       for (String query : longQueries) {
         int[] symbols = FoldedSet.FOLDING.readQuery(query);
@@ -67,12 +71,13 @@ final class NodeRows {
     }
   }
 
-  /** For each list of requests, its mean latency in the median pass. The lists take turns. */
-  static double[] meanMillis(Http http, String index, List<List<ObjectNode>> kinds) {
+  /** For each batch, its mean latency in the median pass. The batches take turns. */
+  static double[] meanMillis(Http http, List<Batch> kinds) {
     double[][] passes = new double[kinds.size()][PASSES];
     for (int pass = -WARM_UP_PASSES; pass < PASSES; pass++) {
       for (int kind = 0; kind < kinds.size(); kind++) {
-        List<String> bodies = kinds.get(kind).stream().map(JsonNode::toString).toList();
+        String index = kinds.get(kind).index;
+        List<String> bodies = kinds.get(kind).requests.stream().map(JsonNode::toString).toList();
         passes[kind][Math.max(0, pass)] =
             Timing.once(() -> bodies.forEach(body -> send(http, index, body)))
                 / 1e6

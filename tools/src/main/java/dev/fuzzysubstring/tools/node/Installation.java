@@ -51,7 +51,7 @@ public final class Installation implements AutoCloseable {
   }
 
   /** The JDK that the node runs on. */
-  public static String javaHome() {
+  static String javaHome() {
     return System.getenv().getOrDefault("ES_JAVA_HOME", System.getProperty("java.home"));
   }
 

@@ -85,6 +85,21 @@ public final class LocalNode implements AutoCloseable {
     return Files.readString(logFile());
   }
 
+  /** The bytes on the node's heap after a full collection. */
+  public long liveHeap() {
+    String pid = http().call("GET /_nodes/jvm").findValue("pid").asText();
+    try {
+      // A class histogram collects first, and ends with the total.
+      String histogram =
+          installation
+              .run(Installation.javaHome() + "/bin/jcmd", pid, "GC.class_histogram")
+              .strip();
+      return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Stops the node and starts it again on the same data, perhaps on another port. */
   public void restart() throws IOException {
     stop();

@@ -19,6 +19,9 @@ public final class CharUnit implements Unit {
   /** As in Unicode's stream-safe format, since normalising a cluster is quadratic in its marks. */
   private static final int MAX_MARKS = 30;
 
+  /** So many ASCII characters in a row are more than a space and a comma in another script. */
+  private static final int ASCII_RUN = 3;
+
   private static final int CLUSTER_WORK = 300;
 
   /** Bytes between reports to the budget. */
@@ -57,23 +60,26 @@ public final class CharUnit implements Unit {
       int stretchEnd = at + Math.min(end - at, STRETCH);
       out.budget().spend(2L * (stretchEnd - at));
       while (at < stretchEnd) {
+        // Two fast paths, for characters that are one symbol and one UTF-16 unit each.
+        int before = symbols.length();
         if (unwanted == 0 && bytes[at] > ' ') {
-          int length = symbols.length();
           int copied =
               PlainAscii.copy(
                   bytes,
                   at,
                   stretchEnd,
-                  symbols.reserve(length + stretchEnd - at),
-                  length,
+                  symbols.reserve(before + stretchEnd - at),
+                  before,
                   foldsCase);
-          if (copied > 0) {
-            out.place(length, offset, offset + 1);
-            symbols.setLength(length + copied);
-            at += copied;
-            offset += copied;
-          }
+          symbols.setLength(before + copied);
+          at += copied;
         }
+        at = addPlain(bytes, at, stretchEnd, symbols);
+        if (symbols.length() > before) {
+          out.place(before, offset, offset + 1);
+          offset += symbols.length() - before;
+        }
+
         int codePoint = Utf8.codePointAt(bytes, at, end);
         int entry = table.get(codePoint);
         int next = at + Utf8.length(codePoint, bytes[at]);
@@ -88,6 +94,38 @@ public final class CharUnit implements Unit {
         at = clusterEnd;
       }
     }
+  }
+
+  /**
+   * Adds characters of any script from the table, and returns where it stopped. It leaves the last
+   * one, which a mark may follow, and stops where the text goes back to ASCII.
+   */
+  private int addPlain(byte[] bytes, int from, int to, Symbols symbols) {
+    int deciding = FoldingTable.SINGLE | FoldingTable.MARK | FoldingTable.JAMO | unwanted;
+    int previous =
+        symbols.length() > 0 && symbols.get(symbols.length() - 1) == ' ' ? FoldingTable.SPACE : 0;
+    int last = from;
+    for (int at = from, asciiRun = 0;
+        at < to - Utf8.MAX_LENGTH && (asciiRun < ASCII_RUN || unwanted != 0); ) {
+      int codePoint = Utf8.codePointAt(bytes, at, to);
+      int entry = table.get(codePoint);
+      if ((entry & deciding) != FoldingTable.SINGLE
+          || (entry & previous & FoldingTable.SPACE) != 0
+          || !Character.isBmpCodePoint(codePoint)) {
+        break;
+      }
+      if (at > from) {
+        symbols.add(
+            joinsSpaces && (previous & FoldingTable.SPACE) != 0
+                ? ' '
+                : previous & FoldingTable.CODE_POINT);
+      }
+      previous = entry;
+      last = at;
+      asciiRun = codePoint < 0x80 ? asciiRun + 1 : 0;
+      at += Utf8.length(codePoint, bytes[at]);
+    }
+    return last;
   }
 
   @Override

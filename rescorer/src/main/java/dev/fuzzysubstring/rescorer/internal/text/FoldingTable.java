@@ -48,13 +48,16 @@ final class FoldingTable {
   }
 
   int get(int codePoint) {
-    if (codePoint >= REMEMBERED) {
-      return compute(codePoint);
+    int entry = codePoint < entries.length ? entries[codePoint] : 0;
+    return entry != 0 ? entry : learn(codePoint);
+  }
+
+  private int learn(int codePoint) {
+    int entry = compute(codePoint);
+    if (codePoint < entries.length) {
+      entries[codePoint] = entry;
     }
-    if (entries[codePoint] == 0) {
-      entries[codePoint] = compute(codePoint);
-    }
-    return entries[codePoint];
+    return entry;
   }
 
   /** The entry of a symbol that is already folded. */
