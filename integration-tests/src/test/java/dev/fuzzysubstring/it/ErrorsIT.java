@@ -139,6 +139,14 @@ class ErrorsIT {
 
   @Test
   void mappingParameters() {
+    assertRefused(
+        TestNode.http()
+            .send(
+                "PUT /refused",
+                json(
+                    "{mappings: {properties: {a: {type: 'nested', include_in_root: true,"
+                        + " properties: {b: {type: 'fuzzy_substring'}}}}}}")),
+        "include_in_root");
     for (String bad :
         List.of("gram_size: 0", "gram_size: 33", "ignore: ['cases']", "analyzer: 'standard'")) {
       assertRefused(

@@ -7,6 +7,7 @@ import static dev.fuzzysubstring.it.Responses.spans;
 import static dev.fuzzysubstring.it.Responses.texts;
 import static dev.fuzzysubstring.tools.node.Json.json;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.rescorer.Match;
@@ -73,6 +74,11 @@ class FieldTypeIT {
         TestNode.search(index, "{query: {exists: {field: 'body'}}, fields: ['body']}");
     assertEquals(List.of(0, 1), ids(response));
     assertEquals(json("['a', 'b']"), response.at("/hits/hits/0/fields/body"));
+    assertFalse(
+        TestNode.http()
+            .call("GET /" + index + "/_field_caps?fields=body")
+            .findValue("aggregatable")
+            .asBoolean());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.it;
 
 import static dev.fuzzysubstring.it.Responses.assertRefused;
+import static dev.fuzzysubstring.it.Responses.ids;
 import static dev.fuzzysubstring.it.Responses.scores;
 import static dev.fuzzysubstring.it.Responses.spans;
 import static dev.fuzzysubstring.it.Responses.texts;
@@ -37,6 +38,7 @@ class FieldsIT {
           m       | 2:Tide | {z: {type: 'text', copy_to: 'm'}, a: {type: 'keyword', copy_to: 'm'}, m: {type: 'text'}} | {z: 'Tide', a: 'x', m: 'y'}
           m       | 2:Tide | {z: {type: 'text', copy_to: 'm'}, a: {type: 'keyword', copy_to: 'm'}, m: {type: 'fuzzy_substring'}} | {z: 'Tide', a: 'x', m: 'y'}
           m.fuzzy | 1:Tide | {z: {type: 'text', copy_to: 'm'}, m: {type: 'text', fields: {fuzzy: {type: 'fuzzy_substring'}}}} | {z: 'Tide', m: 'y'}
+          g.key   | 0:Tide | {f: {type: 'flattened'}, g: {type: 'alias', path: 'f'}} | {f: {key: 'Tide'}}
           f.key   | 0:Tide | {f: {type: 'flattened'}}                                           | {f: {other: 'tide', key: 'Tide'}}
           """)
   void readsRawValues(String field, String expected, String properties, String document) {
@@ -126,6 +128,49 @@ class FieldsIT {
       assertEquals(
           List.of(new Match(0, 0, 4, "1.50", 1), new Match(1, 2, 6, "tide", 1)), spans(hit));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{}", "{'mapping.source.mode': 'synthetic'}"})
+  void nestedObjectsGetTheirOwnValuesHoweverTheyAreWritten(String settings) {
+    String index =
+        TestNode.indexWith(
+            settings,
+            "{properties: {a: {type: 'nested', properties: {b: {type: 'nested', properties: {other:"
+                + " {type: 'keyword'}, f: {type: 'text', store: true, fields: {fuzzy: {type:"
+                + " 'fuzzy_substring'}}}}}}}}}",
+            "{a: [{b: {f: 'tide 0'}}, {}]}",
+            "{a: [{b: [{}, null, {f: 'tide 1'}]}, {'b.other': 'x', 'b.f': ['x', 'tide 2']}],"
+                + " 'a.b.f': 'tide 3'}");
+    for (String field : List.of("a.b.f", "a.b.f.fuzzy")) {
+      for (int k = 0; k < 4; k++) {
+        JsonNode response =
+            TestNode.search(
+                index,
+                "{query: {nested: {path: 'a.b', query: {bool: {must: [{fuzzy_substring: {field: %s,"
+                    + " query: %s, max_edits: 0}}, {term: {'a.b.f': %s}}]}}}}}",
+                field,
+                "tide " + k,
+                k);
+        assertEquals(List.of(Math.min(k, 1)), ids(response), field + k);
+      }
+    }
+  }
+
+  @Test
+  void refusesNestedObjectsThatASourceFilterHasShifted() {
+    String index =
+        TestNode.indexWith(
+            "{}",
+            "{_source: {includes: ['a.f']}, properties: {a: {type: 'nested', properties: {f: {type:"
+                + " 'text'}}}}}",
+            "{a: [{other: 1}, {f: 'tide'}]}");
+    assertRefused(
+        TestNode.trySearch(
+            index,
+            "{query: {nested: {path: 'a', query: {fuzzy_substring: {field: 'a.f', query:"
+                + " 'tide'}}}}}"),
+        "[a.f] cannot be read");
   }
 
   @Test

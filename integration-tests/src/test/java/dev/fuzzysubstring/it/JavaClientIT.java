@@ -14,7 +14,7 @@ import org.elasticsearch.client.RestClient;
 import org.junit.jupiter.api.Test;
 
 class JavaClientIT {
-  /** The lines between the two marks are the example in docs/java.md. */
+  /** Holds the example in docs/java.md. */
   @Test
   void sendsARescoredSearchAndReadsItsSpans() throws IOException {
     String index =
@@ -26,7 +26,7 @@ class JavaClientIT {
         RestClient.builder(new HttpHost("127.0.0.1", TestNode.http().port())).build()) {
       ElasticsearchClient client =
           new ElasticsearchClient(new RestClientTransport(rest, new JacksonJsonpMapper()));
-      // example
+
       String text = "determined by the arbitrators";
       Map<String, Object> parameters = Map.of("field", "body", "query", text);
       SearchResponse<Void> response =
@@ -40,7 +40,7 @@ class JavaClientIT {
                               rescore._custom("fuzzy_substring", parameters).windowSize(100)));
       JsonData spans = response.hits().hits().get(0).fields().get("_fuzzy_substring");
       String best = spans.toJson().asJsonArray().getJsonObject(0).getString("text");
-      // example
+
       assertEquals("determ ined hy the arbitralors", best);
     }
   }

@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.rescorer.Match;
 import dev.fuzzysubstring.tools.node.Http;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -120,6 +121,28 @@ class LimitsIT {
             assertTrue(response.text().contains("fuzzy_substring"));
           }
         });
+  }
+
+  @Test
+  void spansAndClausesThatPileUpAreA429() {
+    String index =
+        TestNode.index(
+            MAPPING, Collections.nCopies(2000, json("{body: %s}", "e ".repeat(1000))).toArray());
+    assertEquals(
+        429,
+        TestNode.trySearch(
+                index,
+                "{size: 2000, _source: false, ext: {fuzzy_substring: {field: 'body', query: 'e',"
+                    + " max_matches: 1000}}}")
+            .status());
+    assertEquals(
+        429,
+        TestNode.trySearch(
+                index,
+                "{size: 1, ext: {fuzzy_substring: %s}}",
+                Collections.nCopies(
+                    60, json("{field: 'body', query: %s}", "\uFDFA".repeat(10_000))))
+            .status());
   }
 
   @Test

@@ -70,6 +70,21 @@ class FuzzyPatternTest {
   }
 
   @Test
+  void slowReadingBetweenSmallDocumentsReachesACheckpoint() throws InterruptedException {
+    DocumentMatcher matcher =
+        new DocumentMatcher(
+            FuzzyPattern.of("tide").compiled(),
+            new Guard() {
+              @Override
+              public void checkpoint() {
+                throw new CancellationException();
+              }
+            });
+    Thread.sleep(2);
+    assertThrows(CancellationException.class, () -> matcher.similarity(List.of()));
+  }
+
+  @Test
   void chargesLargeBuffersAndReleasesThemEvenWhenStopped() {
     AtomicLong reserved = new AtomicLong();
     AtomicLong peak = new AtomicLong();

@@ -12,7 +12,9 @@ import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.internal.search.DocumentMatcher;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -60,6 +62,12 @@ final class EngineCliffs {
         pieces(english.replace("ea", "e\u0301"), 2_000),
         quotes.substring(0, 100),
         0.7);
+    cliffs.measure(
+        "English, ignoring punctuation and spaces too",
+        pieces(english, 2_000),
+        quotes.substring(0, 100),
+        0.7,
+        EnumSet.allOf(Ignore.class));
     String phrase = quotes.substring(0, 100);
     cliffs.measure(
         "Near copies of the query, end to end",
@@ -71,11 +79,15 @@ final class EngineCliffs {
   }
 
   private void measure(String name, List<String> documents, String query, double minSimilarity) {
+    measure(name, documents, query, minSimilarity, Ignore.defaults());
+  }
+
+  private void measure(
+      String name, List<String> documents, String query, double minSimilarity, Set<Ignore> ignore) {
     List<List<BytesRef>> values =
         documents.stream().map(document -> List.of(new BytesRef(document))).toList();
     FuzzyPattern pattern =
-        FuzzyPattern.ofChars(
-            query, Ignore.defaults(), Criteria.lcs().withMinSimilarity(minSimilarity));
+        FuzzyPattern.ofChars(query, ignore, Criteria.lcs().withMinSimilarity(minSimilarity));
     DocumentMatcher matcher = new DocumentMatcher(pattern.compiled(), Guard.NONE);
     double nanos = Timing.of(() -> values.forEach(matcher::similarity));
     table.row(

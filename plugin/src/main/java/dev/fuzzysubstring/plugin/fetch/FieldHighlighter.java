@@ -7,6 +7,7 @@ import dev.fuzzysubstring.plugin.field.TextResolver;
 import dev.fuzzysubstring.plugin.request.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
+import dev.fuzzysubstring.plugin.shard.RunningTotal;
 import dev.fuzzysubstring.plugin.shard.ShardGuard;
 import dev.fuzzysubstring.rescorer.internal.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.internal.highlight.Mark;
@@ -26,12 +27,18 @@ import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext.
 
 /** Highlights one field, for all hits of a fetch. */
 record FieldHighlighter(
-    MappedText text, List<Clause> clauses, Fragmenter fragmenter, int noMatchSize, Guard guard) {
+    MappedText text,
+    List<Clause> clauses,
+    Fragmenter fragmenter,
+    int noMatchSize,
+    Guard guard,
+    RunningTotal memory) {
   /** The values as strings, and the fragments built from them. */
   private static final int BYTES_PER_TEXT_BYTE = 4;
 
   /** Empty for a field that a pattern matched, but that has no text to read. */
-  static Optional<FieldHighlighter> prepare(FieldHighlightContext context) {
+  static Optional<FieldHighlighter> prepare(
+      FieldHighlightContext context, SubstringHighlighter.Fetch request) {
     SearchExecutionContext shard = context.context.getSearchExecutionContext();
     FieldOptions options = context.field.fieldOptions();
     Fragmenter fragmenter = fragmenter(options);
@@ -47,7 +54,7 @@ record FieldHighlighter(
     }
     List<Clause> all =
         options.highlightQuery() == null
-            ? RequestClauses.of(context.context)
+            ? request.clauses()
             : ClauseQuery.clausesOf(options.highlightQuery());
     // Multi-fields share their values. A pattern marks only the parent, and not each of them again.
     List<Clause> clauses =
@@ -61,7 +68,12 @@ record FieldHighlighter(
             .toList();
     return Optional.of(
         new FieldHighlighter(
-            text, clauses, fragmenter, options.noMatchSize(), ShardGuard.forFetching(shard)));
+            text,
+            clauses,
+            fragmenter,
+            options.noMatchSize(),
+            ShardGuard.forFetching(shard),
+            request.memory()));
   }
 
   List<String> fragments(FieldHighlightContext context) throws IOException {
@@ -73,9 +85,18 @@ record FieldHighlighter(
     List<Occurrence> spans = new ArrayList<>();
     for (Clause clause : clauses) {
       guard.checkpoint();
-      spans.addAll(
+      List<Occurrence> found =
           new DocumentMatcher(clause.pattern().compiled(), guard)
-              .find(values, Math.max(1, clause.maxMatches()), fragmenter.mark() == Mark.MATCHES));
+              .find(values, Math.max(1, clause.maxMatches()), fragmenter.mark() == Mark.MATCHES);
+      // Each span is marked with both tags, as often as its alignment has pieces.
+      long tagChars = (long) fragmenter.preTag().length() + fragmenter.postTag().length();
+      memory.add(
+          SpansPhase.BYTES_PER_CHAR
+              * found.stream()
+                  .mapToLong(
+                      span -> span.match().text().length() + tagChars * (1 + span.aligned().size()))
+                  .sum());
+      spans.addAll(found);
     }
     if (spans.isEmpty() && noMatchSize <= 0) {
       return List.of();
@@ -84,9 +105,12 @@ record FieldHighlighter(
     try {
       budget.hold(BYTES_PER_TEXT_BYTE * values.stream().mapToLong(value -> value.length).sum());
       List<String> strings = values.stream().map(Occurrence::decode).toList();
-      return spans.isEmpty()
-          ? fragmenter.opening(strings, noMatchSize)
-          : fragmenter.fragments(strings, spans);
+      List<String> fragments =
+          spans.isEmpty()
+              ? fragmenter.opening(strings, noMatchSize)
+              : fragmenter.fragments(strings, spans);
+      memory.add(SpansPhase.BYTES_PER_CHAR * fragments.stream().mapToLong(String::length).sum());
+      return fragments;
     } finally {
       budget.release();
     }

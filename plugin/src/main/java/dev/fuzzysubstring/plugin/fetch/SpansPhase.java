@@ -3,6 +3,7 @@ package dev.fuzzysubstring.plugin.fetch;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
 import dev.fuzzysubstring.plugin.shard.Clause;
+import dev.fuzzysubstring.plugin.shard.RunningTotal;
 import dev.fuzzysubstring.plugin.shard.ShardGuard;
 import dev.fuzzysubstring.rescorer.Match;
 import dev.fuzzysubstring.rescorer.internal.search.CompiledPattern;
@@ -27,6 +28,10 @@ import org.jspecify.annotations.Nullable;
 public final class SpansPhase implements FetchSubPhase {
   private static final String FIELD = "_" + FuzzySubstringPlugin.NAME;
 
+  // What a span takes as a map, and again in the response.
+  private static final int BYTES_PER_SPAN = 1000;
+  static final int BYTES_PER_CHAR = 5;
+
   @Override
   public @Nullable FetchSubPhaseProcessor getProcessor(FetchContext context) {
     List<Clause> clauses =
@@ -35,6 +40,7 @@ public final class SpansPhase implements FetchSubPhase {
       return null;
     }
     Guard guard = ShardGuard.forFetching(context.getSearchExecutionContext());
+    RunningTotal memory = new RunningTotal(context.getSearchExecutionContext());
     return new FetchSubPhaseProcessor() {
       @Override
       public void setNextReader(LeafReaderContext leaf) {}
@@ -52,9 +58,16 @@ public final class SpansPhase implements FetchSubPhase {
         for (Clause clause : clauses) {
           if (clause.text().belongsTo(hit.hit())) {
             guard.checkpoint();
-            new DocumentMatcher(clause.pattern().compiled(), guard)
-                .find(clause.text().valuesOf(hit, true), clause.maxMatches(), false)
-                .forEach(span -> spans.add(entry(clause, span)));
+            List<Occurrence> found =
+                new DocumentMatcher(clause.pattern().compiled(), guard)
+                    .find(clause.text().valuesOf(hit, true), clause.maxMatches(), false);
+            memory.add(
+                found.stream()
+                    .mapToLong(
+                        span ->
+                            BYTES_PER_SPAN + (long) BYTES_PER_CHAR * span.match().text().length())
+                    .sum());
+            found.forEach(span -> spans.add(entry(clause, span)));
           }
         }
         if (!spans.isEmpty()) {

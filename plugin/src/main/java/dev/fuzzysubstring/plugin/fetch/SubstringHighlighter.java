@@ -1,8 +1,12 @@
 package dev.fuzzysubstring.plugin.fetch;
 
 import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.plugin.shard.Clause;
+import dev.fuzzysubstring.plugin.shard.RunningTotal;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.search.fetch.subphase.highlight.FieldHighlightContext;
@@ -13,6 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Marks the spans of the request's clauses. */
 public final class SubstringHighlighter implements Highlighter {
+  /** What all fields and hits of one fetch share. */
+  record Fetch(
+      List<Clause> clauses,
+      RunningTotal memory,
+      Map<List<String>, Optional<FieldHighlighter>> fields) {}
+
   @Override
   public boolean canHighlight(MappedFieldType type) {
     return true;
@@ -20,13 +30,21 @@ public final class SubstringHighlighter implements Highlighter {
 
   @Override
   public @Nullable HighlightField highlight(FieldHighlightContext context) throws IOException {
+    Fetch fetch =
+        (Fetch)
+            context.cache.computeIfAbsent(
+                FuzzySubstringPlugin.NAME,
+                unused ->
+                    new Fetch(
+                        RequestClauses.of(context.context),
+                        new RunningTotal(context.context.getSearchExecutionContext()),
+                        new HashMap<>()));
     // A field can be named twice, by an alias or a pattern, each time with its own settings.
-    String key = FuzzySubstringPlugin.NAME + "/" + context.field.field() + "/" + context.fieldName;
-    Optional<?> prepared =
-        (Optional<?>)
-            context.cache.computeIfAbsent(key, unused -> FieldHighlighter.prepare(context));
-    List<String> fragments =
-        prepared.isPresent() ? ((FieldHighlighter) prepared.get()).fragments(context) : List.of();
+    Optional<FieldHighlighter> field =
+        fetch.fields.computeIfAbsent(
+            List.of(context.field.field(), context.fieldName),
+            unused -> FieldHighlighter.prepare(context, fetch));
+    List<String> fragments = field.isPresent() ? field.get().fragments(context) : List.of();
     return fragments.isEmpty()
         ? null
         : new HighlightField(

@@ -48,7 +48,7 @@ public record MappedText(
 
   /** Whether a hit is of the kind of document that has this field. */
   public boolean belongsTo(SearchHit hit) {
-    return Objects.equals(nestedPath, SourceText.pathOf(hit.getNestedIdentity()));
+    return Objects.equals(nestedPath, pathOf(hit.getNestedIdentity()));
   }
 
   /** Whether {@link #valuesOf} can use a hit's source. */
@@ -60,8 +60,17 @@ public record MappedText(
   public List<BytesRef> valuesOf(FetchSubPhase.HitContext hit, boolean sourceLoaded)
       throws IOException {
     if (sourceLoaded && nestedPath == null && forSpans instanceof SourceText source) {
-      return source.valuesIn(hit.source());
+      return source.objectsIn(hit.source()).get(0);
     }
     return forSpans.open(hit.readerContext(), 1).values(hit.docId());
+  }
+
+  /** The nested object that a hit is, or null for a whole document. */
+  private static @Nullable String pathOf(SearchHit.@Nullable NestedIdentity identity) {
+    if (identity == null) {
+      return null;
+    }
+    String rest = pathOf(identity.getChild());
+    return identity.getField().string() + (rest == null ? "" : "." + rest);
   }
 }

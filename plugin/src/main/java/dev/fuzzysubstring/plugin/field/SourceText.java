@@ -7,18 +7,19 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.BitSet;
 import org.apache.lucene.util.BytesRef;
-import org.elasticsearch.common.bytes.BytesReference;
+import org.apache.lucene.util.SparseFixedBitSet;
+import org.elasticsearch.common.lucene.search.Queries;
 import org.elasticsearch.index.codec.CodecService;
 import org.elasticsearch.index.engine.EngineConfig;
 import org.elasticsearch.index.fieldvisitor.LeafStoredFieldLoader;
 import org.elasticsearch.index.fieldvisitor.StoredFieldLoader;
+import org.elasticsearch.index.mapper.NestedObjectMapper;
 import org.elasticsearch.index.mapper.SourceLoader;
 import org.elasticsearch.index.query.SearchExecutionContext;
-import org.elasticsearch.search.LeafNestedDocuments;
-import org.elasticsearch.search.SearchHit.NestedIdentity;
 import org.elasticsearch.search.lookup.Source;
-import org.elasticsearch.xcontent.XContentType;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a field from {@code _source}, stored or synthetic. */
@@ -26,16 +27,11 @@ final class SourceText implements TextSource {
   /** Unpacking whole blocks pays from about one document in this many. */
   private static final int SEQUENTIAL_DENSITY = 10;
 
-  /** Parsing holds the source, the parser's chars, a string and its UTF-8 all at once. */
-  private static final int PARSING_OVERHEAD = 6;
-
-  private static final int LARGE_SOURCE_BYTES = 64 << 10;
-
   private final String field;
   private final List<String> paths;
   private final @Nullable String nestedPath;
   private final SearchExecutionContext context;
-  private final Guard memory;
+  private final Guard guard;
 
   SourceText(
       String field,
@@ -46,16 +42,7 @@ final class SourceText implements TextSource {
     this.paths = paths;
     this.nestedPath = nestedPath;
     this.context = context;
-    this.memory = ShardGuard.forFetching(context);
-  }
-
-  /** The nested object that a hit is, or null for a whole document. */
-  static @Nullable String pathOf(@Nullable NestedIdentity identity) {
-    if (identity == null) {
-      return null;
-    }
-    String rest = pathOf(identity.getChild());
-    return identity.getField().string() + (rest == null ? "" : "." + rest);
+    this.guard = ShardGuard.forFetching(context);
   }
 
   @Override
@@ -76,46 +63,30 @@ final class SourceText implements TextSource {
         StoredFieldLoader.create(true, loader.requiredStoredFields(), sequential)
             .getLoader(leaf, null);
     SourceLoader.Leaf sources = loader.leaf(leaf.reader(), null);
-    LeafNestedDocuments nested = context.getNestedDocuments().getLeafNestedDocuments(leaf);
-    return new Leaf() {
-      private int parentDoc = -1;
-      private Source parent = Source.empty(XContentType.JSON);
-
-      @Override
-      public List<BytesRef> values(int doc) throws IOException {
-        NestedIdentity identity = nested.advance(doc);
-        if (!Objects.equals(nestedPath, pathOf(identity))) {
-          return List.of();
-        } else if (identity == null) {
-          return valuesIn(load(doc));
-        }
-        if (parentDoc != nested.rootDoc()) {
-          parentDoc = nested.rootDoc();
-          parent = load(parentDoc);
-        }
-        return valuesIn(identity.extractSource(parent));
-      }
-
-      private Source load(int doc) throws IOException {
-        stored.advanceTo(doc);
-        return sources.source(stored, doc);
-      }
-    };
+    NestedText.PerObject objects =
+        doc -> {
+          stored.advanceTo(doc);
+          return objectsIn(sources.source(stored, doc));
+        };
+    if (context.nestedLookup().getNestedMappers().isEmpty()) {
+      return doc -> objects.of(doc).get(0);
+    }
+    BitSet roots = documents(Queries.newNonNestedFilter(context.indexVersionCreated()), leaf);
+    if (nestedPath == null) {
+      return doc -> roots.get(doc) ? objects.of(doc).get(0) : List.of();
+    }
+    NestedObjectMapper nested =
+        Objects.requireNonNull(context.nestedLookup().getNestedMappers().get(nestedPath));
+    return new NestedText(field, roots, documents(nested.nestedTypeFilter(), leaf), objects);
   }
 
-  List<BytesRef> valuesIn(Source source) throws IOException {
-    BytesReference bytes = source.internalSourceRef();
-    if (bytes == null || bytes.length() == 0) {
-      return List.of();
-    } else if (bytes.length() < LARGE_SOURCE_BYTES) {
-      return SourceValues.extract(bytes, paths);
-    }
-    long overhead = (long) PARSING_OVERHEAD * bytes.length();
-    memory.reserve(overhead);
-    try {
-      return SourceValues.extract(bytes, paths);
-    } finally {
-      memory.release(overhead);
-    }
+  /** The values of each nested object, or the one list of a field that is not nested. */
+  List<List<BytesRef>> objectsIn(Source source) throws IOException {
+    return SourceValues.extract(source.internalSourceRef(), paths, nestedPath, guard);
+  }
+
+  private BitSet documents(Query filter, LeafReaderContext leaf) throws IOException {
+    BitSet documents = context.bitsetFilter(filter).getBitSet(leaf);
+    return documents != null ? documents : new SparseFixedBitSet(leaf.reader().maxDoc());
   }
 }

@@ -2,8 +2,11 @@ package dev.fuzzysubstring.plugin.field;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.internal.Budget;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.UnicodeUtil;
@@ -12,27 +15,59 @@ import org.elasticsearch.common.xcontent.XContentHelper;
 import org.elasticsearch.xcontent.XContentParser;
 import org.elasticsearch.xcontent.XContentParser.Token;
 import org.elasticsearch.xcontent.XContentParserConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /** Pulls the raw values at some paths out of a document, in one pass and without building a map. */
 public final class SourceValues {
-  private final List<String> paths;
-  private final List<List<BytesRef>> byPath = new ArrayList<>();
+  /** Parsing holds the source, the parser's chars, a string and its UTF-8 all at once. */
+  private static final int BYTES_PER_SOURCE_BYTE = 6;
 
-  private SourceValues(List<String> paths) {
+  private static final int BYTES_PER_VALUE = 80;
+  private static final int VALUE_WORK = 100;
+
+  private record Value(int path, BytesRef text) {}
+
+  private final List<String> paths;
+  private final @Nullable String nestedPath;
+  private final Budget budget;
+  private final List<List<Value>> objects = new ArrayList<>();
+
+  private SourceValues(List<String> paths, @Nullable String nestedPath, Budget budget) {
     this.paths = paths;
-    paths.forEach(path -> byPath.add(new ArrayList<>(1)));
+    this.nestedPath = nestedPath;
+    this.budget = budget;
   }
 
-  /** By path, and then in the document's order. Arrays are flattened, and nulls left out. */
+  /**
+   * The values of each object at the nested path, or without one, of the whole document. They come
+   * by path, and then in the document's order. Arrays are flattened, and nulls left out.
+   */
   @SuppressWarnings("deprecation") // Stored source does not record its content type.
-  static List<BytesRef> extract(BytesReference source, List<String> paths) throws IOException {
-    SourceValues values = new SourceValues(paths);
-    try (XContentParser parser =
-        XContentHelper.createParser(XContentParserConfiguration.EMPTY, source)) {
-      parser.nextToken();
-      values.readObject(parser, "");
+  static List<List<BytesRef>> extract(
+      @Nullable BytesReference source, List<String> paths, @Nullable String nestedPath, Guard guard)
+      throws IOException {
+    SourceValues values = new SourceValues(paths, nestedPath, new Budget(guard));
+    if (nestedPath == null) {
+      values.startObject();
     }
-    return values.byPath.stream().flatMap(List::stream).toList();
+    if (source != null && source.length() > 0) {
+      try (XContentParser parser =
+          XContentHelper.createParser(XContentParserConfiguration.EMPTY, source)) {
+        values.budget.hold((long) BYTES_PER_SOURCE_BYTE * source.length());
+        parser.nextToken();
+        values.readObject(parser, "");
+      } finally {
+        values.budget.release();
+      }
+    }
+    return values.objects.stream()
+        .map(
+            object ->
+                object.stream()
+                    .sorted(Comparator.comparingInt(Value::path))
+                    .map(Value::text)
+                    .toList())
+        .toList();
   }
 
   /** Half a surrogate pair becomes U+FFFD, as it does in a query. The JDK would make it a "?". */
@@ -48,8 +83,13 @@ public final class SourceValues {
 
   private void readObject(XContentParser parser, String prefix) throws IOException {
     while (parser.nextToken() == Token.FIELD_NAME) {
-      // A name with dots in it is the same as objects within objects.
+      // A name with dots in it is the same as objects within objects, nested ones too.
       String path = prefix + parser.currentName();
+      if (nestedPath != null
+          && prefix.length() <= nestedPath.length()
+          && path.startsWith(nestedPath + ".")) {
+        startObject();
+      }
       parser.nextToken();
       if (leadsToValues(path)) {
         readValue(parser, path);
@@ -61,15 +101,27 @@ public final class SourceValues {
 
   private void readValue(XContentParser parser, String path) throws IOException {
     Token token = parser.currentToken();
+    budget.spend(VALUE_WORK);
     if (token == Token.START_OBJECT) {
+      if (path.equals(nestedPath)) {
+        startObject();
+      }
       readObject(parser, path + ".");
     } else if (token == Token.START_ARRAY) {
       while (parser.nextToken() != Token.END_ARRAY) {
         readValue(parser, path);
       }
-    } else if (token.isValue() && token != Token.VALUE_EMBEDDED_OBJECT && paths.contains(path)) {
-      byPath.get(paths.indexOf(path)).add(utf8(parser.text()));
+    } else if (token.isValue()
+        && token != Token.VALUE_EMBEDDED_OBJECT
+        && paths.contains(path)
+        && !objects.isEmpty()) {
+      budget.hold(BYTES_PER_VALUE);
+      objects.get(objects.size() - 1).add(new Value(paths.indexOf(path), utf8(parser.text())));
     }
+  }
+
+  private void startObject() {
+    objects.add(new ArrayList<>(1));
   }
 
   private boolean leadsToValues(String path) {

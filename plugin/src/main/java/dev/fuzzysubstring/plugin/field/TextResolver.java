@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.plugin.field;
 
+import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
 import dev.fuzzysubstring.plugin.mapper.SubstringFieldType;
 import dev.fuzzysubstring.rescorer.TextSource;
@@ -18,6 +19,7 @@ import org.elasticsearch.index.mapper.AbstractScriptFieldType;
 import org.elasticsearch.index.mapper.KeywordFieldMapper;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.mapper.SourceFieldMapper;
+import org.elasticsearch.index.mapper.flattened.FlattenedFieldMapper;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentFactory;
@@ -46,8 +48,8 @@ public final class TextResolver {
               + " it");
     }
     MappedFieldType type = context.getFieldType(field);
-    boolean flattenedKey = type.typeName().equals("flattened") && type.name().endsWith("._keyed");
-    if (!flattenedKey
+
+    if (!(type instanceof FlattenedFieldMapper.KeyedFlattenedFieldType)
         && (!TEXT_FAMILIES.contains(type.familyTypeName())
             || context.isMetadataField(type.name()))) {
       throw new IllegalArgumentException(
@@ -57,7 +59,10 @@ public final class TextResolver {
               + type.typeName()
               + "], but must hold text, as text, keyword and fuzzy_substring fields do");
     }
-    String name = flattenedKey ? field : type.name();
+    String name =
+        type instanceof FlattenedFieldMapper.KeyedFlattenedFieldType keyed
+            ? keyed.rootName() + "." + keyed.key()
+            : type.name();
     boolean runtime = type instanceof AbstractScriptFieldType;
     String root = runtime ? name : rootOf(name, context);
     String nestedPath = runtime ? null : context.nestedLookup().getNestedParent(root);
@@ -69,7 +74,7 @@ public final class TextResolver {
       TextSource indexed =
           new VisibleText(
               new IndexedText(name, grams.format()),
-              paths,
+              paths.stream().map(path -> VisibleText.Original.of(path, context)).toList(),
               source == null ? new NoText(name) : source);
       // Doc values hold copied values in the order of the document, not of their fields' names.
       return new MappedText(
@@ -134,7 +139,7 @@ public final class TextResolver {
       BytesReference kept =
           mapper.applyFilters(
               context.getMappingLookup(), BytesReference.bytes(probe), XContentType.JSON, false);
-      return kept != null && SourceValues.extract(kept, paths).size() == paths.size();
+      return SourceValues.extract(kept, paths, null, Guard.NONE).get(0).size() == paths.size();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -10,21 +10,42 @@ import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.mapper.TextFieldMapper;
+import org.elasticsearch.index.query.SearchExecutionContext;
 
 /**
  * Reads a {@code fuzzy_substring} field's own copy of the text, unless field-level security may be
  * hiding a field that it was copied from. Then it reads {@code _source}, which security filters.
  */
-public record VisibleText(TextSource copy, List<String> originals, TextSource filtered)
+public record VisibleText(TextSource copy, List<Original> originals, TextSource filtered)
     implements TextSource {
   /**
-   * Whether the user can see a field in a segment. Security's reader shows fewer field infos than
-   * the segment has; under it, a field that has none counts as hidden.
+   * A field that text is copied from.
+   *
+   * @param alwaysIndexed whether every value leaves a field info in its segment
    */
-  public static boolean isVisible(String field, LeafReader reader) {
-    FieldInfos shown = reader.getFieldInfos();
-    return shown == FilterLeafReader.unwrap(reader).getFieldInfos()
-        || shown.fieldInfo(field) != null;
+  public record Original(String name, boolean alwaysIndexed) {
+    public static Original of(String name, SearchExecutionContext context) {
+      MappedFieldType type = context.getFieldType(name);
+      return new Original(
+          name,
+          type != null
+              && type.typeName().equals(TextFieldMapper.CONTENT_TYPE)
+              && type.isSearchable());
+    }
+
+    /**
+     * Whether the user may be barred from text that this field has in a segment. Security's reader
+     * shows fewer field infos than the segment has, which is all there is to tell by.
+     */
+    public boolean mayBeHiddenIn(LeafReader reader) {
+      FieldInfos shown = reader.getFieldInfos();
+      FieldInfos all = FilterLeafReader.unwrap(reader).getFieldInfos();
+      return shown != all
+          && shown.fieldInfo(name) == null
+          && (all.fieldInfo(name) != null || !alwaysIndexed);
+    }
   }
 
   @Override
@@ -51,7 +72,8 @@ public record VisibleText(TextSource copy, List<String> originals, TextSource fi
   private TextSource choose(LeafReaderContext leaf) {
     // Without the copy, the field is itself hidden or is not in this segment, and reads as empty.
     boolean hasCopy = leaf.reader().getFieldInfos().fieldInfo(field()) != null;
-    return !hasCopy || originals.stream().allMatch(original -> isVisible(original, leaf.reader()))
+    return !hasCopy
+            || originals.stream().noneMatch(original -> original.mayBeHiddenIn(leaf.reader()))
         ? copy
         : filtered;
   }

@@ -24,6 +24,8 @@ import org.elasticsearch.index.mapper.FieldMapper;
 import org.elasticsearch.index.mapper.FieldMapper.Parameter;
 import org.elasticsearch.index.mapper.LuceneDocument;
 import org.elasticsearch.index.mapper.MapperBuilderContext;
+import org.elasticsearch.index.mapper.MappingLookup;
+import org.elasticsearch.index.mapper.NestedObjectMapper;
 import org.elasticsearch.xcontent.XContentBuilder;
 
 /** Indexes a field's n-grams, and keeps its values in binary doc values. */
@@ -56,6 +58,23 @@ public final class SubstringFieldMapper extends FieldMapper {
     }
     values.utf8.add(SourceValues.utf8(value));
     document.add(new Field(fullPath(), value, GramFormat.FIELD_TYPE));
+  }
+
+  /** Such a nested object copies each child's doc value to one parent, where only one fits. */
+  @Override
+  protected void doValidate(MappingLookup mapping) {
+    NestedObjectMapper nested =
+        mapping
+            .nestedLookup()
+            .getNestedMappers()
+            .get(Objects.toString(mapping.nestedLookup().getNestedParent(fullPath()), ""));
+    if (nested != null && (nested.isIncludeInParent() || nested.isIncludeInRoot())) {
+      throw new IllegalArgumentException(
+          "["
+              + fullPath()
+              + "] is a fuzzy_substring field, which cannot be in a nested object with"
+              + " [include_in_parent] or [include_in_root]; use [copy_to]");
+    }
   }
 
   @Override

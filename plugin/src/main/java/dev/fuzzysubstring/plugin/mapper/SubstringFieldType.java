@@ -41,6 +41,11 @@ public final class SubstringFieldType extends Compat.BaseFieldType {
   }
 
   @Override
+  public boolean isAggregatable() {
+    return false;
+  }
+
+  @Override
   public ValueFetcher valueFetcher(SearchExecutionContext context, @Nullable String valueFormat) {
     return SourceValueFetcher.toString(name(), context, valueFormat);
   }
@@ -67,13 +72,13 @@ public final class SubstringFieldType extends Compat.BaseFieldType {
     if (context == null || context.getIndexReader() == null) {
       return false;
     }
-    String root = TextResolver.rootOf(name(), context);
+    VisibleText.Original root =
+        VisibleText.Original.of(TextResolver.rootOf(name(), context), context);
     return context.getIndexReader().leaves().stream()
         .map(LeafReaderContext::reader)
         .anyMatch(
             reader ->
-                reader.getFieldInfos().fieldInfo(name()) != null
-                    && !VisibleText.isVisible(root, reader));
+                reader.getFieldInfos().fieldInfo(name()) != null && root.mayBeHiddenIn(reader));
   }
 
   private static TextSearchInfo searchInfo(GramFormat format) {

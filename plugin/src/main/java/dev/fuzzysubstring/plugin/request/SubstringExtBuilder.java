@@ -2,6 +2,7 @@ package dev.fuzzysubstring.plugin.request;
 
 import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
 import dev.fuzzysubstring.plugin.shard.Clause;
+import dev.fuzzysubstring.plugin.shard.RunningTotal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +52,14 @@ public final class SubstringExtBuilder extends SearchExtBuilder {
   }
 
   public List<Clause> bind(SearchExecutionContext context) {
-    return entries.stream().map(entry -> match(entry).bind(context)).toList();
+    RunningTotal memory = new RunningTotal(context);
+    List<Clause> clauses = new ArrayList<>();
+    for (Parameters entry : entries) {
+      Clause clause = match(entry).bind(context);
+      memory.add(clause.bytes());
+      clauses.add(clause);
+    }
+    return clauses;
   }
 
   private MatchParameters match(Parameters entry) {

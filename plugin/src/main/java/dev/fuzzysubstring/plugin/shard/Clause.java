@@ -23,8 +23,10 @@ public record Clause(
    * Charges what the clause keeps until the request ends, which adds up in a query of thousands.
    */
   public void chargeTo(SearchExecutionContext context) {
-    context.addCircuitBreakerMemory(
-        BYTES_PER_CLAUSE + (long) BYTES_PER_QUERY_SYMBOL * pattern.compiled().symbols().length,
-        FuzzySubstringPlugin.NAME);
+    context.addCircuitBreakerMemory(bytes(), FuzzySubstringPlugin.NAME);
+  }
+
+  public long bytes() {
+    return BYTES_PER_CLAUSE + (long) BYTES_PER_QUERY_SYMBOL * pattern.compiled().symbols().length;
   }
 }

@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * released when their document is done, so a matcher never needs closing.
  */
 public final class DocumentMatcher {
-  /** Reading a document is work too, and must lead to checkpoints even if it has no text. */
-  private static final int DOCUMENT_WORK = 10_000;
 
   private static final int BYTES_PER_VALUE = 48;
 
@@ -31,6 +29,7 @@ public final class DocumentMatcher {
   private @Nullable Workspace workspace;
   private double minimum;
   private long valueBytes;
+  private long lastStart = System.nanoTime();
 
   public DocumentMatcher(CompiledPattern pattern, Guard guard) {
     this.pattern = pattern;
@@ -86,7 +85,11 @@ public final class DocumentMatcher {
   }
 
   private Workspace start(List<BytesRef> values) {
-    budget.spend(DOCUMENT_WORK);
+    // Reading the document was work too, and only the clock knows how much.
+    long now = System.nanoTime();
+    budget.spend(now - lastStart);
+    lastStart = now;
+
     valueBytes = 0;
     for (BytesRef value : values) {
       valueBytes += value.length + BYTES_PER_VALUE;

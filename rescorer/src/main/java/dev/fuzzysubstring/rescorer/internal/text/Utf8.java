@@ -2,7 +2,6 @@ package dev.fuzzysubstring.rescorer.internal.text;
 
 /** Decodes UTF-8 in place. A byte that starts no complete sequence reads as U+FFFD. */
 final class Utf8 {
-  static final int MAX_LENGTH = 4;
 
   private static final int REPLACEMENT = 0xFFFD;
   private static final byte REPLACEMENT_LEAD = (byte) 0xEF;
