@@ -6,8 +6,11 @@ import java.util.stream.DoubleStream;
 
 /** Times code that runs for microseconds or more. */
 public final class Timing {
-  private static final int ROUNDS = 7;
-  private static final long ROUND_NANOS = 25_000_000;
+  private static final int ROUNDS = 25;
+  private static final long ROUND_NANOS = 8_000_000;
+  // A slow task gets fewer rounds.
+  private static final int LEAST_ROUNDS = 3;
+  private static final long TASK_NANOS = 1_500_000_000;
 
   private Timing() {}
 
@@ -23,14 +26,17 @@ public final class Timing {
   }
 
   /**
-   * Nanoseconds per run of each task, in its best of seven rounds: a shared machine only ever adds
-   * time. The tasks take turns, so that a slow spell falls on all alike.
+   * Nanoseconds per run of each task, in its best of up to 25 rounds: a shared machine only ever
+   * adds time. The tasks take turns, so that a slow spell falls on all alike.
    */
   public static double[] ofEach(List<Runnable> tasks) {
     double[] best = new double[tasks.size()];
     Arrays.fill(best, Double.POSITIVE_INFINITY);
     for (int round = 0; round < ROUNDS; round++) {
       for (int k = 0; k < tasks.size(); k++) {
+        if (round >= LEAST_ROUNDS && round * best[k] > TASK_NANOS) {
+          continue;
+        }
         long start = System.nanoTime();
         int runs = 0;
         do {

@@ -174,6 +174,21 @@ class FieldsIT {
   }
 
   @Test
+  void escapesInTheSourceAreReadAsTheirCharacters() {
+    String index = TestNode.index(RandomClause.MAPPING);
+    List<String> escaped = List.of("é\\\"🌊\\/\\\\", "é\\n\\u00e9\\t", "é🌊");
+    TestNode.http()
+        .call(
+            "PUT /" + index + "/_doc/0?refresh",
+            "{\"body\": [\"" + String.join(" tide\", \"", escaped) + " tide\"]}");
+    JsonNode hit =
+        TestNode.search(
+                index, "{ext: {fuzzy_substring: {field: 'body', query: 'tide', max_matches: 5}}}")
+            .at("/hits/hits/0");
+    assertEquals(List.of(7, 5, 4), spans(hit).stream().map(Match::startOffset).toList());
+  }
+
+  @Test
   void tokensComeFromTheFieldsAnalyzerUnlessOneIsNamed() {
     String index =
         TestNode.index(

@@ -125,7 +125,8 @@ public final class Cliffs {
                 for (int k = 0; k < 10_000 && !sampled.get(); k++) {
                   NodeRows.send(node.http(), index, Requests.query("text.fuzzy", query, DEFAULTS));
                 }
-              });
+              },
+              task -> new Thread(task).start());
       table.row(
           index,
           DoubleStream.generate(() -> (double) node.liveHeap() / 1e6).limit(5).max().orElseThrow());

@@ -12,9 +12,11 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.UnicodeUtil;
 import org.elasticsearch.common.bytes.BytesReference;
 import org.elasticsearch.common.xcontent.XContentHelper;
+import org.elasticsearch.xcontent.Text;
 import org.elasticsearch.xcontent.XContentParser;
 import org.elasticsearch.xcontent.XContentParser.Token;
 import org.elasticsearch.xcontent.XContentParserConfiguration;
+import org.elasticsearch.xcontent.XContentString;
 import org.jspecify.annotations.Nullable;
 
 /** Pulls the raw values at some paths out of a document, in one pass and without building a map. */
@@ -116,8 +118,17 @@ public final class SourceValues {
         && paths.contains(path)
         && !objects.isEmpty()) {
       budget.hold(BYTES_PER_VALUE);
-      objects.get(objects.size() - 1).add(new Value(paths.indexOf(path), utf8(parser.text())));
+      objects.get(objects.size() - 1).add(new Value(paths.indexOf(path), utf8(parser)));
     }
+  }
+
+  /** A string without escapes is used where it lies in the source. */
+  private static BytesRef utf8(XContentParser parser) throws IOException {
+    XContentString text = parser.optimizedText();
+    if (text instanceof Text slice && slice.hasBytes()) {
+      return new BytesRef(slice.bytes().bytes(), slice.bytes().offset(), slice.bytes().length());
+    }
+    return utf8(text.string());
   }
 
   private void startObject() {

@@ -21,7 +21,7 @@ public record Costs(boolean vector, double quadtreeStep) {
   private static final double REDUCE_WIRE = 2.7;
   private static final double RUN_WIRE = 4.8;
   private static final double RUN_BLOCK = 50;
-  private static final double CONTOUR_CELL = 1.6;
+  private static final double CONTOUR_CELL = 1.35;
   private static final double CONTOUR_MATCH = 15;
   private static final double CONTOUR_WIRE = 5;
 

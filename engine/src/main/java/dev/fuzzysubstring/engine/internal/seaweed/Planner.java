@@ -3,6 +3,7 @@ package dev.fuzzysubstring.engine.internal.seaweed;
 import dev.fuzzysubstring.engine.Algorithm;
 import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
+import dev.fuzzysubstring.engine.internal.kernel.DenseComb;
 
 /** Chooses the algorithm with the least estimated time. */
 public final class Planner {
@@ -26,6 +27,12 @@ public final class Planner {
   }
 
   private Algorithm cheapest(GridStatistics grid) {
+    if ((long) grid.m() * grid.n() <= DenseComb.FEW_CELLS) {
+      // Too small to be worth estimating. What counts is whether removal leaves half of the cells.
+      return 2 * grid.matchedRows() * grid.matchedColumns() < grid.m() * grid.n()
+          ? Algorithm.SPARSE
+          : Algorithm.DENSE;
+    }
     double dense = costs.dense(grid.m(), grid.n());
     double sparse = costs.sparse(grid);
     double runLength = costs.runLength(grid);

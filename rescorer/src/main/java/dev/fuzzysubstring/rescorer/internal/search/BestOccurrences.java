@@ -99,7 +99,11 @@ final class BestOccurrences {
                         budget.hold(2L * values.get(index).length);
                         return Occurrence.decode(values.get(index));
                       });
-              Range at = span.offsets;
+              // Only broken UTF-8 can decode to fewer units than were counted.
+              Range at =
+                  new Range(
+                      Math.min(span.offsets.start(), value.length()),
+                      Math.min(span.offsets.end(), value.length()));
               Match match =
                   new Match(
                       span.valueIndex,
