@@ -210,7 +210,9 @@ class QueryIT {
     TestNode.http()
         .call("PUT /" + index + "/_alias/" + index + "-tides", json("{filter: %s}", TIDE));
     assertEquals(List.of(0, 1), ids(TestNode.search(index + "-tides", "{sort: ['year']}")));
-    assertEquals(List.of(1, 0, 2), ids(search("{rescore: {query: {rescore_query: %s}}}", TIDE)));
+    JsonNode rescored = search("{rescore: {query: {rescore_query: %s}}}", TIDE);
+    assertEquals(List.of(1, 0, 2), ids(rescored));
+    assertEquals(List.of("0:tide mill"), texts(rescored));
   }
 
   private JsonNode search(String template, Object... values) {

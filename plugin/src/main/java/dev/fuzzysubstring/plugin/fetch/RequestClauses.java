@@ -24,6 +24,9 @@ final class RequestClauses {
       if (rescorer instanceof SubstringRescoreContext ours) {
         clauses.add(ours.clause());
       }
+      rescorer
+          .getParsedQueries()
+          .forEach(query -> clauses.addAll(ClauseQuery.clausesOf(query.query())));
     }
     if (context.getSearchExt(FuzzySubstringPlugin.NAME) instanceof SubstringExtBuilder ext) {
       clauses.addAll(ext.bind(context.getSearchExecutionContext()));

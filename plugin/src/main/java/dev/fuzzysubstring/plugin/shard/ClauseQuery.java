@@ -21,7 +21,7 @@ public final class ClauseQuery extends Query {
   private final Clause clause;
   private final long position;
 
-  /** Stands in for the position in binary requests, which have no lines. */
+  /** Orders clauses whose parser gave no position. */
   private final long sequence = CREATED.getAndIncrement();
 
   private final Query query;

@@ -97,6 +97,7 @@ public final class Installation implements AutoCloseable {
     // The user's own Elasticsearch must not lend this one its configuration.
     environment.keySet().removeIf(name -> name.startsWith("ES_") || name.equals("JAVA_HOME"));
     environment.put("ES_JAVA_HOME", javaHome());
+    environment.put("CLI_JAVA_OPTS", "-Djava.io.tmpdir=" + folder.resolve("tmp"));
     environment.put("ES_TMPDIR", folder.resolve("tmp").toString());
     return builder;
   }

@@ -173,10 +173,15 @@ public final class LocalNode implements AutoCloseable {
     if (closed) {
       throw new CancellationException();
     }
-    List<String> lines = log().lines().filter(line -> !line.startsWith("\tat ")).toList();
+    List<String> lines =
+        log()
+            .lines()
+            .filter(line -> !line.matches("\\s+(at|\\.\\.\\.) .*|.*(check the logs|See logs).*"))
+            .map(String::strip)
+            .toList();
     return new IOException(
         "Elasticsearch did not start:\n"
-            + String.join("\n", lines.subList(Math.max(0, lines.size() - 15), lines.size())));
+            + String.join("\n", lines.subList(Math.max(0, lines.size() - 10), lines.size())));
   }
 
   private boolean answers(Path ports) throws IOException {

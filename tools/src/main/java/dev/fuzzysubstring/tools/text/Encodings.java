@@ -28,10 +28,12 @@ public final class Encodings {
     }
     String utf8 = new String(bytes, UTF_8);
     long broken = utf8.chars().filter(c -> c == 0xFFFD).count();
-    // Windows-1252 hardly ever forms a valid UTF-8 sequence, so a few broken ones among many are
-    // damage.
-    if (broken <= utf8.chars().filter(c -> c > 0x7F).count() / 2
-        || Arrays.equals(bytes, utf8.getBytes(UTF_8))) {
+    if (broken == 0 || Arrays.equals(bytes, utf8.getBytes(UTF_8))) {
+      return utf8;
+    }
+    // Windows-1252 hardly ever forms a valid sequence, so a few broken ones among many are damage.
+    if (broken <= utf8.chars().filter(c -> c > 0x7F).count() / 2) {
+      notes.accept("was read as UTF-8, but has bytes that are not");
       return utf8;
     }
     if (utf8.indexOf(0) < 0) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,6 +40,16 @@ class TextFileTest {
       }
     }
     assertEquals(charset.startsWith("UTF"), notes.isEmpty());
+  }
+
+  @Test
+  void damagedUtf8StaysUtf8WithANote() throws IOException {
+    byte[] bytes = TEXT.getBytes(StandardCharsets.UTF_8);
+    bytes[0] = (byte) 0xFF;
+    assertEquals(
+        "\uFFFD" + TEXT.substring(1),
+        TextFile.read(Files.write(folder.resolve("text"), bytes), notes::add).orElseThrow().text());
+    assertEquals(1, notes.size());
   }
 
   @Test

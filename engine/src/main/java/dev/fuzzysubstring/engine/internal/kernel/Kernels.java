@@ -30,7 +30,11 @@ public final class Kernels {
 
   private static Choice choose() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return new Choice(SCALAR, "the JVM was started without --add-modules=jdk.incubator.vector");
+      return new Choice(
+          SCALAR,
+          "the module jdk.incubator.vector is not loaded; Elasticsearch loads it on JDK 20 and"
+              + " later, and this is JDK "
+              + Runtime.version().feature());
     }
     String mode = System.getProperty("java.vm.info", "");
     if (mode.contains("interpreted") || mode.contains("emulated-client")) {
