@@ -38,10 +38,13 @@ class LimitsIT {
             MAPPING,
             json("{body: %s}", letters("acgt", TEN_MEGABYTES - 16) + " the tide rnill."),
             "{body: 'short'}");
+    TestNode.liveHeap();
   }
 
   @AfterEach
   void nothingStaysCharged() {
+    // Also clears the garbage, which the real-memory breaker would count against the next test.
+    TestNode.liveHeap();
     TestNode.assertBreakerIsReleased();
   }
 
@@ -62,6 +65,7 @@ class LimitsIT {
               .at("/hits/hits/0/highlight/body/0")
               .asText()
               .endsWith("<em>the tide rnill</em>."));
+      nothingStaysCharged();
     }
   }
 
@@ -88,6 +92,7 @@ class LimitsIT {
   void theLongestQueryAgainstOneLetterWithManyMatches() {
     String index =
         TestNode.index(RandomClause.MAPPING, json("{body: %s}", "a".repeat(TEN_MEGABYTES)));
+    TestNode.liveHeap();
     for (String query : List.of("a".repeat(10_000), letters("abcdefghijklmnopqrst", 10_000))) {
       int length = query.replaceAll("[^a]", "").length();
       List<Match> spans =
@@ -135,6 +140,7 @@ class LimitsIT {
                 "{size: 2000, _source: false, ext: {fuzzy_substring: {field: 'body', query: 'e',"
                     + " max_matches: 1000}}}")
             .status());
+    nothingStaysCharged();
     assertEquals(
         429,
         TestNode.trySearch(
@@ -168,13 +174,14 @@ class LimitsIT {
       TestNode.await(
           "the search to start",
           () ->
-              TestNode.stats("/_nodes/stats/breaker")
-                      .at("/breakers/request/estimated_size_in_bytes")
-                      .asLong()
-                  > TEN_MEGABYTES);
+              answer.isDone()
+                  || TestNode.stats("/_nodes/stats/breaker")
+                          .at("/breakers/request/estimated_size_in_bytes")
+                          .asLong()
+                      > TEN_MEGABYTES);
       TestNode.http().call("POST /_tasks/_cancel?actions=indices:data/read/search");
       assertRefused(answer.join(), "cancelled");
-      TestNode.assertBreakerIsReleased();
+      nothingStaysCharged();
     }
   }
 

@@ -3,6 +3,7 @@ package dev.fuzzysubstring.it;
 import static dev.fuzzysubstring.it.Responses.assertRefused;
 import static dev.fuzzysubstring.it.Responses.scores;
 import static dev.fuzzysubstring.tools.node.Json.json;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.Test;
 class LoadIT {
   private static final int CLIENTS = 6;
   private static final int SEARCHES_PER_CLIENT = 150;
+  private static final AtomicInteger TURNED_AWAY = new AtomicInteger();
 
   @Test
   void everyAnswerIsRightAndMemoryComesBack() throws Exception {
@@ -35,7 +38,7 @@ class LoadIT {
         TestNode.index(
             "{body: {type: 'fuzzy_substring'}}",
             json("{body: %s}", LimitsIT.letters("acgt é", 3_000_000)));
-    long heapBefore = liveHeap();
+    long heapBefore = TestNode.liveHeap();
 
     ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
     List<Future<?>> runs = new ArrayList<>();
@@ -52,9 +55,11 @@ class LoadIT {
       run.get();
     }
 
+    assertTrue(
+        TURNED_AWAY.get() < SEARCHES_PER_CLIENT, TURNED_AWAY + " small searches were turned away");
     TestNode.assertBreakerIsReleased();
     // One search of the large value holds over 20 MB, so a single leak would show.
-    long growth = liveHeap() - heapBefore;
+    long growth = TestNode.liveHeap() - heapBefore;
     assertTrue(growth < 12 << 20, "the heap grew by " + growth + " bytes");
   }
 
@@ -71,12 +76,21 @@ class LoadIT {
     } else if (round % 5 == 0) {
       Http.Response response =
           TestNode.http().send("POST /" + index + "/_search", ErrorsIT.malformed(random));
-      assertTrue(response.status() == 200 || response.status() == 400, response.text());
+      assertTrue(List.of(200, 400, 429).contains(response.status()), response.text());
     } else {
       RandomClause clause = RandomClause.next(random);
+      Http.Response response =
+          TestNode.http().send("POST /" + index + "/_search", clause.request(round));
+      // The real-memory breaker may turn any request away while large ones run. The rest must be
+      // right.
+      if (response.text().contains("[parent] Data too large")) {
+        TURNED_AWAY.incrementAndGet();
+        return;
+      }
+      assertEquals(200, response.status(), response.text());
       clause.verify(
           round,
-          TestNode.http().search(index, clause.request(round)),
+          response.json(),
           IntStream.range(0, corpus.size())
               .boxed()
               .collect(Collectors.toMap(id -> id, corpus::get)));
@@ -101,7 +115,8 @@ class LoadIT {
         () -> {
           for (JsonNode task :
               TestNode.http()
-                  .call("GET /_tasks?actions=indices:data/read/search&group_by=none")
+                  .send("GET /_tasks?actions=indices:data/read/search&group_by=none", null)
+                  .json()
                   .path("tasks")) {
             if (task.at("/headers/X-Opaque-Id").asText().equals(id)
                 && task.get("running_time_in_nanos").asLong() > 100_000_000) {
@@ -120,14 +135,5 @@ class LoadIT {
     if (answer.join().status() != 429) {
       assertRefused(answer.join(), "cancelled");
     }
-  }
-
-  /** The node's heap in use after a full collection. */
-  private static long liveHeap() {
-    if (!TestNode.IS_DISTRIBUTION) {
-      System.gc();
-      return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-    }
-    return TestNode.real().liveHeap();
   }
 }

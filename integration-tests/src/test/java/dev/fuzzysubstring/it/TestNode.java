@@ -128,6 +128,15 @@ public final class TestNode {
     }
   }
 
+  /** The node's heap in use after a full collection. */
+  public static long liveHeap() {
+    if (IS_DISTRIBUTION) {
+      return real().liveHeap();
+    }
+    System.gc();
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
   public static JsonNode stats(String path) {
     return http().call("GET " + path).path("nodes").elements().next();
   }
