@@ -2,21 +2,30 @@ package dev.fuzzysubstring.plugin;
 
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.span.WarmUp;
+import dev.fuzzysubstring.plugin.compat.Compat;
+import dev.fuzzysubstring.plugin.fetch.Fetches;
 import dev.fuzzysubstring.plugin.fetch.SpansPhase;
 import dev.fuzzysubstring.plugin.fetch.SubstringHighlighter;
 import dev.fuzzysubstring.plugin.mapper.SubstringFieldMapper;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.request.Limits;
 import dev.fuzzysubstring.plugin.request.NodeState;
 import dev.fuzzysubstring.plugin.request.SubstringExtBuilder;
 import dev.fuzzysubstring.plugin.request.SubstringQueryBuilder;
 import dev.fuzzysubstring.plugin.request.SubstringRescorerBuilder;
-import dev.fuzzysubstring.plugin.stats.Counters;
+import dev.fuzzysubstring.plugin.shard.Accounts;
+import dev.fuzzysubstring.plugin.shard.WindowedRescoreContext;
+import dev.fuzzysubstring.plugin.stats.StatsAction;
+import dev.fuzzysubstring.plugin.stats.StatsResponse;
+import dev.fuzzysubstring.plugin.stats.StatsRoute;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.logging.log4j.LogManager;
+import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.index.IndexModule;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.plugins.MapperPlugin;
 import org.elasticsearch.plugins.SearchPlugin;
@@ -24,18 +33,21 @@ import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
 
 /** Registers the rescorer, query, highlighter, field type and {@code ext} section. */
-public final class FuzzySubstringPlugin extends Compat.BasePlugin
+public final class FuzzySubstringPlugin
+    extends Compat.BasePlugin<Compat.AllNodesRequest, StatsResponse>
     implements SearchPlugin, MapperPlugin {
-  /** All five have this name. */
-  public static final String NAME = "fuzzy_substring";
+  private static final String NAME = Names.PLUGIN;
 
   private static final AtomicBoolean WARMED_UP = new AtomicBoolean();
 
   private final NodeState node;
+  private final Fetches fetches;
   private volatile boolean closed;
 
   public FuzzySubstringPlugin(Settings settings) {
-    node = new NodeState(new Limits(settings), new Counters());
+    super(StatsAction.TYPE, StatsAction.class, StatsRoute::new);
+    node = new NodeState(new Limits(settings), new Accounts());
+    fetches = new Fetches(node.accounts());
   }
 
   @Override
@@ -43,10 +55,21 @@ public final class FuzzySubstringPlugin extends Compat.BasePlugin
     LogManager.getLogger(FuzzySubstringPlugin.class)
         .info("using the {} kernel: {}", Kernels.best().name(), Kernels.reason());
     node.limits().follow(services.clusterService().getClusterSettings());
+    node.accounts()
+        .chargeTo(
+            services
+                .indicesService()
+                .getCircuitBreakerService()
+                .getBreaker(CircuitBreaker.REQUEST));
     if (!WARMED_UP.getAndSet(true)) {
       services.threadPool().generic().execute(() -> WarmUp.run(Kernels.best(), () -> closed));
     }
-    return List.of(node.counters());
+    return List.of(node.accounts().counters());
+  }
+
+  @Override
+  public void onIndexModule(IndexModule index) {
+    index.addSearchOperationListener(WindowedRescoreContext.INSTALLER);
   }
 
   @Override
@@ -83,12 +106,12 @@ public final class FuzzySubstringPlugin extends Compat.BasePlugin
 
   @Override
   public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
-    return List.of(new SpansPhase());
+    return List.of(new SpansPhase(fetches));
   }
 
   @Override
   public Map<String, Highlighter> getHighlighters() {
-    return Map.of(NAME, new SubstringHighlighter());
+    return Map.of(NAME, new SubstringHighlighter(fetches));
   }
 
   @Override

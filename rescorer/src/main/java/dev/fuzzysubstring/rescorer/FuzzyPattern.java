@@ -2,12 +2,11 @@ package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.internal.search.CompiledPattern;
-import dev.fuzzysubstring.rescorer.internal.search.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.internal.search.Occurrence;
+import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
+import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
 import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
 import dev.fuzzysubstring.rescorer.internal.text.TokenUnit;
-import dev.fuzzysubstring.rescorer.internal.text.Unit;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
@@ -18,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class FuzzyPattern {
   private final CompiledPattern compiled;
 
-  private FuzzyPattern(String query, Unit unit, Criteria criteria) {
-    compiled = new CompiledPattern(query, unit, criteria);
+  private FuzzyPattern(CompiledPattern compiled) {
+    this.compiled = compiled;
   }
 
   /** Compares code points, with {@link Ignore#defaults()} and {@link Criteria#lcs()}. */
@@ -33,7 +32,8 @@ public final class FuzzyPattern {
    * @throws IllegalArgumentException if nothing is left of the query
    */
   public static FuzzyPattern ofChars(String query, Set<Ignore> ignore, Criteria criteria) {
-    return new FuzzyPattern(query, new CharUnit(ignore), criteria);
+    CharUnit unit = new CharUnit(ignore);
+    return new FuzzyPattern(new CompiledPattern(query, unit.readQuery(query), unit, criteria));
   }
 
   /**
@@ -43,7 +43,8 @@ public final class FuzzyPattern {
    */
   public static FuzzyPattern ofTokens(
       String query, Analyzer analyzer, String field, Criteria criteria) {
-    return new FuzzyPattern(query, new TokenUnit(analyzer, field, query), criteria);
+    TokenUnit unit = new TokenUnit(analyzer, field, query);
+    return new FuzzyPattern(new CompiledPattern(query, unit.query(), unit, criteria));
   }
 
   /** The best span in any of the values, then the best that does not overlap it, and so on. */

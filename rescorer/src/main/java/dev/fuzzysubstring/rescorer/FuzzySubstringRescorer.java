@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.internal.search.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.internal.search.Explanations;
 import java.io.IOException;
 import java.util.Arrays;
@@ -98,7 +98,7 @@ public final class FuzzySubstringRescorer extends Rescorer {
         to++;
       }
       if (to > from) {
-        TextSource.Leaf text = source.open(leaf, to - from);
+        TextSource.Leaf text = source.open(leaf, to - from, guard);
         for (int rank : ranks.subList(from, to)) {
           similarities[rank] = matcher.similarity(text.values(hits[rank].doc - leaf.docBase));
         }

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.internal.search.StoredText;
+import dev.fuzzysubstring.rescorer.internal.index.StoredText;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -25,6 +25,11 @@ public interface TextSource {
 
   /** Opens a segment, of which about {@code expectedDocs} documents will be read. */
   Leaf open(LeafReaderContext leaf, long expectedDocs) throws IOException;
+
+  /** What searches call. Override it if reading one document can take long, or much memory. */
+  default Leaf open(LeafReaderContext leaf, long expectedDocs, Guard guard) throws IOException {
+    return open(leaf, expectedDocs);
+  }
 
   /** The documents that may match: all, unless an index proves otherwise. */
   default DocIdSetIterator candidates(LeafReaderContext leaf, FuzzyPattern pattern, Guard guard)

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.rescorer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +11,8 @@ import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
 import dev.fuzzysubstring.rescorer.internal.text.FoldingRules;
 import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
 import java.text.Normalizer;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -132,5 +135,27 @@ class FoldingTest {
 
   private static String hex(String text) {
     return text.codePoints().mapToObj(Integer::toHexString).toList().toString();
+  }
+
+  @Test
+  void brokenUtf8CountsAsTheJdkCountsIt() {
+    Random random = new Random(5);
+    byte[] awkward = HexFormat.of().parseHex("61808f909fa0bfc0c2dfe0e3edeff0f1f4f5ff");
+    CharUnit unit = new CharUnit(Set.of());
+    for (int round = 0; round < 100_000; round++) {
+      byte[] bytes = new byte[1 + random.nextInt(7)];
+      for (int k = 0; k < bytes.length; k++) {
+        bytes[k] = awkward[random.nextInt(awkward.length)];
+      }
+      String decoded = new String(bytes, UTF_8);
+      SymbolText text = new SymbolText(Budget.unlimited());
+      unit.read(new BytesRef(bytes), text);
+      int length = text.symbols().length();
+      assertEquals(
+          List.of(fold(Set.of(), decoded), decoded.length()),
+          List.of(
+              new String(text.symbols().toArray(0, length), 0, length), text.endOffset(length - 1)),
+          HexFormat.of().formatHex(bytes));
+    }
   }
 }

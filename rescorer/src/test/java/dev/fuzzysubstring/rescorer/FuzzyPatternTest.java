@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
-import dev.fuzzysubstring.rescorer.internal.search.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;

@@ -11,7 +11,7 @@ import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
 import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
 import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
 import dev.fuzzysubstring.rescorer.internal.index.StoredValues;
-import dev.fuzzysubstring.rescorer.internal.search.Observer;
+import dev.fuzzysubstring.rescorer.internal.match.Observer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -202,7 +202,7 @@ class LuceneSearchTest {
           document.add(new Field("grams", value, GramFormat.FIELD_TYPE));
         }
         if (!values.isEmpty()) {
-          document.add(format.stampField("grams"));
+          document.add(format.stampFields("grams").get());
           document.add(
               new BinaryDocValuesField(
                   "grams", StoredValues.encode(values.stream().map(BytesRef::new).toList())));

@@ -3,7 +3,7 @@ package dev.fuzzysubstring.rescorer;
 import dev.fuzzysubstring.engine.Oracle;
 import dev.fuzzysubstring.engine.Oracle.Scored;
 import dev.fuzzysubstring.engine.internal.Budget;
-import dev.fuzzysubstring.rescorer.internal.search.CompiledPattern;
+import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
 import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
 import dev.fuzzysubstring.rescorer.internal.text.Unit;
 import java.util.ArrayList;

@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 public final class Budget {
   /** Small buffers are not worth a call to the guard, and may stay for the next document. */
-  private static final long FREE_BYTES = 256 << 10;
+  public static final long FREE_BYTES = 256 << 10;
 
   private static final long WORK_PER_CHECKPOINT = 1_000_000;
 

@@ -1,18 +1,16 @@
 package dev.fuzzysubstring.plugin.fetch;
 
-import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.field.TextResolver;
-import dev.fuzzysubstring.plugin.request.Names;
+import dev.fuzzysubstring.plugin.mapper.Origin;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
-import dev.fuzzysubstring.plugin.shard.RunningTotal;
-import dev.fuzzysubstring.plugin.shard.ShardGuard;
 import dev.fuzzysubstring.rescorer.internal.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.internal.highlight.Mark;
-import dev.fuzzysubstring.rescorer.internal.search.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.internal.search.Occurrence;
+import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
+import dev.fuzzysubstring.rescorer.internal.text.Utf8;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,25 +25,23 @@ import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext.
 
 /** Highlights one field, for all hits of a fetch. */
 record FieldHighlighter(
-    MappedText text,
-    List<Clause> clauses,
-    Fragmenter fragmenter,
-    int noMatchSize,
-    Guard guard,
-    RunningTotal memory) {
+    MappedText text, List<Clause> clauses, Fragmenter fragmenter, int noMatchSize, Fetch fetch) {
   /** The values as strings, and the fragments built from them. */
   private static final int BYTES_PER_TEXT_BYTE = 4;
 
   /** Empty for a field that a pattern matched, but that has no text to read. */
-  static Optional<FieldHighlighter> prepare(
-      FieldHighlightContext context, SubstringHighlighter.Fetch request) {
+  static Optional<FieldHighlighter> prepare(FieldHighlightContext context, Fetch fetch) {
     SearchExecutionContext shard = context.context.getSearchExecutionContext();
     FieldOptions options = context.field.fieldOptions();
     Fragmenter fragmenter = fragmenter(options);
     boolean byPattern = context.field.field().contains("*");
     MappedText text;
     try {
-      text = TextResolver.resolve(byPattern ? context.fieldName : context.field.field(), shard);
+      text =
+          TextResolver.resolveFor(
+              context.hitContext.hit(),
+              byPattern ? context.fieldName : context.field.field(),
+              shard);
     } catch (IllegalArgumentException noText) {
       if (byPattern) {
         return Optional.empty();
@@ -54,26 +50,32 @@ record FieldHighlighter(
     }
     List<Clause> all =
         options.highlightQuery() == null
-            ? request.clauses()
+            ? fetch.clauses()
             : ClauseQuery.clausesOf(options.highlightQuery());
     // Multi-fields share their values. A pattern marks only the parent, and not each of them again.
+    boolean marksAll = !byPattern || text.name().equals(text.root());
     List<Clause> clauses =
         all.stream()
-            .filter(clause -> clause.text().root().equals(text.root()))
+            .filter(clause -> marksAll || text.name().equals(clause.text().name()))
             .filter(
                 clause ->
-                    !byPattern
-                        || text.name().equals(text.root())
-                        || text.name().equals(clause.text().name()))
+                    !options.requireFieldMatch()
+                        || clause.text().root().equals(text.root())
+                        || isMatchedField(clause, options, shard))
             .toList();
     return Optional.of(
-        new FieldHighlighter(
-            text,
-            clauses,
-            fragmenter,
-            options.noMatchSize(),
-            ShardGuard.forFetching(shard),
-            request.memory()));
+        new FieldHighlighter(text, clauses, fragmenter, options.noMatchSize(), fetch));
+  }
+
+  private static boolean isMatchedField(
+      Clause clause, FieldOptions options, SearchExecutionContext shard) {
+    return options.matchedFields() != null
+        && options.matchedFields().stream()
+            .filter(shard::isFieldMapped)
+            .anyMatch(
+                field ->
+                    Origin.rootOf(shard.getFieldType(field).name(), shard)
+                        .equals(clause.text().root()));
   }
 
   List<String> fragments(FieldHighlightContext context) throws IOException {
@@ -81,35 +83,35 @@ record FieldHighlighter(
       return List.of();
     }
     // Elasticsearch loads the source for a highlighted field unless that is stored.
-    List<BytesRef> values = text.valuesOf(context.hitContext, !context.fieldType.isStored());
+    List<BytesRef> values = fetch.values(context.hitContext, text, !context.fieldType.isStored());
     List<Occurrence> spans = new ArrayList<>();
     for (Clause clause : clauses) {
-      guard.checkpoint();
-      List<Occurrence> found =
-          new DocumentMatcher(clause.pattern().compiled(), guard)
-              .find(values, Math.max(1, clause.maxMatches()), fragmenter.mark() == Mark.MATCHES);
+      List<Occurrence> found = fetch.spans(clause, values, fragmenter.mark() == Mark.MATCHES);
       // Each span is marked with both tags, as often as its alignment has pieces.
       long tagChars = (long) fragmenter.preTag().length() + fragmenter.postTag().length();
-      memory.add(
-          SpansPhase.BYTES_PER_CHAR
-              * found.stream()
-                  .mapToLong(
-                      span -> span.match().text().length() + tagChars * (1 + span.aligned().size()))
-                  .sum());
+      fetch
+          .memory()
+          .add(
+              Fetch.BYTES_PER_CHAR
+                  * found.stream()
+                      .mapToLong(
+                          span ->
+                              span.match().text().length() + tagChars * (1 + span.aligned().size()))
+                      .sum());
       spans.addAll(found);
     }
     if (spans.isEmpty() && noMatchSize <= 0) {
       return List.of();
     }
-    Budget budget = new Budget(guard);
+    Budget budget = new Budget(fetch.guard());
     try {
       budget.hold(BYTES_PER_TEXT_BYTE * values.stream().mapToLong(value -> value.length).sum());
-      List<String> strings = values.stream().map(Occurrence::decode).toList();
+      List<String> strings = values.stream().map(Utf8::decode).toList();
       List<String> fragments =
           spans.isEmpty()
               ? fragmenter.opening(strings, noMatchSize)
               : fragmenter.fragments(strings, spans);
-      memory.add(SpansPhase.BYTES_PER_CHAR * fragments.stream().mapToLong(String::length).sum());
+      fetch.memory().add(Fetch.BYTES_PER_CHAR * fragments.stream().mapToLong(String::length).sum());
       return fragments;
     } finally {
       budget.release();

@@ -1,14 +1,10 @@
 package dev.fuzzysubstring.plugin.fetch;
 
-import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
-import dev.fuzzysubstring.plugin.shard.RunningTotal;
-import dev.fuzzysubstring.plugin.shard.ShardGuard;
 import dev.fuzzysubstring.rescorer.Match;
-import dev.fuzzysubstring.rescorer.internal.search.CompiledPattern;
-import dev.fuzzysubstring.rescorer.internal.search.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.internal.search.Occurrence;
+import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
+import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,21 +22,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds {@code _fuzzy_substring} to the fields of each hit that has spans. */
 public final class SpansPhase implements FetchSubPhase {
-  private static final String FIELD = "_" + FuzzySubstringPlugin.NAME;
+  private static final String FIELD = "_" + Names.PLUGIN;
 
   // What a span takes as a map, and again in the response.
   private static final int BYTES_PER_SPAN = 1000;
-  static final int BYTES_PER_CHAR = 5;
+
+  private final Fetches fetches;
+
+  public SpansPhase(Fetches fetches) {
+    this.fetches = fetches;
+  }
 
   @Override
   public @Nullable FetchSubPhaseProcessor getProcessor(FetchContext context) {
+    Fetch fetch = fetches.of(context);
     List<Clause> clauses =
-        RequestClauses.of(context).stream().filter(clause -> clause.maxMatches() > 0).toList();
+        fetch.clauses().stream().filter(clause -> clause.maxMatches() > 0).toList();
     if (clauses.isEmpty()) {
       return null;
     }
-    Guard guard = ShardGuard.forFetching(context.getSearchExecutionContext());
-    RunningTotal memory = new RunningTotal(context.getSearchExecutionContext());
     return new FetchSubPhaseProcessor() {
       @Override
       public void setNextReader(LeafReaderContext leaf) {}
@@ -57,23 +57,28 @@ public final class SpansPhase implements FetchSubPhase {
         Set<Object> spans = new LinkedHashSet<>();
         for (Clause clause : clauses) {
           if (clause.text().belongsTo(hit.hit())) {
-            guard.checkpoint();
             List<Occurrence> found =
-                new DocumentMatcher(clause.pattern().compiled(), guard)
-                    .find(clause.text().valuesOf(hit, true), clause.maxMatches(), false);
-            memory.add(
-                found.stream()
-                    .mapToLong(
-                        span ->
-                            BYTES_PER_SPAN + (long) BYTES_PER_CHAR * span.match().text().length())
-                    .sum());
+                fetch.spans(clause, fetch.values(hit, clause.text(), true), false);
+            fetch
+                .memory()
+                .add(
+                    found.stream()
+                        .mapToLong(
+                            span ->
+                                BYTES_PER_SPAN
+                                    + (long) Fetch.BYTES_PER_CHAR * span.match().text().length())
+                        .sum());
             found.forEach(span -> spans.add(entry(clause, span)));
           }
         }
         if (!spans.isEmpty()) {
-          hit.hit()
-              .addDocumentFields(
-                  Map.of(FIELD, new DocumentField(FIELD, new ArrayList<>(spans))), Map.of());
+          List<Object> values = new ArrayList<>(spans);
+          // The user may have fetched a field of the same name.
+          DocumentField taken = hit.hit().field(FIELD);
+          if (taken != null) {
+            values.addAll(taken.getValues());
+          }
+          hit.hit().addDocumentFields(Map.of(FIELD, new DocumentField(FIELD, values)), Map.of());
         }
       }
     };

@@ -1,12 +1,12 @@
 package dev.fuzzysubstring.plugin.fetch;
 
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
-import dev.fuzzysubstring.plugin.shard.Clause;
-import dev.fuzzysubstring.plugin.shard.RunningTotal;
+import dev.fuzzysubstring.plugin.field.NestedScopes;
+import dev.fuzzysubstring.plugin.names.Names;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.search.fetch.subphase.highlight.FieldHighlightContext;
@@ -18,10 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** Marks the spans of the request's clauses. */
 public final class SubstringHighlighter implements Highlighter {
   /** What all fields and hits of one fetch share. */
-  record Fetch(
-      List<Clause> clauses,
-      RunningTotal memory,
-      Map<List<String>, Optional<FieldHighlighter>> fields) {}
+  private record Prepared(Fetch fetch, Map<List<String>, Optional<FieldHighlighter>> fields) {}
+
+  private final Fetches fetches;
+
+  public SubstringHighlighter(Fetches fetches) {
+    this.fetches = fetches;
+  }
 
   @Override
   public boolean canHighlight(MappedFieldType type) {
@@ -30,20 +33,18 @@ public final class SubstringHighlighter implements Highlighter {
 
   @Override
   public @Nullable HighlightField highlight(FieldHighlightContext context) throws IOException {
-    Fetch fetch =
-        (Fetch)
+    Prepared prepared =
+        (Prepared)
             context.cache.computeIfAbsent(
-                FuzzySubstringPlugin.NAME,
-                unused ->
-                    new Fetch(
-                        RequestClauses.of(context.context),
-                        new RunningTotal(context.context.getSearchExecutionContext()),
-                        new HashMap<>()));
+                Names.PLUGIN, unused -> new Prepared(fetches.of(context.context), new HashMap<>()));
     // A field can be named twice, by an alias or a pattern, each time with its own settings.
     Optional<FieldHighlighter> field =
-        fetch.fields.computeIfAbsent(
-            List.of(context.field.field(), context.fieldName),
-            unused -> FieldHighlighter.prepare(context, fetch));
+        prepared.fields.computeIfAbsent(
+            List.of(
+                context.field.field(),
+                context.fieldName,
+                Objects.toString(NestedScopes.of(context.hitContext.hit()), "")),
+            unused -> FieldHighlighter.prepare(context, prepared.fetch));
     List<String> fragments = field.isPresent() ? field.get().fragments(context) : List.of();
     return fragments.isEmpty()
         ? null

@@ -7,7 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.BitSet;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a nested field from the source of each child's root document, parsing that once. Lucene
@@ -22,12 +24,14 @@ final class NestedText implements TextSource.Leaf {
   private final String field;
   private final BitSet roots;
   private final BitSet children;
+  private final @Nullable Bits live;
   private final PerObject source;
   private int root = -1;
   private int[] childDocs = {};
   private List<List<BytesRef>> objects = List.of();
 
-  NestedText(String field, BitSet roots, BitSet children, PerObject source) {
+  NestedText(String field, BitSet roots, BitSet children, @Nullable Bits live, PerObject source) {
+    this.live = live;
     this.field = field;
     this.roots = roots;
     this.children = children;
@@ -40,20 +44,34 @@ final class NestedText implements TextSource.Leaf {
       return List.of();
     }
     if (doc > root) {
-      root = roots.nextSetBit(doc);
-      childDocs = IntStream.range(roots.prevSetBit(doc) + 1, root).filter(children::get).toArray();
-      objects = source.of(root);
-      if (objects.stream().allMatch(List::isEmpty)) {
-        objects = Collections.nCopies(childDocs.length, List.of());
-      }
+      readBlockOf(doc);
     }
-    if (objects.size() != childDocs.length) {
+    // A rejected write leaves deleted children without a root, before those of the next one.
+    int orphans = childDocs.length - objects.size();
+    if (orphans < 0 ? isLive(root) : orphans > 0 && isLive(childDocs[orphans - 1])) {
       throw new IllegalArgumentException(
           "[field] ["
               + field
               + "] cannot be read: a filter on [_source] has removed whole nested objects,"
               + " so the rest cannot be told apart; use a fuzzy_substring field");
     }
-    return objects.get(Arrays.binarySearch(childDocs, doc));
+    int object = Arrays.binarySearch(childDocs, doc) - orphans;
+    return object < 0 ? List.of() : objects.get(object);
+  }
+
+  private void readBlockOf(int child) throws IOException {
+    root = roots.nextSetBit(child);
+    childDocs =
+        IntStream.range(roots.prevSetBit(child) + 1, Math.min(root, roots.length()))
+            .filter(children::get)
+            .toArray();
+    objects = root < roots.length() ? source.of(root) : List.of();
+    if (objects.stream().allMatch(List::isEmpty)) {
+      objects = Collections.nCopies(childDocs.length, List.of());
+    }
+  }
+
+  private boolean isLive(int doc) {
+    return live == null || live.get(doc);
   }
 }

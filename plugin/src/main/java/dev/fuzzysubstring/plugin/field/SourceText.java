@@ -1,92 +1,62 @@
 package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.plugin.shard.ShardGuard;
-import dev.fuzzysubstring.rescorer.TextSource;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BitSet;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.SparseFixedBitSet;
-import org.elasticsearch.common.lucene.search.Queries;
-import org.elasticsearch.index.codec.CodecService;
-import org.elasticsearch.index.engine.EngineConfig;
-import org.elasticsearch.index.fieldvisitor.LeafStoredFieldLoader;
-import org.elasticsearch.index.fieldvisitor.StoredFieldLoader;
-import org.elasticsearch.index.mapper.NestedObjectMapper;
-import org.elasticsearch.index.mapper.SourceLoader;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.lookup.Source;
+import org.elasticsearch.xcontent.XContentType;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a field from {@code _source}, stored or synthetic. */
-final class SourceText implements TextSource {
-  /** Unpacking whole blocks pays from about one document in this many. */
-  private static final int SEQUENTIAL_DENSITY = 10;
+/**
+ * Reads a field from {@code _source}, stored or synthetic.
+ *
+ * @param nestedPath the nested object whose documents are read, or null for whole documents
+ * @param nesting null if the index has no nested objects
+ */
+record SourceText(
+    String field,
+    List<String> paths,
+    @Nullable String nestedPath,
+    Sources sources,
+    @Nullable Nesting nesting)
+    implements GuardedText {
+  record Nesting(DocumentKind roots, DocumentKind read) {}
 
-  private final String field;
-  private final List<String> paths;
-  private final @Nullable String nestedPath;
-  private final SearchExecutionContext context;
-  private final Guard guard;
-
-  SourceText(
+  static SourceText of(
       String field,
       List<String> paths,
       @Nullable String nestedPath,
       SearchExecutionContext context) {
-    this.field = field;
-    this.paths = paths;
-    this.nestedPath = nestedPath;
-    this.context = context;
-    this.guard = ShardGuard.forFetching(context);
+    Nesting nesting =
+        context.nestedLookup().getNestedMappers().isEmpty()
+            ? null
+            : new Nesting(DocumentKind.of(null, context), DocumentKind.of(nestedPath, context));
+    return new SourceText(field, paths, nestedPath, Sources.of(context), nesting);
   }
 
   @Override
-  public String field() {
-    return field;
-  }
-
-  @Override
-  public Leaf open(LeafReaderContext leaf, long expectedDocs) throws IOException {
-    // Under best_compression even one document costs a whole block, so keeping the block never
-    // loses.
-    boolean sequential =
-        CodecService.BEST_COMPRESSION_CODEC.equals(
-                context.getIndexSettings().getValue(EngineConfig.INDEX_CODEC_SETTING))
-            || (expectedDocs > 2 && expectedDocs >= leaf.reader().maxDoc() / SEQUENTIAL_DENSITY);
-    SourceLoader loader = context.newSourceLoader(null, false);
-    LeafStoredFieldLoader stored =
-        StoredFieldLoader.create(true, loader.requiredStoredFields(), sequential)
-            .getLoader(leaf, null);
-    SourceLoader.Leaf sources = loader.leaf(leaf.reader(), null);
+  public Leaf open(LeafReaderContext leaf, long expectedDocs, Guard guard) throws IOException {
+    Sources.Reader reader = sources.open(leaf, expectedDocs);
+    Tombstones tombstones = new Tombstones(leaf);
     NestedText.PerObject objects =
-        doc -> {
-          stored.advanceTo(doc);
-          return objectsIn(sources.source(stored, doc));
-        };
-    if (context.nestedLookup().getNestedMappers().isEmpty()) {
+        doc ->
+            objectsIn(
+                tombstones.include(doc) ? Source.empty(XContentType.JSON) : reader.of(doc), guard);
+    if (nesting == null) {
       return doc -> objects.of(doc).get(0);
     }
-    BitSet roots = documents(Queries.newNonNestedFilter(context.indexVersionCreated()), leaf);
-    if (nestedPath == null) {
-      return doc -> roots.get(doc) ? objects.of(doc).get(0) : List.of();
-    }
-    NestedObjectMapper nested =
-        Objects.requireNonNull(context.nestedLookup().getNestedMappers().get(nestedPath));
-    return new NestedText(field, roots, documents(nested.nestedTypeFilter(), leaf), objects);
+    BitSet roots = nesting.roots.in(leaf);
+    return nestedPath == null
+        ? doc -> roots.get(doc) ? objects.of(doc).get(0) : List.of()
+        : new NestedText(field, roots, nesting.read.in(leaf), leaf.reader().getLiveDocs(), objects);
   }
 
-  /** The values of each nested object, or the one list of a field that is not nested. */
-  List<List<BytesRef>> objectsIn(Source source) throws IOException {
+  /** The values of each nested object, or the one list of a whole document. */
+  List<List<BytesRef>> objectsIn(Source source, Guard guard) throws IOException {
     return SourceValues.extract(source.internalSourceRef(), paths, nestedPath, guard);
-  }
-
-  private BitSet documents(Query filter, LeafReaderContext leaf) throws IOException {
-    BitSet documents = context.bitsetFilter(filter).getBitSet(leaf);
-    return documents != null ? documents : new SparseFixedBitSet(leaf.reader().maxDoc());
   }
 }

@@ -1,15 +1,13 @@
 package dev.fuzzysubstring.plugin.field;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.rescorer.internal.text.Utf8;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.UnicodeUtil;
 import org.elasticsearch.common.bytes.BytesReference;
 import org.elasticsearch.common.xcontent.XContentHelper;
 import org.elasticsearch.xcontent.Text;
@@ -20,7 +18,7 @@ import org.elasticsearch.xcontent.XContentString;
 import org.jspecify.annotations.Nullable;
 
 /** Pulls the raw values at some paths out of a document, in one pass and without building a map. */
-public final class SourceValues {
+final class SourceValues {
   /** Parsing holds the source, the parser's chars, a string and its UTF-8 all at once. */
   private static final int BYTES_PER_SOURCE_BYTE = 6;
 
@@ -62,25 +60,12 @@ public final class SourceValues {
         values.budget.release();
       }
     }
-    return values.objects.stream()
-        .map(
-            object ->
-                object.stream()
-                    .sorted(Comparator.comparingInt(Value::path))
-                    .map(Value::text)
-                    .toList())
-        .toList();
-  }
-
-  /** Half a surrogate pair becomes U+FFFD, as it does in a query. The JDK would make it a "?". */
-  public static BytesRef utf8(String text) {
-    for (int k = 0; k < text.length(); k++) {
-      if (Character.isSurrogate(text.charAt(k))) {
-        byte[] bytes = new byte[UnicodeUtil.calcUTF16toUTF8Length(text, 0, text.length())];
-        return new BytesRef(bytes, 0, UnicodeUtil.UTF16toUTF8(text, 0, text.length(), bytes));
-      }
+    if (paths.size() > 1) {
+      values.objects.forEach(object -> object.sort(Comparator.comparingInt(Value::path)));
     }
-    return new BytesRef(text.getBytes(UTF_8));
+    return values.objects.stream()
+        .map(object -> object.stream().map(Value::text).toList())
+        .toList();
   }
 
   private void readObject(XContentParser parser, String prefix) throws IOException {
@@ -128,7 +113,7 @@ public final class SourceValues {
     if (text instanceof Text slice && slice.hasBytes()) {
       return new BytesRef(slice.bytes().bytes(), slice.bytes().offset(), slice.bytes().length());
     }
-    return utf8(text.string());
+    return Utf8.encode(text.string());
   }
 
   private void startObject() {

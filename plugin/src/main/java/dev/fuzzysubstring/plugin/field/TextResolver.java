@@ -1,15 +1,18 @@
 package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.plugin.mapper.Origin;
 import dev.fuzzysubstring.plugin.mapper.SubstringFieldType;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.TextSource;
 import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
@@ -21,25 +24,100 @@ import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.mapper.SourceFieldMapper;
 import org.elasticsearch.index.mapper.flattened.FlattenedFieldMapper;
 import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.search.SearchHit;
 import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentFactory;
 import org.elasticsearch.xcontent.XContentType;
+import org.jspecify.annotations.Nullable;
 
 /** Decides from the mapping where a field's raw values can be read, or why they cannot. */
 public final class TextResolver {
   private static final Set<String> TEXT_FAMILIES =
-      Set.of(
-          "text",
-          "keyword",
-          "search_as_you_type",
-          "annotated_text",
-          "version",
-          FuzzySubstringPlugin.NAME);
+      Set.of("text", "keyword", "search_as_you_type", "annotated_text", "version", Names.PLUGIN);
 
   private TextResolver() {}
 
-  /** Fails with a message for the user if the field has no text to read. */
+  /**
+   * The field as a query in the context's scope searches it. Fails with a message for the user if
+   * it has no text to read.
+   */
   public static MappedText resolve(String field, SearchExecutionContext context) {
+    String scope = NestedScopes.of(context);
+    MappedText own = resolve(field, context, UnaryOperator.identity());
+    return !Objects.equals(scope, own.nestedPath())
+            && NestedScopes.isIndexedIn(scope, own.nestedPath(), context.nestedLookup())
+        ? resolve(field, context, path -> scope)
+        : own;
+  }
+
+  /** The field as a hit shows it: with the values of all the nested objects that the hit holds. */
+  public static MappedText resolveFor(SearchHit hit, String field, SearchExecutionContext context) {
+    String scope = NestedScopes.of(hit);
+    return resolve(field, context, path -> NestedScopes.encloses(scope, path) ? scope : path);
+  }
+
+  /** Takes the way from the field's own nested path to that of the documents to read. */
+  private static MappedText resolve(
+      String field, SearchExecutionContext context, UnaryOperator<@Nullable String> toRead) {
+    MappedFieldType type = textType(field, context);
+    String name =
+        type instanceof FlattenedFieldMapper.KeyedFlattenedFieldType keyed
+            ? keyed.rootName() + "." + keyed.key()
+            : type.name();
+    boolean runtime = type instanceof AbstractScriptFieldType;
+    String root = runtime ? name : Origin.rootOf(name, context);
+    String ownPath = runtime ? null : context.nestedLookup().getNestedParent(root);
+    String nestedPath = toRead.apply(ownPath);
+    List<String> paths = runtime ? List.of(name) : sourcePaths(root, context);
+    TextSource whole =
+        isInSource(paths, context) ? SourceText.of(name, paths, nestedPath, context) : null;
+    // A copy_to target is often excluded from the source, where as a rule it has nothing of its
+    // own.
+    TextSource source =
+        whole == null && paths.size() > 1 && isInSource(paths.subList(1, paths.size()), context)
+            ? SourceText.of(name, paths, nestedPath, context)
+            : whole;
+
+    if (type instanceof SubstringFieldType grams) {
+      TextSource filtered = source == null ? new NoText(name) : source;
+      TextSource indexed =
+          Objects.equals(nestedPath, ownPath)
+              ? new VisibleText(
+                  new IndexedText(name, grams.format()),
+                  paths.stream().map(path -> Origin.of(path, context.getFieldType(path))).toList(),
+                  filtered)
+              : filtered;
+      // Doc values are in the order of the document. Copied values count by their fields' names,
+      // and a synthetic source sorts keywords.
+      boolean reordered =
+          paths.size() > 1
+              || (context.isSourceSynthetic()
+                  && context
+                      .getFieldType(root)
+                      .familyTypeName()
+                      .equals(KeywordFieldMapper.CONTENT_TYPE));
+      return new MappedText(
+          name, root, nestedPath, indexed, reordered && whole != null ? whole : indexed);
+    }
+    TextSource text =
+        runtime || type.hasScriptValues() ? new ScriptedText(type, context, whole) : whole;
+    if (text == null) {
+      text =
+          storedCopy(context.getFieldType(root))
+              .or(() -> storedCopy(type))
+              .or(() -> Optional.ofNullable(source))
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "[field] ["
+                              + field
+                              + "] cannot be read: it is not in [_source], and not stored whole;"
+                              + " set [store] on a text field, or use a fuzzy_substring field"));
+    }
+    return new MappedText(name, root, nestedPath, text, text);
+  }
+
+  private static MappedFieldType textType(String field, SearchExecutionContext context) {
     if (!context.isFieldMapped(field)) {
       throw new IllegalArgumentException(
           "[field] ["
@@ -59,42 +137,7 @@ public final class TextResolver {
               + type.typeName()
               + "], but must hold text, as text, keyword and fuzzy_substring fields do");
     }
-    String name =
-        type instanceof FlattenedFieldMapper.KeyedFlattenedFieldType keyed
-            ? keyed.rootName() + "." + keyed.key()
-            : type.name();
-    boolean runtime = type instanceof AbstractScriptFieldType;
-    String root = runtime ? name : rootOf(name, context);
-    String nestedPath = runtime ? null : context.nestedLookup().getNestedParent(root);
-    List<String> paths = runtime ? List.of(name) : sourcePaths(root, context);
-    TextSource source =
-        isInSource(paths, context) ? new SourceText(name, paths, nestedPath, context) : null;
-
-    if (type instanceof SubstringFieldType grams) {
-      TextSource indexed =
-          new VisibleText(
-              new IndexedText(name, grams.format()),
-              paths.stream().map(path -> VisibleText.Original.of(path, context)).toList(),
-              source == null ? new NoText(name) : source);
-      // Doc values hold copied values in the order of the document, not of their fields' names.
-      return new MappedText(
-          name, root, nestedPath, indexed, paths.size() > 1 && source != null ? source : indexed);
-    }
-    TextSource text =
-        runtime || type.hasScriptValues() ? new ScriptedText(type, context, source) : source;
-    if (text == null) {
-      text =
-          storedCopy(context.getFieldType(root))
-              .or(() -> storedCopy(type))
-              .orElseThrow(
-                  () ->
-                      new IllegalArgumentException(
-                          "[field] ["
-                              + field
-                              + "] cannot be read: it is not in [_source], and not stored whole;"
-                              + " set [store] on a text field, or use a fuzzy_substring field"));
-    }
-    return new MappedText(name, root, nestedPath, text, text);
+    return type;
   }
 
   /** The analyzer that indexes a field. For n-grams, the one that would index its words. */
@@ -111,16 +154,10 @@ public final class TextResolver {
         : context.getMappingLookup().indexAnalyzer(name, unindexed -> Lucene.KEYWORD_ANALYZER);
   }
 
-  /** The field that this is a multi-field of, or else itself. */
-  public static String rootOf(String name, SearchExecutionContext context) {
-    String parent = context.parentPath(name);
-    return parent == null ? name : rootOf(parent, context);
-  }
-
   /** The field itself, and then those that are copied to it, by name. */
   private static List<String> sourcePaths(String root, SearchExecutionContext context) {
     Stream<String> copied =
-        context.sourcePath(root).stream().map(path -> rootOf(path, context)).sorted();
+        context.sourcePath(root).stream().map(path -> Origin.rootOf(path, context)).sorted();
     return Stream.concat(Stream.of(root), copied).distinct().toList();
   }
 

@@ -1,22 +1,21 @@
 package dev.fuzzysubstring.plugin.mapper;
 
-import dev.fuzzysubstring.plugin.Compat;
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
-import dev.fuzzysubstring.plugin.field.SourceValues;
-import dev.fuzzysubstring.plugin.request.Names;
+import dev.fuzzysubstring.plugin.compat.Compat;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
 import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
 import dev.fuzzysubstring.rescorer.internal.index.StoredValues;
+import dev.fuzzysubstring.rescorer.internal.text.Utf8;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.util.BytesRef;
-import org.elasticsearch.index.analysis.AnalyzerScope;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
 import org.elasticsearch.index.mapper.CustomDocValuesField;
 import org.elasticsearch.index.mapper.DocumentParserContext;
@@ -32,15 +31,13 @@ import org.elasticsearch.xcontent.XContentBuilder;
 public final class SubstringFieldMapper extends FieldMapper {
   public static final TypeParser PARSER = new TypeParser((name, context) -> new Builder(name));
 
-  private final GramFormat format;
+  private final Supplier<Field> stamps;
   private final NamedAnalyzer analyzer;
 
   private SubstringFieldMapper(String name, SubstringFieldType type, BuilderParams params) {
     super(name, type, params);
-    format = type.format();
-    analyzer =
-        new NamedAnalyzer(
-            FuzzySubstringPlugin.NAME, AnalyzerScope.INDEX, GramTokenizer.indexAnalyzer(format));
+    stamps = type.format().stampFields(type.name());
+    analyzer = SubstringFieldType.named(GramTokenizer.indexAnalyzer(type.format()), type.format());
   }
 
   @Override
@@ -54,9 +51,9 @@ public final class SubstringFieldMapper extends FieldMapper {
     if (values == null) {
       values = new Values(fullPath());
       document.addWithKey(fullPath(), values);
-      document.add(format.stampField(fullPath()));
+      document.add(stamps.get());
     }
-    values.utf8.add(SourceValues.utf8(value));
+    values.utf8.add(Utf8.encode(value));
     document.add(new Field(fullPath(), value, GramFormat.FIELD_TYPE));
   }
 
@@ -89,7 +86,7 @@ public final class SubstringFieldMapper extends FieldMapper {
 
   @Override
   protected String contentType() {
-    return FuzzySubstringPlugin.NAME;
+    return Names.PLUGIN;
   }
 
   /** Lucene takes one binary doc value per document, so this gathers an array's values. */
@@ -141,7 +138,7 @@ public final class SubstringFieldMapper extends FieldMapper {
     }
 
     private static GramFormat formatOf(FieldMapper mapper) {
-      return ((SubstringFieldMapper) mapper).format;
+      return ((SubstringFieldType) mapper.fieldType()).format();
     }
 
     /** In one order, so that equal mappings compare equal. */

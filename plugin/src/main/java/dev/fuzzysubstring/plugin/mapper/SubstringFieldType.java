@@ -1,29 +1,40 @@
 package dev.fuzzysubstring.plugin.mapper;
 
-import dev.fuzzysubstring.plugin.Compat;
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
-import dev.fuzzysubstring.plugin.field.TextResolver;
-import dev.fuzzysubstring.plugin.field.VisibleText;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
 import dev.fuzzysubstring.rescorer.internal.index.GramQuery;
 import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
+import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
+import java.util.Collection;
 import java.util.Map;
+import java.util.TreeSet;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.elasticsearch.common.lucene.BytesRefs;
 import org.elasticsearch.index.analysis.AnalyzerScope;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
+import org.elasticsearch.index.fielddata.FieldDataContext;
+import org.elasticsearch.index.fielddata.IndexFieldData;
 import org.elasticsearch.index.mapper.SourceValueFetcher;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.mapper.ValueFetcher;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
-/** Answers {@code match} and {@code exists} from the n-grams. */
-public final class SubstringFieldType extends Compat.BaseFieldType {
+/**
+ * Answers {@code match} and {@code exists} from the n-grams.
+ *
+ * <p>It is a string field, as {@code _analyze} requires. It does not declare its terms, or {@code
+ * more_like_this} would pick them up unasked.
+ */
+public final class SubstringFieldType extends WordlessFieldType {
   private final GramFormat format;
 
   SubstringFieldType(String name, GramFormat format, Map<String, String> meta) {
@@ -37,7 +48,25 @@ public final class SubstringFieldType extends Compat.BaseFieldType {
 
   @Override
   public String typeName() {
-    return FuzzySubstringPlugin.NAME;
+    return Names.PLUGIN;
+  }
+
+  @Override
+  public boolean isSearchable() {
+    return true;
+  }
+
+  /**
+   * Keeps the grams out of field patterns and default fields. Naming the field still reaches it.
+   */
+  @Override
+  public boolean mayExistInIndex(SearchExecutionContext context) {
+    return false;
+  }
+
+  @Override
+  public IndexFieldData.Builder fielddataBuilder(FieldDataContext context) {
+    return (cache, breakers) -> new SubstringFieldData(new IndexedText(name(), format), context);
   }
 
   @Override
@@ -63,6 +92,13 @@ public final class SubstringFieldType extends Compat.BaseFieldType {
   }
 
   @Override
+  public Query termsQuery(Collection<?> values, @Nullable SearchExecutionContext context) {
+    BooleanQuery.Builder any = new BooleanQuery.Builder();
+    values.forEach(value -> any.add(termQuery(value, context), BooleanClause.Occur.SHOULD));
+    return new ConstantScoreQuery(any.build());
+  }
+
+  @Override
   public Query existsQuery(SearchExecutionContext context) {
     return hasHiddenParent(context) ? new MatchNoDocsQuery() : super.existsQuery(context);
   }
@@ -72,19 +108,28 @@ public final class SubstringFieldType extends Compat.BaseFieldType {
     if (context == null || context.getIndexReader() == null) {
       return false;
     }
-    VisibleText.Original root =
-        VisibleText.Original.of(TextResolver.rootOf(name(), context), context);
-    return context.getIndexReader().leaves().stream()
-        .map(LeafReaderContext::reader)
-        .anyMatch(
-            reader ->
-                reader.getFieldInfos().fieldInfo(name()) != null && root.mayBeHiddenIn(reader));
+    String name = Origin.rootOf(name(), context);
+    Origin root = Origin.of(name, context.getFieldType(name));
+    // This runs for every gram, and as a rule the first segment settles it.
+    for (LeafReaderContext leaf : context.getIndexReader().leaves()) {
+      if (root.isShownIn(leaf.reader())) {
+        return false;
+      } else if (leaf.reader().getFieldInfos().fieldInfo(name()) != null
+          && root.mayBeHiddenIn(leaf.reader())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static TextSearchInfo searchInfo(GramFormat format) {
-    NamedAnalyzer analyzer =
-        new NamedAnalyzer(
-            FuzzySubstringPlugin.NAME, AnalyzerScope.INDEX, GramTokenizer.searchAnalyzer(format));
+    NamedAnalyzer analyzer = named(GramTokenizer.searchAnalyzer(format), format);
     return new TextSearchInfo(GramFormat.FIELD_TYPE, null, analyzer, analyzer);
+  }
+
+  /** Elasticsearch takes analyzers of one name for equal, so the name tells the format. */
+  static NamedAnalyzer named(Analyzer analyzer, GramFormat format) {
+    String name = Names.PLUGIN + "(" + format.size() + ", " + new TreeSet<>(format.ignore()) + ")";
+    return new NamedAnalyzer(name, AnalyzerScope.INDEX, analyzer);
   }
 }

@@ -3,13 +3,16 @@ package dev.fuzzysubstring.plugin.request;
 import dev.fuzzysubstring.engine.Algorithm;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.plugin.field.MappedText;
+import dev.fuzzysubstring.plugin.field.NestedScopes;
 import dev.fuzzysubstring.plugin.field.TextResolver;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.Ignore;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
 import org.elasticsearch.common.lucene.Lucene;
 import org.elasticsearch.index.query.SearchExecutionContext;
@@ -74,23 +77,23 @@ final class MatchParameters {
   Clause bind(SearchExecutionContext context, @Nullable String name) {
     if (!context.isFieldMapped(field)
         && given.get(Parameter.IGNORE_UNMAPPED, Boolean.class).orElse(false)) {
-      FuzzyPattern pattern =
-          charPattern != null
-              ? charPattern
-              : FuzzyPattern.ofTokens(query, Lucene.KEYWORD_ANALYZER, field, criteria);
-      return new Clause(field, MappedText.absent(field), pattern, 0, name);
+      return new Clause(
+          field, MappedText.absent(field), pattern(field, () -> Lucene.KEYWORD_ANALYZER), 0, name);
     }
     MappedText text = TextResolver.resolve(field, context);
-    text.requireInScope(context);
-    FuzzyPattern pattern =
-        charPattern != null
-            ? charPattern
-            : FuzzyPattern.ofTokens(query, analyzer(context, text), text.name(), criteria);
-    return new Clause(field, text, pattern, maxMatches, name);
+    NestedScopes.require(text, context);
+    return new Clause(
+        field, text, pattern(text.name(), () -> analyzer(context, text)), maxMatches, name);
   }
 
   Clause bind(SearchExecutionContext context) {
     return bind(context, given.get(Parameter.NAME, String.class).orElse(null));
+  }
+
+  private FuzzyPattern pattern(String analyzedField, Supplier<Analyzer> analyzer) {
+    return charPattern != null
+        ? charPattern
+        : FuzzyPattern.ofTokens(query, analyzer.get(), analyzedField, criteria);
   }
 
   private Analyzer analyzer(SearchExecutionContext context, MappedText text) {

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.request;
 
-import dev.fuzzysubstring.plugin.stats.Counters;
+import dev.fuzzysubstring.plugin.shard.Accounts;
 
 /** What a request needs from the node that it is on. */
-public record NodeState(Limits limits, Counters counters) {}
+public record NodeState(Limits limits, Accounts accounts) {}

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.plugin.request;
 
+import dev.fuzzysubstring.plugin.names.Names;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;

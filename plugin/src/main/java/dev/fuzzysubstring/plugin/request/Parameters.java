@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.request;
 
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.plugin.names.Names;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
@@ -23,8 +23,7 @@ record Parameters(SortedMap<String, Object> values) implements Writeable {
   /** Reads the object at the parser. */
   static Parameters parse(XContentParser parser, Set<Parameter> accepted) throws IOException {
     if (parser.currentToken() != Token.START_OBJECT) {
-      throw new IllegalArgumentException(
-          "[" + FuzzySubstringPlugin.NAME + "] takes an object of parameters");
+      throw new IllegalArgumentException("[" + Names.PLUGIN + "] takes an object of parameters");
     }
     SortedMap<String, Object> values = new TreeMap<>();
     while (parser.nextToken() != Token.END_OBJECT) {
@@ -71,7 +70,7 @@ record Parameters(SortedMap<String, Object> values) implements Writeable {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "[" + FuzzySubstringPlugin.NAME + "] requires [" + parameter + "]"));
+                    "[" + Names.PLUGIN + "] requires [" + parameter + "]"));
   }
 
   /** Fails if the parameter is given although the others leave it no meaning. */
@@ -95,7 +94,7 @@ record Parameters(SortedMap<String, Object> values) implements Writeable {
             () ->
                 new IllegalArgumentException(
                     "["
-                        + FuzzySubstringPlugin.NAME
+                        + Names.PLUGIN
                         + "] has no parameter ["
                         + name
                         + "]; it accepts "

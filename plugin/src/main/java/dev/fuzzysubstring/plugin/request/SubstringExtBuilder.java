@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.request;
 
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.RunningTotal;
 import java.io.IOException;
@@ -51,8 +51,7 @@ public final class SubstringExtBuilder extends SearchExtBuilder {
     entries.add(entry);
   }
 
-  public List<Clause> bind(SearchExecutionContext context) {
-    RunningTotal memory = new RunningTotal(context);
+  public List<Clause> bind(SearchExecutionContext context, RunningTotal memory) {
     List<Clause> clauses = new ArrayList<>();
     for (Parameters entry : entries) {
       Clause clause = match(entry).bind(context);
@@ -73,13 +72,12 @@ public final class SubstringExtBuilder extends SearchExtBuilder {
 
   @Override
   public XContentBuilder toXContent(XContentBuilder builder, Params params) throws IOException {
-    return builder.field(
-        FuzzySubstringPlugin.NAME, entries.stream().map(Parameters::values).toList());
+    return builder.field(Names.PLUGIN, entries.stream().map(Parameters::values).toList());
   }
 
   @Override
   public String getWriteableName() {
-    return FuzzySubstringPlugin.NAME;
+    return Names.PLUGIN;
   }
 
   @Override

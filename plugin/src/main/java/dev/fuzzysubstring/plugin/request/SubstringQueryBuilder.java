@@ -1,10 +1,9 @@
 package dev.fuzzysubstring.plugin.request;
 
-import dev.fuzzysubstring.plugin.Compat;
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.plugin.compat.Compat;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
-import dev.fuzzysubstring.plugin.shard.ShardGuard;
 import java.io.IOException;
 import java.util.Set;
 import org.apache.lucene.search.Query;
@@ -61,7 +60,7 @@ public final class SubstringQueryBuilder extends Compat.BaseQueryBuilder<Substri
 
   @Override
   protected void doXContent(XContentBuilder builder, Params params) throws IOException {
-    builder.startObject(FuzzySubstringPlugin.NAME).mapContents(parameters.values());
+    builder.startObject(Names.PLUGIN).mapContents(parameters.values());
     boostAndQueryNameToXContent(builder);
     builder.endObject();
   }
@@ -71,15 +70,14 @@ public final class SubstringQueryBuilder extends Compat.BaseQueryBuilder<Substri
     if (!context.allowExpensiveQueries()) {
       throw new IllegalArgumentException(
           "["
-              + FuzzySubstringPlugin.NAME
+              + Names.PLUGIN
               + "] queries cannot be executed when ["
               + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
               + "] is false; the rescorer can");
     }
     Clause clause = match().bind(context, queryName());
     clause.chargeTo(context);
-    return new ClauseQuery(
-        clause, position, ShardGuard.forScoring(context, node.counters(), () -> {}));
+    return ClauseQuery.of(clause, position, node.accounts());
   }
 
   private MatchParameters match() {
@@ -88,7 +86,7 @@ public final class SubstringQueryBuilder extends Compat.BaseQueryBuilder<Substri
 
   @Override
   public String getWriteableName() {
-    return FuzzySubstringPlugin.NAME;
+    return Names.PLUGIN;
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.request;
 
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.SubstringRescoreContext;
 import dev.fuzzysubstring.rescorer.Scoring;
@@ -28,14 +28,7 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
           Parameter.QUERY_WEIGHT,
           Parameter.RESCORE_QUERY_WEIGHT);
 
-  private enum ModeName {
-    SIMILARITY,
-    TOTAL,
-    MULTIPLY,
-    AVG,
-    MAX,
-    MIN
-  }
+  private static final String BY_SIMILARITY = "similarity";
 
   private final Parameters parameters;
   private final NodeState node;
@@ -61,7 +54,7 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
 
   @Override
   protected void doXContent(XContentBuilder builder, Params params) throws IOException {
-    builder.field(FuzzySubstringPlugin.NAME, parameters.values());
+    builder.field(Names.PLUGIN, parameters.values());
   }
 
   @Override
@@ -74,7 +67,7 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
     context.disableCache();
     Clause clause = match().bind(context);
     clause.chargeTo(context);
-    return new SubstringRescoreContext(windowSize, clause, scoring(), context, node.counters());
+    return new SubstringRescoreContext(windowSize, clause, scoring(), node.accounts());
   }
 
   private MatchParameters match() {
@@ -82,19 +75,18 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
   }
 
   private Scoring scoring() {
-    ModeName mode =
-        parameters.choice(Parameter.SCORE_MODE, ModeName.class).orElse(ModeName.SIMILARITY);
-    if (mode == ModeName.SIMILARITY) {
+    String mode = parameters.get(Parameter.SCORE_MODE, String.class).orElse(BY_SIMILARITY);
+    if (mode.equals(BY_SIMILARITY)) {
       for (Parameter weight : List.of(Parameter.QUERY_WEIGHT, Parameter.RESCORE_QUERY_WEIGHT)) {
         parameters.refuse(weight, "needs a [score_mode] of total, multiply, avg, max or min");
       }
       return Scoring.bySimilarity(number(Parameter.TIE_BREAKER, 0.001));
     }
+    Scoring.Mode combination =
+        Names.parse(Parameter.SCORE_MODE, mode, Scoring.Mode.class, BY_SIMILARITY);
     parameters.refuse(Parameter.TIE_BREAKER, "needs [score_mode] similarity");
     return Scoring.combined(
-        Scoring.Mode.valueOf(mode.name()),
-        number(Parameter.QUERY_WEIGHT, 1),
-        number(Parameter.RESCORE_QUERY_WEIGHT, 1));
+        combination, number(Parameter.QUERY_WEIGHT, 1), number(Parameter.RESCORE_QUERY_WEIGHT, 1));
   }
 
   private float number(Parameter parameter, double otherwise) {
@@ -108,7 +100,7 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
 
   @Override
   public String getWriteableName() {
-    return FuzzySubstringPlugin.NAME;
+    return Names.PLUGIN;
   }
 
   @Override

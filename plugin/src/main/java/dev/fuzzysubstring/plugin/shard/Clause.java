@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.plugin.shard;
 
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
 import dev.fuzzysubstring.plugin.field.MappedText;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
@@ -14,19 +14,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Clause(
     String field, MappedText text, FuzzyPattern pattern, int maxMatches, @Nullable String name) {
-  /** A matcher's buffers for a document of ordinary length. */
-  private static final int BYTES_PER_CLAUSE = 32 << 10;
-
-  private static final int BYTES_PER_QUERY_SYMBOL = 80;
 
   /**
    * Charges what the clause keeps until the request ends, which adds up in a query of thousands.
    */
   public void chargeTo(SearchExecutionContext context) {
-    context.addCircuitBreakerMemory(bytes(), FuzzySubstringPlugin.NAME);
+    context.addCircuitBreakerMemory(bytes(), Names.PLUGIN);
   }
 
   public long bytes() {
-    return BYTES_PER_CLAUSE + (long) BYTES_PER_QUERY_SYMBOL * pattern.compiled().symbols().length;
+    return pattern.compiled().matcherBytes();
   }
 }

@@ -2,18 +2,24 @@ package dev.fuzzysubstring.plugin.shard;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.FuzzySubstringQuery;
+import dev.fuzzysubstring.rescorer.internal.search.SubstringWeight;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands for a {@link FuzzySubstringQuery} in the parsed query, where the fetch phase looks for
- * clauses.
+ * A clause as a Lucene query, which is also where the fetch phase finds it again.
+ *
+ * <p>It is a value. Elasticsearch caches queries, compares them across requests and runs them on
+ * other readers, so cancellation comes from the searcher that asks for a weight.
  */
 public final class ClauseQuery extends Query {
   private static final AtomicLong CREATED = new AtomicLong();
@@ -24,20 +30,45 @@ public final class ClauseQuery extends Query {
   /** Orders clauses whose parser gave no position. */
   private final long sequence = CREATED.getAndIncrement();
 
-  private final Query query;
+  private final Accounts accounts;
 
-  public ClauseQuery(Clause clause, long position, Guard guard) {
+  private ClauseQuery(Clause clause, long position, Accounts accounts) {
     this.clause = clause;
     this.position = position;
-    this.query = new FuzzySubstringQuery(clause.pattern(), clause.text().forScoring(), guard);
+    this.accounts = accounts;
+  }
+
+  /** Takes the clause's position in its request, which orders spans and counts for nothing else. */
+  public static Query of(Clause clause, long position, Accounts accounts) {
+    Query query = new ClauseQuery(clause, position, accounts);
+    return clause.text().nestedPath() == null
+        ? query
+        : NestedFieldHint.attach(query, clause.text().root());
   }
 
   /** The clauses of a query, in request order, without those under {@code must_not}. */
   public static List<Clause> clausesOf(Query query) {
+    List<ClauseQuery> found = find(query, false);
+    found.sort(
+        Comparator.<ClauseQuery>comparingLong(leaf -> leaf.position)
+            .thenComparingLong(leaf -> leaf.sequence));
+    return found.stream().map(leaf -> leaf.clause).toList();
+  }
+
+  /** Whether a query holds one of these, even under {@code must_not}. */
+  static boolean isAnywhereIn(Query query) {
+    return !find(query, true).isEmpty();
+  }
+
+  private static List<ClauseQuery> find(Query query, boolean negatedToo) {
     List<ClauseQuery> found = new ArrayList<>();
-    // The default visitor already skips must_not.
     query.visit(
         new QueryVisitor() {
+          @Override
+          public QueryVisitor getSubVisitor(BooleanClause.Occur occur, Query parent) {
+            return negatedToo ? this : super.getSubVisitor(occur, parent);
+          }
+
           @Override
           public void visitLeaf(Query leaf) {
             if (leaf instanceof ClauseQuery clauseQuery) {
@@ -45,15 +76,13 @@ public final class ClauseQuery extends Query {
             }
           }
         });
-    found.sort(
-        Comparator.<ClauseQuery>comparingLong(leaf -> leaf.position)
-            .thenComparingLong(leaf -> leaf.sequence));
-    return found.stream().map(leaf -> leaf.clause).toList();
+    return found;
   }
 
   @Override
-  public Query rewrite(IndexSearcher searcher) {
-    return query;
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    Guard guard = ShardGuard.forScoring(searcher, accounts, () -> {});
+    return new SubstringWeight(this, clause.pattern(), clause.text().forScoring(), guard, boost);
   }
 
   @Override
@@ -65,7 +94,8 @@ public final class ClauseQuery extends Query {
 
   @Override
   public String toString(String defaultField) {
-    return query.toString(defaultField);
+    return new FuzzySubstringQuery(clause.pattern(), clause.text().forScoring())
+        .toString(defaultField);
   }
 
   @Override

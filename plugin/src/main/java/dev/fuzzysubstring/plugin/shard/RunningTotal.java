@@ -1,7 +1,6 @@
 package dev.fuzzysubstring.plugin.shard;
 
 import dev.fuzzysubstring.engine.Guard;
-import org.elasticsearch.index.query.SearchExecutionContext;
 
 /**
  * Memory that piles up during a fetch, such as spans. Each addition asks the breaker whether the
@@ -11,8 +10,8 @@ public final class RunningTotal {
   private final Guard guard;
   private long total;
 
-  public RunningTotal(SearchExecutionContext context) {
-    guard = ShardGuard.forFetching(context);
+  public RunningTotal(Guard guard) {
+    this.guard = guard;
   }
 
   public void add(long bytes) {

@@ -2,36 +2,34 @@ package dev.fuzzysubstring.plugin.shard;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.internal.span.Stage;
-import dev.fuzzysubstring.plugin.Compat;
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.plugin.compat.Compat;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.stats.Counters;
-import dev.fuzzysubstring.rescorer.internal.search.Observer;
+import dev.fuzzysubstring.rescorer.internal.match.Observer;
 import java.util.Set;
 import org.apache.lucene.search.IndexSearcher;
 import org.elasticsearch.common.breaker.CircuitBreaker;
-import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.internal.ContextIndexSearcher;
 import org.jspecify.annotations.Nullable;
 
 /** Connects a search to its task's cancellation, its timeout and the request circuit breaker. */
 public class ShardGuard implements Guard {
   private final @Nullable IndexSearcher searcher;
-  private final @Nullable CircuitBreaker breaker;
+  private final CircuitBreaker breaker;
 
-  private ShardGuard(SearchExecutionContext context) {
-    searcher = context.searcher();
-    breaker = context.getCircuitBreaker();
+  private ShardGuard(@Nullable IndexSearcher searcher, Accounts accounts) {
+    this.searcher = searcher;
+    this.breaker = accounts.breaker();
   }
 
   /** For the query phase: stops at a timeout too, and counts documents. */
-  public static Guard forScoring(
-      SearchExecutionContext context, Counters counters, Runnable furtherCheck) {
-    return new Counting(context, counters, furtherCheck);
+  public static Guard forScoring(IndexSearcher searcher, Accounts accounts, Runnable furtherCheck) {
+    return new Counting(searcher, accounts, furtherCheck);
   }
 
   /** For the fetch phase, which must deliver the hits of a query phase that timed out. */
-  public static Guard forFetching(SearchExecutionContext context) {
-    return new ShardGuard(context) {
+  public static Guard forFetching(@Nullable IndexSearcher searcher, Accounts accounts) {
+    return new ShardGuard(searcher, accounts) {
       @Override
       public void checkpoint() {
         try {
@@ -52,14 +50,12 @@ public class ShardGuard implements Guard {
 
   @Override
   public void reserve(long bytes) {
-    if (breaker != null) {
-      breaker.addEstimateBytesAndMaybeBreak(bytes, FuzzySubstringPlugin.NAME);
-    }
+    breaker.addEstimateBytesAndMaybeBreak(bytes, Names.PLUGIN);
   }
 
   @Override
   public void release(long bytes) {
-    if (breaker != null && bytes > 0) {
+    if (bytes > 0) {
       breaker.addWithoutBreaking(-bytes);
     }
   }
@@ -68,9 +64,9 @@ public class ShardGuard implements Guard {
     private final Counters counters;
     private final Runnable furtherCheck;
 
-    Counting(SearchExecutionContext context, Counters counters, Runnable furtherCheck) {
-      super(context);
-      this.counters = counters;
+    Counting(IndexSearcher searcher, Accounts accounts, Runnable furtherCheck) {
+      super(searcher, accounts);
+      this.counters = accounts.counters();
       this.furtherCheck = furtherCheck;
     }
 

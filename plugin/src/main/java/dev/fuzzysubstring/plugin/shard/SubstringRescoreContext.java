@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.shard;
 
-import dev.fuzzysubstring.plugin.stats.Counters;
+import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.FuzzySubstringRescorer;
 import dev.fuzzysubstring.rescorer.Scoring;
 import java.io.IOException;
@@ -9,7 +9,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TopDocs;
-import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.rescore.RescoreContext;
 import org.elasticsearch.search.rescore.Rescorer;
 import org.jspecify.annotations.Nullable;
@@ -17,29 +16,18 @@ import org.jspecify.annotations.Nullable;
 /** Fits the Lucene rescorer to Elasticsearch's interface. */
 public final class SubstringRescoreContext extends RescoreContext implements Rescorer {
   private final Clause clause;
-  private final FuzzySubstringRescorer scorer;
-  private final FuzzySubstringRescorer explainer;
+  private final Scoring scoring;
+  private final Accounts accounts;
   // Concurrent, since top_hits rescores with this same context, from each slice's thread.
   private final Set<Integer> inWindow = ConcurrentHashMap.newKeySet();
 
   @SuppressWarnings("NullAway") // The rescorer is this object, which cannot be passed up yet.
   public SubstringRescoreContext(
-      int windowSize,
-      Clause clause,
-      Scoring scoring,
-      SearchExecutionContext context,
-      Counters counters) {
+      int windowSize, Clause clause, Scoring scoring, Accounts accounts) {
     super(windowSize, null);
     this.clause = clause;
-    scorer =
-        new FuzzySubstringRescorer(
-            clause.pattern(),
-            clause.text().forScoring(),
-            scoring,
-            ShardGuard.forScoring(context, counters, this::checkCancellation));
-    explainer =
-        new FuzzySubstringRescorer(
-            clause.pattern(), clause.text().forSpans(), scoring, ShardGuard.forFetching(context));
+    this.scoring = scoring;
+    this.accounts = accounts;
     super.setRescoredDocs(inWindow);
   }
 
@@ -63,7 +51,10 @@ public final class SubstringRescoreContext extends RescoreContext implements Res
   @Override
   public TopDocs rescore(TopDocs hits, IndexSearcher searcher, RescoreContext context)
       throws IOException {
-    TopDocs rescored = scorer.rescoreWindow(searcher, hits, getWindowSize());
+    Guard guard = ShardGuard.forScoring(searcher, accounts, this::checkCancellation);
+    TopDocs rescored =
+        new FuzzySubstringRescorer(clause.pattern(), clause.text().forScoring(), scoring, guard)
+            .rescoreWindow(searcher, hits, getWindowSize());
     for (int rank = 0; rank < hits.scoreDocs.length; rank++) {
       if (rank < getWindowSize()) {
         inWindow.add(hits.scoreDocs[rank].doc);
@@ -78,6 +69,12 @@ public final class SubstringRescoreContext extends RescoreContext implements Res
   public Explanation explain(
       int doc, IndexSearcher searcher, RescoreContext context, Explanation firstStage)
       throws IOException {
+    var explainer =
+        new FuzzySubstringRescorer(
+            clause.pattern(),
+            clause.text().forSpans(),
+            scoring,
+            ShardGuard.forFetching(searcher, accounts));
     return isRescored(doc)
         ? explainer.explain(searcher, firstStage, doc)
         : explainer.explainPastWindow(firstStage);

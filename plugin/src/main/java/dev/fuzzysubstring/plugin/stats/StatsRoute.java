@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.stats;
 
-import dev.fuzzysubstring.plugin.Compat;
+import dev.fuzzysubstring.plugin.compat.Compat;
 import java.util.List;
 import org.elasticsearch.client.internal.node.NodeClient;
 import org.elasticsearch.rest.BaseRestHandler;

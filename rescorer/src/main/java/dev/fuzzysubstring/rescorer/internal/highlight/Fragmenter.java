@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer.internal.highlight;
 
-import dev.fuzzysubstring.rescorer.internal.search.Occurrence;
-import dev.fuzzysubstring.rescorer.internal.search.Occurrence.Range;
+import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
+import dev.fuzzysubstring.rescorer.internal.match.Occurrence.Range;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

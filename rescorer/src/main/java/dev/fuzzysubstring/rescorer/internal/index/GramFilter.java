@@ -1,13 +1,11 @@
 package dev.fuzzysubstring.rescorer.internal.index;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.internal.span.GramBound;
-import dev.fuzzysubstring.rescorer.internal.search.CompiledPattern;
-import dev.fuzzysubstring.rescorer.internal.search.Observer;
+import dev.fuzzysubstring.rescorer.internal.match.NeededGrams;
+import dev.fuzzysubstring.rescorer.internal.match.Observer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.index.PostingsEnum;
@@ -15,17 +13,13 @@ import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The documents that hold as many of the query's grams as {@link GramBound} proves a match must.
- * Counts a window of documents at a time, so its memory does not grow with the segment.
+ * The documents that hold the {@link NeededGrams}. Counts a window of documents at a time, so its
+ * memory does not grow with the segment.
  */
 final class GramFilter extends DocIdSetIterator {
   private static final int WINDOW = 2048;
-
-  /** Each open posting list takes a few kilobytes. Grams past this many are assumed present. */
-  private static final int MAX_POSTINGS = 256;
 
   /** A distinct gram, and at how many positions the query has it. */
   private record Gram(PostingsEnum docs, int positions) {}
@@ -46,31 +40,16 @@ final class GramFilter extends DocIdSetIterator {
     this.guard = guard;
   }
 
-  /** Null if the bound rules nothing out. */
-  static @Nullable GramFilter create(
-      Terms terms, CompiledPattern pattern, int size, int maxDoc, Guard guard) throws IOException {
-    int[] symbols = pattern.symbols();
-    long needed = GramBound.sharedGrams(symbols.length, size, pattern.criteria());
-    Map<String, Integer> positions = new HashMap<>();
-    for (int i = 0; i + size <= symbols.length && needed > 0; i++) {
-      String gram = new String(symbols, i, size);
-      if (positions.size() < MAX_POSTINGS || positions.containsKey(gram)) {
-        positions.merge(gram, 1, Integer::sum);
-      } else {
-        needed--;
-      }
-    }
-    if (needed <= 0) {
-      return null;
-    }
+  static GramFilter create(Terms terms, NeededGrams bound, int maxDoc, Guard guard)
+      throws IOException {
     List<Gram> grams = new ArrayList<>();
     TermsEnum dictionary = terms.iterator();
-    for (Map.Entry<String, Integer> gram : positions.entrySet()) {
-      if (dictionary.seekExact(new BytesRef(gram.getKey()))) {
+    for (Map.Entry<BytesRef, Integer> gram : bound.positions().entrySet()) {
+      if (dictionary.seekExact(gram.getKey())) {
         grams.add(new Gram(dictionary.postings(null, PostingsEnum.NONE), gram.getValue()));
       }
     }
-    return new GramFilter(grams, needed, maxDoc, guard);
+    return new GramFilter(grams, bound.needed(), maxDoc, guard);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.internal.text.FoldingRules;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
@@ -48,9 +49,10 @@ public record GramFormat(int size, Set<Ignore> ignore) {
         + new TreeSet<>(ignore);
   }
 
-  /** Indexes the {@link #stamp()}. Once per document. */
-  public Field stampField(String name) {
-    return new Field(name, new GramTokenizer.Single(stamp()), FIELD_TYPE);
+  /** Makes the field that indexes the {@link #stamp()}, for one document after another. */
+  public Supplier<Field> stampFields(String name) {
+    String stamp = stamp();
+    return () -> new Field(name, new GramTokenizer.Single(stamp), FIELD_TYPE);
   }
 
   private static FieldType fieldType() {

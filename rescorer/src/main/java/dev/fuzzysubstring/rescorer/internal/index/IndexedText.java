@@ -3,7 +3,7 @@ package dev.fuzzysubstring.rescorer.internal.index;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.TextSource;
-import dev.fuzzysubstring.rescorer.internal.search.CompiledPattern;
+import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
 import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
 import java.io.IOException;
 import java.util.List;
@@ -33,12 +33,10 @@ public record IndexedText(String field, GramFormat format) implements TextSource
     if (terms != null
         && compiled.unit() instanceof CharUnit unit
         && unit.ignore().equals(format.ignore())
+        && compiled.neededGrams(format.size()).needed() > 0
         && isFoldedAsNow(terms)) {
-      DocIdSetIterator filter =
-          GramFilter.create(terms, compiled, format.size(), leaf.reader().maxDoc(), guard);
-      if (filter != null) {
-        return filter;
-      }
+      return GramFilter.create(
+          terms, compiled.neededGrams(format.size()), leaf.reader().maxDoc(), guard);
     }
     return DocValues.getBinary(leaf.reader(), field);
   }

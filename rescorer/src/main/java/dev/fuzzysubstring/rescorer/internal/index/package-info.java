@@ -1,4 +1,7 @@
-/** The stored form of the {@code fuzzy_substring} field type. Not API. */
+/**
+ * Text in an index: stored fields, and the stored form of the {@code fuzzy_substring} field type.
+ * Not API.
+ */
 @NullMarked
 package dev.fuzzysubstring.rescorer.internal.index;
 

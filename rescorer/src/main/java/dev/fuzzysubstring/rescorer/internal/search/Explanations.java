@@ -6,6 +6,9 @@ import dev.fuzzysubstring.engine.internal.seaweed.Planner.Plan;
 import dev.fuzzysubstring.engine.internal.span.Found;
 import dev.fuzzysubstring.rescorer.Match;
 import dev.fuzzysubstring.rescorer.TextSource;
+import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
+import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +25,7 @@ public final class Explanations {
       CompiledPattern pattern, TextSource source, Guard guard, LeafReaderContext leaf, int doc)
       throws IOException {
     List<Occurrence> best =
-        new DocumentMatcher(pattern, guard).find(source.open(leaf, 1).values(doc), 1, false);
+        new DocumentMatcher(pattern, guard).find(source.open(leaf, 1, guard).values(doc), 1, false);
     if (best.isEmpty()) {
       return Explanation.noMatch("fuzzy_substring: no span of [" + source.field() + "] matches");
     }

@@ -3,6 +3,7 @@ package dev.fuzzysubstring.rescorer.internal.search;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.TextSource;
+import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -37,7 +38,8 @@ public final class SubstringWeight extends LuceneCompat.BaseWeight {
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
-        return new SubstringScorer(candidates, source.open(leaf, Math.min(leadCost, cost())));
+        return new SubstringScorer(
+            candidates, source.open(leaf, Math.min(leadCost, cost()), guard));
       }
 
       @Override

@@ -1,4 +1,4 @@
-/** Matching whole documents, and Lucene's scoring machinery around that. Not API. */
+/** Lucene's scoring machinery: weights, scorers and explanations. Not API. */
 @NullMarked
 package dev.fuzzysubstring.rescorer.internal.search;
 

@@ -27,7 +27,7 @@ public final class CharUnit implements Unit {
     new FoldingPass(options, text, out).run();
   }
 
-  @Override
+  /** The symbols of a query. */
   public int[] readQuery(String query) {
     SymbolText text = new SymbolText(Budget.unlimited());
     read(new BytesRef(query), text);

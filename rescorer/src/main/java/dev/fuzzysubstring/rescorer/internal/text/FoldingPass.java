@@ -98,7 +98,8 @@ final class FoldingPass {
     int waiting = 0;
     for (int next = at, asciiRun = 0;
         next < limit && (asciiRun < ASCII_RUN || options.unwanted != 0); ) {
-      int codePoint = Utf8.codePointAt(bytes, next, end);
+      int sequence = Utf8.read(bytes, next, end);
+      int codePoint = Utf8.codePoint(sequence);
       int entry = table.get(codePoint);
       if ((entry & (SINGLE | MARK | JAMO)) != SINGLE || !Character.isBmpCodePoint(codePoint)) {
         return;
@@ -110,14 +111,15 @@ final class FoldingPass {
       }
       waiting = entry;
       asciiRun = codePoint < 0x80 ? asciiRun + 1 : 0;
-      next += Utf8.length(codePoint, bytes[next]);
+      next += Utf8.length(sequence);
     }
   }
 
   private void takeCluster() {
-    int codePoint = Utf8.codePointAt(bytes, at, end);
+    int sequence = Utf8.read(bytes, at, end);
+    int codePoint = Utf8.codePoint(sequence);
     int entry = table.get(codePoint);
-    int next = at + Utf8.length(codePoint, bytes[at]);
+    int next = at + Utf8.length(sequence);
     int clusterEnd = (entry & DROPPED) == 0 ? clusterEnd(next) : next;
     if (clusterEnd == next && (entry & (SINGLE | DROPPED)) != 0) {
       add(entry, Character.charCount(codePoint));
@@ -138,9 +140,9 @@ final class FoldingPass {
   private int clusterEnd(int afterFirst) {
     int clusterEnd = afterFirst;
     for (int next = afterFirst, marks = 0; next < end && bytes[next] < 0 && marks < MAX_MARKS; ) {
-      int codePoint = Utf8.codePointAt(bytes, next, end);
-      int entry = table.get(codePoint);
-      next += Utf8.length(codePoint, bytes[next]);
+      int sequence = Utf8.read(bytes, next, end);
+      int entry = table.get(Utf8.codePoint(sequence));
+      next += Utf8.length(sequence);
       if ((entry & MARK) != 0 || ((entry & JAMO) != 0 && composes(clusterEnd, next))) {
         clusterEnd = next;
         marks++;

@@ -1,7 +1,6 @@
 package dev.fuzzysubstring.rescorer.internal.text;
 
 import dev.fuzzysubstring.engine.internal.Budget;
-import dev.fuzzysubstring.rescorer.internal.search.Occurrence;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -28,13 +27,19 @@ public final class TokenUnit implements Unit {
   private final String field;
   private final Map<BytesRef, Integer> numbers = new HashMap<>();
 
+  private final int[] query;
+
   public TokenUnit(Analyzer analyzer, String field, String query) {
     this.analyzer = analyzer;
     this.field = field;
+    IntStream.Builder symbols = IntStream.builder();
     analyze(
         new BytesRef(query),
         Budget.unlimited(),
-        (term, start, end) -> numbers.putIfAbsent(BytesRef.deepCopyOf(term), numbers.size() + 1));
+        (term, start, end) ->
+            symbols.add(
+                numbers.computeIfAbsent(BytesRef.deepCopyOf(term), unseen -> numbers.size() + 1)));
+    this.query = symbols.build().toArray();
   }
 
   @Override
@@ -49,18 +54,13 @@ public final class TokenUnit implements Unit {
     out.budget().hold(-2L * text.length);
   }
 
-  @Override
-  public int[] readQuery(String query) {
-    IntStream.Builder symbols = IntStream.builder();
-    analyze(
-        new BytesRef(query),
-        Budget.unlimited(),
-        (term, start, end) -> symbols.add(numbers.getOrDefault(term, 0)));
-    return symbols.build().toArray();
+  /** The symbols of the query that numbered the tokens. Not to be written to. */
+  public int[] query() {
+    return query;
   }
 
   private void analyze(BytesRef utf8, Budget budget, TokenConsumer consumer) {
-    String text = Occurrence.decode(utf8);
+    String text = Utf8.decode(utf8);
     try (TokenStream tokens = analyzer.tokenStream(field, text)) {
       TermToBytesRefAttribute term = tokens.getAttribute(TermToBytesRefAttribute.class);
       PositionIncrementAttribute increment = tokens.addAttribute(PositionIncrementAttribute.class);

@@ -6,7 +6,4 @@ import org.apache.lucene.util.BytesRef;
 public sealed interface Unit permits CharUnit, TokenUnit {
   /** Replaces the contents of {@code out} with the symbols of a UTF-8 text. */
   void read(BytesRef text, SymbolText out);
-
-  /** The symbols of a query. */
-  int[] readQuery(String query);
 }

@@ -1,37 +1,73 @@
 package dev.fuzzysubstring.rescorer.internal.text;
 
-/** Decodes UTF-8 in place. A byte that starts no complete sequence reads as U+FFFD. */
-final class Utf8 {
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.UnicodeUtil;
+
+/** Converts and reads UTF-8. Broken sequences count as the JDK counts them, so offsets agree. */
+public final class Utf8 {
   private static final int REPLACEMENT = 0xFFFD;
-  private static final byte REPLACEMENT_LEAD = (byte) 0xEF;
+  private static final int LENGTH_SHIFT = 24;
 
   private Utf8() {}
 
-  static int codePointAt(byte[] bytes, int at, int end) {
-    int lead = bytes[at] & 0xFF;
-    if (lead < 0x80) {
-      return lead;
-    } else if (lead >= 0xE0 && lead < 0xF0 && at + 2 < end) {
-      return (lead & 0x0F) << 12 | (bytes[at + 1] & 0x3F) << 6 | (bytes[at + 2] & 0x3F);
-    } else if (lead >= 0xC2 && lead < 0xE0 && at + 1 < end) {
-      return (lead & 0x1F) << 6 | (bytes[at + 1] & 0x3F);
-    } else if (lead >= 0xF0 && lead < 0xF5 && at + 3 < end) {
-      int codePoint =
-          (lead & 0x07) << 18
-              | (bytes[at + 1] & 0x3F) << 12
-              | (bytes[at + 2] & 0x3F) << 6
-              | (bytes[at + 3] & 0x3F);
-      return Math.min(codePoint, Character.MAX_CODE_POINT);
+  /** Half a surrogate pair becomes U+FFFD, as it does in a query. The JDK would make it a "?". */
+  public static BytesRef encode(String text) {
+    for (int k = 0; k < text.length(); k++) {
+      if (Character.isSurrogate(text.charAt(k))) {
+        byte[] bytes = new byte[UnicodeUtil.calcUTF16toUTF8Length(text, 0, text.length())];
+        return new BytesRef(bytes, 0, UnicodeUtil.UTF16toUTF8(text, 0, text.length(), bytes));
+      }
     }
-    return REPLACEMENT;
+    return new BytesRef(text.getBytes(UTF_8));
   }
 
-  /** The bytes that a code point took, given the first of them. */
-  static int length(int codePoint, byte lead) {
-    if (codePoint == REPLACEMENT && lead != REPLACEMENT_LEAD) {
-      return 1;
+  public static String decode(BytesRef utf8) {
+    return new String(utf8.bytes, utf8.offset, utf8.length, UTF_8);
+  }
+
+  /** The sequence that starts here, packed for {@link #codePoint} and {@link #length}. */
+  static int read(byte[] bytes, int at, int end) {
+    int lead = bytes[at] & 0xFF;
+    if (lead < 0x80) {
+      return pack(lead, 1);
+    } else if (lead < 0xC2 || lead > 0xF4 || at + 1 == end || !mayFollow(lead, bytes[at + 1])) {
+      return pack(REPLACEMENT, 1);
+    } else if (lead < 0xE0) {
+      return pack((lead & 0x1F) << 6 | (bytes[at + 1] & 0x3F), 2);
+    } else if (at + 2 == end || !isContinuation(bytes[at + 2])) {
+      return pack(REPLACEMENT, 2);
     }
-    return codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
+    int bits = (lead & 0x0F) << 12 | (bytes[at + 1] & 0x3F) << 6 | (bytes[at + 2] & 0x3F);
+    if (lead < 0xF0) {
+      return pack(Character.isSurrogate((char) bits) ? REPLACEMENT : bits, 3);
+    }
+    return at + 3 == end || !isContinuation(bytes[at + 3])
+        ? pack(REPLACEMENT, 3)
+        : pack(bits << 6 | (bytes[at + 3] & 0x3F), 4);
+  }
+
+  static int codePoint(int sequence) {
+    return sequence & ((1 << LENGTH_SHIFT) - 1);
+  }
+
+  /** In bytes. */
+  static int length(int sequence) {
+    return sequence >>> LENGTH_SHIFT;
+  }
+
+  public static boolean isContinuation(byte next) {
+    return (next & 0xC0) == 0x80;
+  }
+
+  /** The second byte rules out overlong forms, and code points past Unicode's last. */
+  private static boolean mayFollow(int lead, byte second) {
+    int least = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+    return (second & 0xFF) >= least && (second & 0xFF) <= (lead == 0xF4 ? 0x8F : 0xBF);
+  }
+
+  private static int pack(int codePoint, int length) {
+    return length << LENGTH_SHIFT | codePoint;
   }
 }

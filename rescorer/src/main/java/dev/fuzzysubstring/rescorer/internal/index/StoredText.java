@@ -1,4 +1,4 @@
-package dev.fuzzysubstring.rescorer.internal.search;
+package dev.fuzzysubstring.rescorer.internal.index;
 
 import dev.fuzzysubstring.rescorer.TextSource;
 import java.io.IOException;

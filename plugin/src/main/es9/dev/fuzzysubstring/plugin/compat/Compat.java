@@ -1,19 +1,22 @@
-package dev.fuzzysubstring.plugin;
+package dev.fuzzysubstring.plugin.compat;
 
-import dev.fuzzysubstring.plugin.stats.StatsAction;
-import dev.fuzzysubstring.plugin.stats.StatsRoute;
+import dev.fuzzysubstring.plugin.names.Names;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.elasticsearch.action.ActionRequest;
+import org.elasticsearch.action.ActionResponse;
+import org.elasticsearch.action.ActionType;
+import org.elasticsearch.action.support.TransportAction;
 import org.elasticsearch.action.support.nodes.BaseNodesRequest;
 import org.elasticsearch.cluster.node.DiscoveryNodes;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.features.NodeFeature;
 import org.elasticsearch.index.mapper.FieldMapper;
 import org.elasticsearch.index.mapper.IndexType;
-import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.mapper.StringFieldType;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.query.LeafQueryBuilder;
 import org.elasticsearch.plugins.ActionPlugin;
@@ -31,11 +34,25 @@ public final class Compat {
     searcher.checkCancelled();
   }
 
-  /** Registers the stats route. */
-  public abstract static class BasePlugin extends Plugin implements ActionPlugin {
+  /** A plugin with one action, and one route to it. */
+  public abstract static class BasePlugin<Q extends ActionRequest, R extends ActionResponse>
+      extends Plugin implements ActionPlugin {
+    private final ActionType<R> type;
+    private final Class<? extends TransportAction<Q, R>> action;
+    private final Supplier<RestHandler> route;
+
+    protected BasePlugin(
+        ActionType<R> type,
+        Class<? extends TransportAction<Q, R>> action,
+        Supplier<RestHandler> route) {
+      this.type = type;
+      this.action = action;
+      this.route = route;
+    }
+
     @Override
     public List<ActionHandler> getActions() {
-      return List.of(new ActionHandler(StatsAction.TYPE, StatsAction.class));
+      return List.of(new ActionHandler(type, action));
     }
 
     @Override
@@ -43,7 +60,7 @@ public final class Compat {
         RestHandlersServices services,
         Supplier<DiscoveryNodes> nodes,
         Predicate<NodeFeature> features) {
-      return List.of(new StatsRoute());
+      return List.of(route.get());
     }
   }
 
@@ -57,18 +74,10 @@ public final class Compat {
     }
   }
 
-  /** A field with terms and doc values. */
-  public abstract static class BaseFieldType extends MappedFieldType {
-    private final TextSearchInfo search;
-
+  /** A string field that declares doc values, and no terms. */
+  public abstract static class BaseFieldType extends StringFieldType {
     protected BaseFieldType(String name, TextSearchInfo search, Map<String, String> meta) {
-      super(name, IndexType.terms(true, true), false, meta);
-      this.search = search;
-    }
-
-    @Override
-    public TextSearchInfo getTextSearchInfo() {
-      return search;
+      super(name, IndexType.docValuesOnly(), false, search, meta);
     }
   }
 
@@ -80,7 +89,7 @@ public final class Compat {
 
     @Override
     public String contentType() {
-      return FuzzySubstringPlugin.NAME;
+      return Names.PLUGIN;
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.fuzzysubstring.rescorer.internal.search;
+package dev.fuzzysubstring.rescorer.internal.match;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.internal.span.Stage;

@@ -1,7 +1,5 @@
-package dev.fuzzysubstring.plugin;
+package dev.fuzzysubstring.plugin.compat;
 
-import dev.fuzzysubstring.plugin.stats.StatsAction;
-import dev.fuzzysubstring.plugin.stats.StatsRoute;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -12,6 +10,8 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
 import org.elasticsearch.action.ActionRequest;
 import org.elasticsearch.action.ActionResponse;
+import org.elasticsearch.action.ActionType;
+import org.elasticsearch.action.support.TransportAction;
 import org.elasticsearch.action.support.nodes.BaseNodesRequest;
 import org.elasticsearch.cluster.metadata.IndexNameExpressionResolver;
 import org.elasticsearch.cluster.node.DiscoveryNodes;
@@ -24,7 +24,7 @@ import org.elasticsearch.common.settings.SettingsFilter;
 import org.elasticsearch.features.NodeFeature;
 import org.elasticsearch.index.mapper.FieldMapper;
 import org.elasticsearch.index.mapper.IdFieldMapper;
-import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.mapper.StringFieldType;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.query.AbstractQueryBuilder;
 import org.elasticsearch.plugins.ActionPlugin;
@@ -54,11 +54,25 @@ public final class Compat {
     }
   }
 
-  /** Registers the stats route. */
-  public abstract static class BasePlugin extends Plugin implements ActionPlugin {
+  /** A plugin with one action, and one route to it. */
+  public abstract static class BasePlugin<Q extends ActionRequest, R extends ActionResponse>
+      extends Plugin implements ActionPlugin {
+    private final ActionType<R> type;
+    private final Class<? extends TransportAction<Q, R>> action;
+    private final Supplier<RestHandler> route;
+
+    protected BasePlugin(
+        ActionType<R> type,
+        Class<? extends TransportAction<Q, R>> action,
+        Supplier<RestHandler> route) {
+      this.type = type;
+      this.action = action;
+      this.route = route;
+    }
+
     @Override
     public List<ActionHandler<? extends ActionRequest, ? extends ActionResponse>> getActions() {
-      return List.of(new ActionHandler<>(StatsAction.TYPE, StatsAction.class));
+      return List.of(new ActionHandler<>(type, action));
     }
 
     @Override
@@ -72,7 +86,7 @@ public final class Compat {
         IndexNameExpressionResolver resolver,
         Supplier<DiscoveryNodes> nodes,
         Predicate<NodeFeature> features) {
-      return List.of(new StatsRoute());
+      return List.of(route.get());
     }
   }
 
@@ -86,10 +100,10 @@ public final class Compat {
     }
   }
 
-  /** A field with terms and doc values. */
-  public abstract static class BaseFieldType extends MappedFieldType {
+  /** A string field that declares doc values, and no terms. */
+  public abstract static class BaseFieldType extends StringFieldType {
     protected BaseFieldType(String name, TextSearchInfo search, Map<String, String> meta) {
-      super(name, true, false, true, search, meta);
+      super(name, false, false, true, search, meta);
     }
   }
 

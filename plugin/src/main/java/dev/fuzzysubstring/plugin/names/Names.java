@@ -1,21 +1,26 @@
-package dev.fuzzysubstring.plugin.request;
+package dev.fuzzysubstring.plugin.names;
 
 import dev.fuzzysubstring.rescorer.Ignore;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** Enum constants, as requests and mappings spell them. */
+/** Names, as requests and mappings spell them. */
 public final class Names {
+  /** The rescorer, query, highlighter, field type and {@code ext} section all have this name. */
+  public static final String PLUGIN = "fuzzy_substring";
+
   private Names() {}
 
   public static String of(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  /** Fails with the parameter's name and its choices. */
-  public static <E extends Enum<E>> E parse(Object parameter, String name, Class<E> choices) {
+  /** Fails with the parameter's name and its choices, among them any that the caller saw to. */
+  public static <E extends Enum<E>> E parse(
+      Object parameter, String name, Class<E> choices, String... others) {
     Set<E> all = EnumSet.allOf(choices);
     return all.stream()
         .filter(choice -> of(choice).equals(name))
@@ -26,7 +31,7 @@ public final class Names {
                     "["
                         + parameter
                         + "] must be one of "
-                        + all.stream().map(Names::of).toList()
+                        + Stream.concat(Stream.of(others), all.stream().map(Names::of)).toList()
                         + ", got ["
                         + name
                         + "]"));
@@ -34,7 +39,7 @@ public final class Names {
 
   public static Set<Ignore> parseIgnore(List<?> names) {
     Set<Ignore> ignore = EnumSet.noneOf(Ignore.class);
-    names.forEach(name -> ignore.add(parse(Parameter.IGNORE, String.valueOf(name), Ignore.class)));
+    names.forEach(name -> ignore.add(parse("ignore", String.valueOf(name), Ignore.class)));
     return ignore;
   }
 }

@@ -1,25 +1,36 @@
-package dev.fuzzysubstring.rescorer.internal.search;
+package dev.fuzzysubstring.rescorer.internal.match;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
+import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.span.SpanSearch;
 import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
 import dev.fuzzysubstring.rescorer.internal.text.Unit;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A query as symbols, prepared once per request. Immutable. */
 public final class CompiledPattern {
+  private static final int BUFFER_BYTES = 32 << 10;
+  private static final int BYTES_PER_SYMBOL = 80;
+
+  /** A tile's mask, forwards and backwards. */
+  private static final int MASK_BYTES_PER_CODE = 2 * Kernel.TILE_WORDS * Long.BYTES;
+
   private final String query;
   private final Unit unit;
   private final Criteria criteria;
   private final int[] symbols;
   private final Alphabet alphabet;
+  private final Map<Integer, NeededGrams> neededGrams = new ConcurrentHashMap<>();
 
-  public CompiledPattern(String query, Unit unit, Criteria criteria) {
+  public CompiledPattern(String query, int[] symbols, Unit unit, Criteria criteria) {
     this.query = query;
     this.unit = unit;
     this.criteria = criteria;
-    symbols = unit.readQuery(query);
+    this.symbols = symbols;
     if (symbols.length == 0) {
       String step = unit instanceof CharUnit ? "[ignore]" : "analysis";
       throw new IllegalArgumentException(
@@ -46,8 +57,19 @@ public final class CompiledPattern {
     return symbols;
   }
 
+  /** Worked out once for all segments. */
+  public NeededGrams neededGrams(int size) {
+    return neededGrams.computeIfAbsent(size, unused -> NeededGrams.of(this, size));
+  }
+
   Alphabet alphabet() {
     return alphabet;
+  }
+
+  /** What a matcher keeps between documents of ordinary length, and does not charge itself. */
+  public long matcherBytes() {
+    long masks = Math.min(Budget.FREE_BYTES, (long) MASK_BYTES_PER_CODE * alphabet.size());
+    return BUFFER_BYTES + (long) BYTES_PER_SYMBOL * symbols.length + masks;
   }
 
   /** All that decides its results. */

@@ -1,4 +1,4 @@
-package dev.fuzzysubstring.rescorer.internal.search;
+package dev.fuzzysubstring.rescorer.internal.match;
 
 import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
@@ -6,8 +6,9 @@ import dev.fuzzysubstring.engine.internal.global.Alignment;
 import dev.fuzzysubstring.engine.internal.span.Found;
 import dev.fuzzysubstring.engine.internal.span.SpanSearch;
 import dev.fuzzysubstring.rescorer.Match;
-import dev.fuzzysubstring.rescorer.internal.search.Occurrence.Range;
+import dev.fuzzysubstring.rescorer.internal.match.Occurrence.Range;
 import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
+import dev.fuzzysubstring.rescorer.internal.text.Utf8;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -97,13 +98,9 @@ final class BestOccurrences {
                       span.valueIndex,
                       index -> {
                         budget.hold(2L * values.get(index).length);
-                        return Occurrence.decode(values.get(index));
+                        return Utf8.decode(values.get(index));
                       });
-              // Only broken UTF-8 can decode to fewer units than were counted.
-              Range at =
-                  new Range(
-                      Math.min(span.offsets.start(), value.length()),
-                      Math.min(span.offsets.end(), value.length()));
+              Range at = span.offsets;
               Match match =
                   new Match(
                       span.valueIndex,

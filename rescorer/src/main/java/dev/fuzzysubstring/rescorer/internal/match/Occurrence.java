@@ -1,11 +1,8 @@
-package dev.fuzzysubstring.rescorer.internal.search;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+package dev.fuzzysubstring.rescorer.internal.match;
 
 import dev.fuzzysubstring.engine.internal.span.Found;
 import dev.fuzzysubstring.rescorer.Match;
 import java.util.List;
-import org.apache.lucene.util.BytesRef;
 
 /**
  * A match, with what the highlighter and explanations need of it.
@@ -16,8 +13,4 @@ import org.apache.lucene.util.BytesRef;
 public record Occurrence(Match match, Found found, List<Range> aligned) {
   /** UTF-16 offsets, the end exclusive. */
   public record Range(int start, int end) {}
-
-  public static String decode(BytesRef utf8) {
-    return new String(utf8.bytes, utf8.offset, utf8.length, UTF_8);
-  }
 }

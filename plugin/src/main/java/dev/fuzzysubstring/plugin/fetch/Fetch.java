@@ -1,0 +1,106 @@
+package dev.fuzzysubstring.plugin.fetch;
+
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.plugin.field.MappedText;
+import dev.fuzzysubstring.plugin.names.Names;
+import dev.fuzzysubstring.plugin.request.SubstringExtBuilder;
+import dev.fuzzysubstring.plugin.shard.Accounts;
+import dev.fuzzysubstring.plugin.shard.Clause;
+import dev.fuzzysubstring.plugin.shard.ClauseQuery;
+import dev.fuzzysubstring.plugin.shard.RunningTotal;
+import dev.fuzzysubstring.plugin.shard.ShardGuard;
+import dev.fuzzysubstring.plugin.shard.SubstringRescoreContext;
+import dev.fuzzysubstring.rescorer.TextSource;
+import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.util.BytesRef;
+import org.elasticsearch.search.fetch.FetchContext;
+import org.elasticsearch.search.fetch.FetchSubPhase.HitContext;
+import org.elasticsearch.search.rescore.RescoreContext;
+import org.jspecify.annotations.Nullable;
+
+/** One fetch phase: its clauses, and what has been read and found in the hit that it is at. */
+final class Fetch {
+  /** What a character of a span or a fragment takes on the heap, and again in the response. */
+  static final int BYTES_PER_CHAR = 5;
+
+  private record Finding(List<BytesRef> values, boolean aligned, List<Occurrence> spans) {}
+
+  private final Guard guard;
+  private final RunningTotal memory;
+  private final List<Clause> clauses = new ArrayList<>();
+
+  private @Nullable HitContext hit;
+  private final Map<TextSource, List<BytesRef>> values = new HashMap<>();
+  private final IdentityHashMap<Clause, Finding> findings = new IdentityHashMap<>();
+
+  /**
+   * Finds the request's clauses again, since the fetch phase may run apart from the query phase.
+   */
+  Fetch(FetchContext context, Accounts accounts) {
+    guard = ShardGuard.forFetching(context.getSearchExecutionContext().searcher(), accounts);
+    memory = new RunningTotal(guard);
+    if (context.parsedQuery() != null) {
+      clauses.addAll(ClauseQuery.clausesOf(context.parsedQuery().query()));
+    }
+    for (RescoreContext rescorer : context.rescore()) {
+      if (rescorer instanceof SubstringRescoreContext ours) {
+        clauses.add(ours.clause());
+      }
+      rescorer
+          .getParsedQueries()
+          .forEach(query -> clauses.addAll(ClauseQuery.clausesOf(query.query())));
+    }
+    if (context.getSearchExt(Names.PLUGIN) instanceof SubstringExtBuilder ext) {
+      clauses.addAll(ext.bind(context.getSearchExecutionContext(), memory));
+    }
+  }
+
+  /** Those of the query, then the rescorers, then {@code ext}. */
+  List<Clause> clauses() {
+    return clauses;
+  }
+
+  Guard guard() {
+    return guard;
+  }
+
+  RunningTotal memory() {
+    return memory;
+  }
+
+  /** Moves on to the hit, if it is a new one, and reads a field of it at most once. */
+  List<BytesRef> values(HitContext hit, MappedText text, boolean sourceLoaded) throws IOException {
+    if (hit != this.hit) {
+      this.hit = hit;
+      values.clear();
+      findings.clear();
+    }
+    List<BytesRef> read = values.get(text.forSpans());
+    if (read == null) {
+      read = text.valuesOf(hit, sourceLoaded, guard);
+      values.put(text.forSpans(), read);
+    }
+    return read;
+  }
+
+  /** A clause's spans in values of the present hit; the best one even if it asks for none. */
+  List<Occurrence> spans(Clause clause, List<BytesRef> values, boolean aligned) {
+    Finding finding = findings.get(clause);
+    if (finding == null || (aligned && !finding.aligned) || !finding.values.equals(values)) {
+      guard.checkpoint();
+      DocumentMatcher matcher = new DocumentMatcher(clause.pattern().compiled(), guard);
+      finding =
+          new Finding(
+              values, aligned, matcher.find(values, Math.max(1, clause.maxMatches()), aligned));
+      findings.put(clause, finding);
+    }
+    return finding.spans;
+  }
+}
