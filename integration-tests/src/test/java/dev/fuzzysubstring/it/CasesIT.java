@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.engine.Algorithm;
-import dev.fuzzysubstring.plugin.request.Names;
+import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.Match;
 import dev.fuzzysubstring.tools.node.Json;
 import java.io.IOException;

@@ -16,11 +16,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FieldTypeIT {
   private static final String MAPPING = "{body: {type: 'fuzzy_substring'}}";
@@ -39,7 +42,10 @@ class FieldTypeIT {
     assertEquals(List.of(0), ids(TestNode.search(index, "{query: {match: {body: 'u'}}}")));
     assertEquals(List.of(), ids(TestNode.search(index, "{query: {match: {body: ' '}}}")));
     assertEquals(
-        List.of(1), ids(TestNode.search(index, "{query: {multi_match: {query: 'determined'}}}")));
+        List.of(1),
+        ids(
+            TestNode.search(
+                index, "{query: {multi_match: {query: 'determined', fields: ['body']}}}")));
     assertRefused(TestNode.trySearch(index, "{query: {match_phrase: {body: 'the harbour'}}}"));
     assertRefused(TestNode.trySearch(index, "{sort: ['body']}"), "body");
   }
@@ -160,5 +166,56 @@ class FieldTypeIT {
                 "format-1",
                 "{query: {fuzzy_substring: {field: 'code', query: 'k7x', ignore: ['case',"
                     + " 'punctuation', 'spaces'], max_edits: 0}}}")));
+  }
+
+  @Test
+  void crossFieldsCutsTheQueryForEachField() {
+    String index =
+        TestNode.index(
+            "{a: {type: 'fuzzy_substring'}, b: {type: 'fuzzy_substring', gram_size: 5}, c: {type:"
+                + " 'fuzzy_substring', ignore: []}}",
+            "{a: 'harbour'}",
+            "{b: 'harbour'}",
+            "{c: 'HARBOUR'}",
+            "{a: 'quay'}");
+    assertEquals(
+        Set.of(0, 1, 2),
+        Set.copyOf(
+            ids(
+                TestNode.search(
+                    index,
+                    "{query: {multi_match: {query: 'HARBOUR', type: 'cross_fields', fields: ['a',"
+                        + " 'b', 'c']}}}"))));
+  }
+
+  @Test
+  void analyzeShowsTheGrams() {
+    assertEquals(
+        List.of("caf", "afe", "fe", "e"),
+        TestNode.http()
+            .call(
+                "POST /" + TestNode.index(MAPPING) + "/_analyze",
+                json("{field: 'body', text: 'Café'}"))
+            .findValuesAsText("token"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "query: {prefix: {body: 'h'}}",
+        "query: {wildcard: {body: 'h*'}}",
+        "query: {regexp: {body: 'h.*'}}",
+        "query: {fuzzy: {body: 'har'}}",
+        "query: {range: {body: {gte: 'a'}}}",
+        "query: {term: {body: {value: 'HAR', case_insensitive: true}}}",
+        "query: {query_string: {query: 'h?r', fields: ['body']}}",
+        "sort: ['body']",
+        "aggs: {a: {terms: {field: 'body'}}}",
+        "aggs: {a: {cardinality: {field: 'body'}}}"
+      })
+  void whatNeedsWordsIsRefused(String section) {
+    assertRefused(
+        TestNode.trySearch(TestNode.index(MAPPING, "{body: 'harbour'}"), "{" + section + "}"),
+        "[body] has type [fuzzy_substring]");
   }
 }

@@ -6,12 +6,17 @@ import static dev.fuzzysubstring.it.Responses.scores;
 import static dev.fuzzysubstring.it.Responses.spans;
 import static dev.fuzzysubstring.it.Responses.texts;
 import static dev.fuzzysubstring.tools.node.Json.json;
+import static dev.fuzzysubstring.tools.node.Json.object;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.rescorer.Match;
 import java.util.List;
+import java.util.Random;
+import org.elasticsearch.Version;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -244,5 +249,96 @@ class FieldsIT {
         assertTrue(response.at("/hits/hits/1/fields").isMissingNode());
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"keyword", "fuzzy_substring"})
+  void aMultiFieldCountsValuesAsASyntheticSourceShowsThem(String type) {
+    check(
+        TestNode.indexWith(
+            "{'mapping.source.mode': 'synthetic'}",
+            "{properties: {f: {type: 'keyword', fields: {g: {type: '" + type + "'}}}}}",
+            "{f: ['x', 'a Tide']}",
+            "{}"),
+        "f.g",
+        "0:Tide");
+  }
+
+  @Test
+  void aTargetThatTheSourceExcludesIsReadFromWhatIsCopiedToIt() {
+    check(
+        TestNode.indexWith(
+            "{}",
+            "{_source: {excludes: ['m']}, properties: {a: {type: 'text', copy_to: 'm'}, m: {type:"
+                + " 'text'}}}",
+            "{a: ['x', 'a Tide']}",
+            "{}"),
+        "m",
+        "1:Tide");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"include_in_root", "include_in_parent"})
+  void aNestedFieldIsFoundWhereItIsIncluded(String inclusion) {
+    String index =
+        TestNode.index(
+            "{a: {type: 'nested', " + inclusion + ": true, properties: {f: {type: 'text'}}}}",
+            "{a: [{f: 'x'}, {f: 'a Tide'}]}",
+            "{}");
+    check(index, "a.f", "1:Tide");
+    assertEquals(
+        List.of("0:Tide"),
+        texts(
+            TestNode.search(
+                    index,
+                    "{query: {nested: {path: 'a', inner_hits: {}, query: {fuzzy_substring: {field:"
+                        + " 'a.f', query: 'tide'}}}}}")
+                .at("/hits/hits/0/inner_hits/a")));
+  }
+
+  @Test
+  void aFieldNamedAsTheSpansFollowsThem() {
+    String index =
+        TestNode.index(
+            "{f: {type: 'text'}, _fuzzy_substring: {type: 'keyword'}}",
+            "{f: 'tide', _fuzzy_substring: 'mine'}");
+    JsonNode values =
+        TestNode.search(
+                index,
+                "{fields: ['_fuzzy_substring'], query: {fuzzy_substring: {field: 'f', query:"
+                    + " 'tide'}}}")
+            .at("/hits/hits/0/fields/_fuzzy_substring");
+    assertEquals(
+        List.of("tide", "mine"), List.of(values.at("/0/text").asText(), values.at("/1").asText()));
+  }
+
+  /** Parsing a source is charged by its length, which these vectors would take past the limit. */
+  @ParameterizedTest
+  @ValueSource(strings = {"synthetic", "stored"})
+  void vectorsAreNotPutBackIntoTheSource(String mode) {
+    assumeTrue(
+        mode.equals("synthetic") || Version.CURRENT.major >= 9,
+        "on 8, a stored source holds its vectors");
+    ObjectNode properties = object("{f: {type: 'text', store: true}}");
+    ObjectNode document = object("{f: 'tide'}");
+    for (int k = 0; k < 8; k++) {
+      properties.set("v" + k, json("{type: 'dense_vector', dims: 4000, similarity: 'l2_norm'}"));
+      document.set("v" + k, json("%s", new Random(k).doubles(4000).toArray()));
+    }
+    String index =
+        TestNode.indexWith(
+            "{'mapping.source.mode': '" + mode + "'}",
+            "{properties: " + properties + "}",
+            document);
+    TestNode.withSetting(
+        "indices.breaker.request.limit",
+        "400kb",
+        () ->
+            assertEquals(
+                1,
+                TestNode.search(
+                        index, "{size: 0, query: {fuzzy_substring: {field: 'f', query: 'tide'}}}")
+                    .at("/hits/total/value")
+                    .asInt()));
   }
 }

@@ -5,6 +5,7 @@ import static dev.fuzzysubstring.tools.node.Json.object;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,5 +73,28 @@ class HighlighterIT {
                 + " highlight: %s}",
             object(settings).put("type", "fuzzy_substring"))
         .at("/hits/hits/0/highlight");
+  }
+
+  @Test
+  void theSourceOfACopyIsMarkedOnRequest() {
+    String copies =
+        TestNode.index(
+            "{a: {type: 'text', copy_to: 'all'}, b: {type: 'text', copy_to: 'all'}, all: {type:"
+                + " 'fuzzy_substring'}}",
+            "{a: 'a lantrn', b: 'quay'}");
+    for (String setting : List.of("require_field_match: false", "matched_fields: ['all']", "")) {
+      assertEquals(
+          setting.isEmpty() ? "" : json("{a: ['a <em>lantrn</em>']}").toString(),
+          TestNode.search(
+                  copies,
+                  "{query: {fuzzy_substring: {field: 'all', query: 'lantern'}}, highlight: {type:"
+                      + " 'fuzzy_substring', fields: {a: {"
+                      + setting
+                      + "}, b: {"
+                      + setting
+                      + "}}}}")
+              .at("/hits/hits/0/highlight")
+              .toString());
+    }
   }
 }

@@ -218,4 +218,22 @@ class LimitsIT {
     return new String(
         RANDOM.ints(length, 0, alphabet.length()).map(alphabet::charAt).toArray(), 0, length);
   }
+
+  @Test
+  void theMasksOfManyClausesAreCharged() {
+    String index = TestNode.index(MAPPING, "{body: 'short'}");
+    JsonNode clause =
+        json(
+            "{fuzzy_substring: {field: 'body', query: %s}}",
+            new String(IntStream.range(0x4E00, 0x4EF0).toArray(), 0, 0xF0));
+    TestNode.withSetting(
+        "indices.breaker.request.limit",
+        "10mb",
+        () ->
+            assertEquals(
+                429,
+                TestNode.trySearch(
+                        index, "{query: {bool: {should: %s}}}", Collections.nCopies(100, clause))
+                    .status()));
+  }
 }

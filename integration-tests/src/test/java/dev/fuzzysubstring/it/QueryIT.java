@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -223,5 +224,33 @@ class QueryIT {
     return json(
         "{fuzzy_substring: %s}",
         object("{field: %s, query: %s}", field, text).setAll(object("{" + more + "}")));
+  }
+
+  @Test
+  void theBuiltInRescorerReadsOnlyItsWindow() {
+    String many =
+        TestNode.index(
+            "{body: {type: 'text'}}", Collections.nCopies(3000, "{body: 'old road'}").toArray());
+    for (JsonNode query :
+        List.of(
+            TIDE,
+            json("{bool: {should: [%s, {term: {body: 'quay'}}]}}", TIDE),
+            json("{bool: {must_not: {bool: {must_not: %s}}}}", TIDE))) {
+      int before = TestNode.stats("/_fuzzy_substring/stats").findValue("seen").asInt();
+      TestNode.search(many, "{rescore: {window_size: 3, query: {rescore_query: %s}}}", query);
+      assertEquals(3, TestNode.stats("/_fuzzy_substring/stats").findValue("seen").asInt() - before);
+    }
+  }
+
+  @Test
+  void aRetrieverThatHidesItsQueryGetsSpansFromExt() {
+    assertEquals(
+        List.of("0:tide mill"),
+        texts(
+            search(
+                "{size: 2, track_total_hits: false, retriever: {rescorer: {retriever: {standard:"
+                    + " {query: %s}}, rescore: {query: {rescore_query: {match_all: {}}}}}}, ext:"
+                    + " %s}",
+                TIDE, TIDE)));
   }
 }

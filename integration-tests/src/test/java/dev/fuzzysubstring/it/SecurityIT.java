@@ -4,11 +4,13 @@ import static dev.fuzzysubstring.it.Responses.ids;
 import static dev.fuzzysubstring.it.Responses.scores;
 import static dev.fuzzysubstring.it.Responses.texts;
 import static dev.fuzzysubstring.tools.node.Json.json;
+import static dev.fuzzysubstring.tools.node.Json.object;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.tools.node.Http;
 import dev.fuzzysubstring.tools.node.LocalNode;
 import java.io.IOException;
@@ -36,6 +38,12 @@ class SecurityIT {
         indices: [{names: ['files'], privileges: [read], field_security: {grant: ['*'], except: ['secret', 'notes.secret', 'unindexed']}}]
       public_only:
         indices: [{names: ['files'], privileges: [read], query: '{"term": {"level": "public"}}'}]
+      by_text:
+        indices: [{names: ['parity*'], privileges: [read], query: '{"fuzzy_substring": {"field": "body", "query": "harbour", "min_similarity": 1}}'}]
+      by_grams:
+        indices: [{names: ['parity*'], privileges: [read], query: '{"fuzzy_substring": {"field": "body.fuzzy", "query": "harbour", "min_similarity": 1}}'}]
+      no_title:
+        indices: [{names: ['parity*'], privileges: [read], field_security: {grant: ['*'], except: ['title*']}}]
       """;
   private static final List<String> FIELDS =
       List.of(
@@ -56,7 +64,15 @@ class SecurityIT {
             Map.of("xpack.security.enabled", "true", "xpack.license.self_generated.type", "trial"),
             installation -> {
               installation.configure("roles.yml", ROLES);
-              for (String role : List.of("superuser", "no_secret", "no_parent", "public_only")) {
+              for (String role :
+                  List.of(
+                      "superuser",
+                      "no_secret",
+                      "no_parent",
+                      "public_only",
+                      "by_text",
+                      "by_grams",
+                      "no_title")) {
                 installation.run(
                     "elasticsearch-users", "useradd", role, "-p", PASSWORD, "-r", role);
               }
@@ -140,6 +156,12 @@ class SecurityIT {
           1, search("superuser", request).at("/hits/total/value").asInt(), probe.toString());
       assertEquals(0, search(user, request).at("/hits/total/value").asInt(), probe.toString());
     }
+    JsonNode listed = json("{docvalue_fields: ['secret.fuzzy', 'copied_grams']}");
+    assertEquals(
+        List.of(true, false),
+        Stream.of("superuser", user)
+            .map(name -> search(name, listed).toString().contains("sword"))
+            .toList());
     JsonNode runtime =
         json(
             "{runtime_mappings: {secret: {type: 'keyword'}}, query: {fuzzy_substring: {field:"
@@ -180,5 +202,56 @@ class SecurityIT {
 
   private static Http as(String user) {
     return node.http().as(user, PASSWORD);
+  }
+
+  @Test
+  void aRoleQueryGivesWhatMatchGivesAndRunsOncePerSegment() {
+    for (boolean nested : List.of(false, true)) {
+      String index = "parity-" + nested;
+      Parity.createIndex(as("superuser"), index, 2, nested, true);
+      ObjectNode all = object("{size: 50, sort: ['year']}");
+      List<Integer> expected =
+          ids(
+              as("superuser")
+                  .search(index, all.deepCopy().set("query", Parity.builtIn("<body harbour>"))));
+      assertFalse(expected.isEmpty());
+      for (String user : List.of("by_text", "by_grams")) {
+        assertEquals(expected, ids(as(user).search(index, all)));
+        JsonNode before = as("superuser").call("GET /_fuzzy_substring/stats");
+        assertEquals(expected, ids(as(user).search(index, all)));
+        assertEquals(before, as("superuser").call("GET /_fuzzy_substring/stats"));
+      }
+      // Field-level security parses each source that it is asked for.
+      assertEquals(
+          expected,
+          ids(
+              as("no_title")
+                  .search(
+                      index,
+                      all.deepCopy()
+                          .set(
+                              "query",
+                              Parity.ours(
+                                  "{bool: {should: [<body harbour>, <body xyz>]}}",
+                                  Parity.Form.TEXT)))));
+    }
+  }
+
+  /** A role's result is cached for a segment, whichever of its documents were live then. */
+  @Test
+  void aRoleQueryKeepsWhatAnOlderReaderStillHas() {
+    Http admin = as("superuser");
+    admin.call("PUT /parity-old", json("{mappings: {properties: " + RandomClause.MAPPING + "}}"));
+    admin.index("parity-old", 30, id -> json("{body: 'harbour'}"), done -> {});
+    String pit = admin.call("POST /parity-old/_pit?keep_alive=1m").get("id").asText();
+    admin.call("DELETE /parity-old/_doc/0?refresh");
+    assertEquals(
+        29, as("by_text").search("parity-old", json("{}")).at("/hits/total/value").asInt());
+    assertEquals(
+        30,
+        as("by_text")
+            .call("POST /_search", json("{pit: {id: %s}}", pit))
+            .at("/hits/total/value")
+            .asInt());
   }
 }

@@ -9,7 +9,7 @@ import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.span.WarmUp;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.Ignore;
-import dev.fuzzysubstring.rescorer.internal.search.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
