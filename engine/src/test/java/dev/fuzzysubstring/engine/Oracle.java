@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.engine;
 
+import dev.fuzzysubstring.engine.internal.Edges;
 import java.util.Comparator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -59,6 +60,10 @@ public final class Oracle {
 
   /** The best span, or null. */
   public static Scored best(int[] query, int[] text, Criteria criteria) {
+    return best(query, text, criteria, Edges.ANY);
+  }
+
+  public static Scored best(int[] query, int[] text, Criteria criteria, Edges edges) {
     Comparator<Scored> order =
         byQuality(criteria).thenComparing(Scored::start).thenComparing(span -> -span.end);
     Scored[] best = {null};
@@ -67,7 +72,9 @@ public final class Oracle {
         text,
         criteria,
         span -> {
-          if (best[0] == null || order.compare(span, best[0]) < 0) {
+          if (edges.canStart(span.start)
+              && edges.canEnd(span.end)
+              && (best[0] == null || order.compare(span, best[0]) < 0)) {
             best[0] = span;
           }
         });

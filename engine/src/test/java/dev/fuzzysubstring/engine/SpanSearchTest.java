@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
@@ -19,6 +20,7 @@ import dev.fuzzysubstring.engine.internal.span.SpanSearch;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -72,6 +74,27 @@ class SpanSearchTest {
   }
 
   @Test
+  void agreesOnAllTinyInputsWithAllEdges() {
+    Criteria any = Criteria.lcs().withMinSimilarity(0);
+    for (Criteria criteria :
+        List.of(
+            any,
+            any.withGapPenalty(0),
+            any.withGapPenalty(0.8).withMaxSpan(3),
+            Criteria.withinEdits(9))) {
+      for (long bits = 0; bits < 1 << 8; bits++) {
+        Edges edges =
+            edges(
+                BitSet.valueOf(new long[] {bits & 15}),
+                BitSet.valueOf(new long[] {bits >> 4 << 1}));
+        Samples.all(2, 3).stream()
+            .skip(1)
+            .forEach(query -> check(query, Samples.all(2, 4), criteria, edges));
+      }
+    }
+  }
+
+  @Test
   void agreesOnRandomInputs() {
     Random random = new Random(6);
     for (int round = 0; round < 1200; round++) {
@@ -89,7 +112,9 @@ class SpanSearchTest {
         }
         texts.add(text);
       }
-      check(query, texts, Samples.criteria(random));
+      Criteria criteria = Samples.criteria(random);
+      check(query, texts, criteria);
+      check(query, texts.subList(0, 1), criteria, randomEdges(random, 700));
     }
   }
 
@@ -107,7 +132,11 @@ class SpanSearchTest {
       Criteria criteria = Samples.criteria(random);
       // The cap keeps the oracle fast; a few rounds go without.
       boolean capped = !criteria.isLevenshtein() && round % 30 != 0;
-      check(query, List.of(text), capped ? criteria.withMaxSpan(5 + random.nextInt(80)) : criteria);
+      check(
+          query,
+          List.of(text),
+          capped ? criteria.withMaxSpan(5 + random.nextInt(80)) : criteria,
+          round % 4 < 2 ? Edges.ANY : randomEdges(random, text.length));
     }
   }
 
@@ -217,15 +246,34 @@ class SpanSearchTest {
   }
 
   private static void check(int[] query, List<int[]> texts, Criteria criteria) {
+    check(query, texts, criteria, Edges.ANY);
+  }
+
+  /** Each place may be a start, and may be an end, by the bits of these. */
+  private static Edges edges(BitSet starts, BitSet ends) {
+    return new Edges() {
+      @Override
+      public boolean canStart(int index) {
+        return starts.get(index);
+      }
+
+      @Override
+      public boolean canEnd(int index) {
+        return ends.get(index);
+      }
+    };
+  }
+
+  private static void check(int[] query, List<int[]> texts, Criteria criteria, Edges edges) {
     // One search for all texts, to expose stale state.
     List<SpanSearch> searches =
         Samples.kernels().stream().map(kernel -> search(query, criteria, kernel)).toList();
     for (int[] text : texts) {
-      Oracle.Scored best = Oracle.best(query, text, criteria);
+      Oracle.Scored best = Oracle.best(query, text, criteria, edges);
       var expected =
           best == null ? null : List.of(best.start(), best.end(), best.score(), best.similarity());
       for (SpanSearch search : searches) {
-        Found found = search.best(symbols(text), 0, text.length, null, null);
+        Found found = search.best(symbols(text), 0, text.length, edges, null, null);
         var actual =
             found == null
                 ? null
@@ -248,5 +296,16 @@ class SpanSearchTest {
 
   private static void plant(int[] copy, int[] text, int at) {
     System.arraycopy(copy, 0, text, at, Math.min(copy.length, text.length - at));
+  }
+
+  private static Edges randomEdges(Random random, int length) {
+    if (random.nextInt(3) == 0) {
+      int from = random.nextInt(200);
+      return Edges.overlapping(from, from + 1 + random.nextInt(50));
+    }
+    int spacing = 1 + random.nextInt(random.nextBoolean() ? 6 : 60);
+    BitSet places = new BitSet();
+    random.ints(length / spacing, 0, length + 1).forEach(places::set);
+    return edges(places, places);
   }
 }

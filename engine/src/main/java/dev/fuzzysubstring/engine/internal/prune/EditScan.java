@@ -2,9 +2,11 @@ package dev.fuzzysubstring.engine.internal.prune;
 
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Edit distances from the query to the spans of a text, bit-parallel and a tile at a time, for a
@@ -32,13 +34,16 @@ public final class EditScan {
    *
    * @param enough a score known to be unbeatable
    */
-  public int firstBestEnd(int[] rows, Symbols text, int from, int to, int minimum, int enough) {
-    return scan(rows, text, from, to, false, minimum, enough);
+  public int firstBestEnd(
+      int[] rows, Symbols text, int from, int to, Edges edges, int minimum, int enough) {
+    NearestStart starts =
+        edges == Edges.ANY ? null : new NearestStart(edges, from, to, rows.length);
+    return scan(rows, text, from, to, false, starts, edges, minimum, enough);
   }
 
   /** Where the longest span that starts at {@code from} and reaches the score ends, or -1. */
-  public int lastEnd(int[] rows, Symbols text, int from, int to, int score) {
-    return scan(rows, text, from, to, true, score, Integer.MAX_VALUE);
+  public int lastEnd(int[] rows, Symbols text, int from, int to, Edges edges, int score) {
+    return scan(rows, text, from, to, true, null, edges, score, Integer.MAX_VALUE);
   }
 
   /** The score at the end that was last returned. */
@@ -47,24 +52,37 @@ public final class EditScan {
   }
 
   private int scan(
-      int[] rows, Symbols text, int from, int to, boolean anchored, int level, int enough) {
+      int[] rows,
+      Symbols text,
+      int from,
+      int to,
+      boolean anchored,
+      @Nullable NearestStart starts,
+      Edges edges,
+      int level,
+      int enough) {
     // Down the left edge, each row costs one more edit.
     Arrays.fill(carries, (byte) 0b10);
     int end = -1;
-    int height = 0;
+    int height = starts == null ? 0 : -starts.cost();
     for (int tile = from; tile < to && level <= enough; tile += Kernel.TILE_COLUMNS) {
       int columns = Math.min(Kernel.TILE_COLUMNS, to - tile);
       int words = MatchMasks.words(columns);
       // Along the top, skipping text costs an edit only if the start is fixed.
       Arrays.fill(rises, 0, words, anchored ? -1L : 0);
       Arrays.fill(falls, 0, words, 0);
+      if (starts != null) {
+        starts.mark(columns, rises, falls);
+      }
       kernel.editRows(rows, masks.load(text, tile, tile + columns), words, rises, falls, carries);
       budget.spend(2L * rows.length * words);
       walk.start(falls, rises, columns, height);
       while (walk.advanceTo(level)) {
-        end = tile + walk.position();
-        score = walk.height();
-        level = anchored ? level : score + 1;
+        if (edges.canEnd(tile + walk.position())) {
+          end = tile + walk.position();
+          score = walk.height();
+          level = anchored ? level : score + 1;
+        }
       }
       height = walk.height();
     }

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.engine.internal.span;
 
 import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Edges;
 
 /**
  * Reads the best span off a region's seaweeds, by Dinkelbach's iteration: maximise the margin
@@ -14,7 +15,7 @@ import dev.fuzzysubstring.engine.internal.Budget;
 final class BestSpan {
   private final Budget budget;
 
-  /** For a live start, its margin less that of the next live one. */
+  /** For a live start, its margin less that of the next live one, if there is one. */
   private long[] leads = {};
 
   /**
@@ -27,21 +28,21 @@ final class BestSpan {
   }
 
   /** Offers the leader the region's best span, and says whether it took one. */
-  boolean offerTo(Leader leader, int[] origins, int m, int n, int regionStart) {
+  boolean offerTo(Leader leader, int[] origins, int m, int n, int regionStart, Edges edges) {
     leads = budget.longs(leads, n + 1);
     earlier = budget.ints(earlier, n + 1);
     boolean taken = false;
     while (true) {
       long gain = leader.matchGain();
       long target = leader.target();
-      taken |= sweep(leader, origins, m, n, regionStart);
+      taken |= sweep(leader, origins, m, n, regionStart, edges);
       if (gain == leader.matchGain() && target == leader.target()) {
         return taken;
       }
     }
   }
 
-  private boolean sweep(Leader leader, int[] origins, int m, int n, int regionStart) {
+  private boolean sweep(Leader leader, int[] origins, int m, int n, int regionStart, Edges edges) {
     long gain = leader.matchGain();
     long cost = leader.columnCost();
     long target = leader.target();
@@ -49,31 +50,45 @@ final class BestSpan {
     // then L is equal too, and the later start wins by being shorter.
     long leastLead = cost == 0 ? 1 : 0;
     boolean taken = false;
+    // The live starts run from first to last, and there are none if first is the greater.
     int first = 0;
+    int last = -1;
     long margin = 0;
-    earlier[0] = 0;
     for (int end = 1; end <= n; end++) {
-      earlier[end] = end;
-      leads[end - 1] = gain - cost;
-      margin += gain - cost;
-      int loser = liveAtOrBefore(origins[end - 1] - m, first);
-      if (loser >= first) {
-        margin -= gain;
-        leads[loser] -= gain;
-        while (loser > first && leads[loser] < leastLead) {
-          earlier[loser] = loser - 1;
-          int previous = liveAtOrBefore(loser - 1, first);
-          leads[previous] += leads[loser];
-          loser = previous;
+      int start = end - 1;
+      if (!edges.canStart(regionStart + start)) {
+        earlier[start] = start - 1;
+      } else {
+        earlier[start] = start;
+        leads[start] = 0;
+        if (first > last) {
+          first = start;
+          margin = 0;
+        } else {
+          dropIfBehind(last, first, leastLead);
+        }
+        last = start;
+      }
+      if (first <= last) {
+        leads[last] += gain - cost;
+        margin += gain - cost;
+        int loser = liveAtOrBefore(origins[end - 1] - m, first);
+        if (loser >= first) {
+          margin -= gain;
+          leads[loser] -= gain;
+          if (loser < last) {
+            dropIfBehind(loser, first, leastLead);
+          }
         }
       }
-      while (first < end && (leads[first] < leastLead || end - first > leader.maxSpan())) {
+      while (first <= last
+          && (end - first > leader.maxSpan() || (first < last && leads[first] < leastLead))) {
         margin -= leads[first];
         do {
           first++;
-        } while (earlier[first] != first);
+        } while (first <= last && earlier[first] != first);
       }
-      if (margin >= target) {
+      if (first <= last && margin >= target && edges.canEnd(regionStart + end)) {
         int length = end - first;
         taken |= leader.offer(regionStart + first, length, (int) ((margin + cost * length) / gain));
       }
@@ -83,6 +98,16 @@ final class BestSpan {
     }
     budget.spend(10L * (n & 0xFFFF));
     return taken;
+  }
+
+  /** Drops a start that no longer leads the next, and then those before it, up to the first. */
+  private void dropIfBehind(int start, int first, long leastLead) {
+    while (start > first && leads[start] < leastLead) {
+      earlier[start] = start - 1;
+      int previous = liveAtOrBefore(start - 1, first);
+      leads[previous] += leads[start];
+      start = previous;
+    }
   }
 
   /** Returns a number below {@code first} if there is none. */

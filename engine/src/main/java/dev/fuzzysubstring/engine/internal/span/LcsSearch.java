@@ -3,6 +3,7 @@ package dev.fuzzysubstring.engine.internal.span;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
@@ -48,6 +49,7 @@ final class LcsSearch implements SpanSearch {
    */
   private double noiseLevel = 0.45;
 
+  private Edges edges = Edges.ANY;
   private int[] columns = {};
   private @Nullable Plan leadersPlan;
 
@@ -69,9 +71,10 @@ final class LcsSearch implements SpanSearch {
 
   @Override
   public @Nullable Found best(
-      Symbols text, int from, int to, @Nullable Found rival, @Nullable Found ceiling) {
+      Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling) {
+    this.edges = edges;
     masks.forget();
-    leader.reset(rival);
+    leader.reset(rival, edges == Edges.ANY ? 1 : Math.max(1, to - from));
     // Blocks overlap by the longest possible span, and are long enough for that to cost little.
     int done = from;
     while (done < to
@@ -95,7 +98,7 @@ final class LcsSearch implements SpanSearch {
     int probes = criteria.gapPenalty() == 0 ? 0 : MAX_PROBES;
     if (probes > 0 && leader.threshold() < noiseLevel && to - from > 2 * m) {
       scan.run(text, from, to, density(noiseLevel));
-      probe(text, from, scan.bestEnd(0));
+      probe(text, from, to, scan.bestEnd(0));
       noiseLevel += (leader.threshold() - noiseLevel) / 8;
     }
     while (true) {
@@ -107,7 +110,7 @@ final class LcsSearch implements SpanSearch {
       }
       if (probes-- == 0
           || !leavesMuchToComb(target, from, maxCommon)
-          || !probe(text, from, bestEnd)) {
+          || !probe(text, from, to, bestEnd)) {
         combSurvivors(text, from, target, maxCommon);
         return;
       }
@@ -118,13 +121,27 @@ final class LcsSearch implements SpanSearch {
    * Raises the threshold to the best span with this end, and says whether that was any higher. At
    * density 0, a backward scan gives the LCS of all such spans.
    */
-  private boolean probe(Symbols text, int from, int end) {
+  private boolean probe(Symbols text, int from, int to, int likelyEnd) {
+    int end = likelyEnd;
+    while (!edges.canEnd(end)) {
+      if (end++ == to) {
+        return false;
+      }
+    }
     double before = leader.threshold();
-    scanBackward(text, end - Math.min(end - from, Math.min(2 * m, leader.maxSpan())), end, 0);
-    for (int common = 1, length;
+    int earliest = end - Math.min(end - from, Math.min(2 * m, leader.maxSpan()));
+    scanBackward(text, earliest, end, 0);
+    for (int common = 1, start = end, length;
         (length = backwardScan.nextEnd((long) common * ZeroOneScan.SCALE)) >= 0;
         common++) {
-      leader.raiseThreshold(length, common);
+      // Going back to where a span can start loses no common symbol.
+      start = Math.min(start, end - length);
+      while (start >= earliest && !edges.canStart(start)) {
+        start--;
+      }
+      if (start >= earliest) {
+        leader.raiseThreshold(end - start, common);
+      }
     }
     return leader.threshold() > before;
   }
@@ -139,7 +156,7 @@ final class LcsSearch implements SpanSearch {
     int reach = leader.reach(maxCommon);
     long limit = 4L * m;
     long covered = 0;
-    for (int last = from, end; covered <= limit && (end = scan.nextEnd(target)) >= 0; last = end) {
+    for (int last = from, end; covered <= limit && (end = nextEnd(target)) >= 0; last = end) {
       covered += Math.min(reach, end - last);
     }
     scan.rewind();
@@ -148,20 +165,28 @@ final class LcsSearch implements SpanSearch {
 
   /** Combs the stretch before each possible end, joining those that overlap. */
   private void combSurvivors(Symbols text, int from, long target, int maxCommon) {
-    int next = scan.nextEnd(target);
+    int next = nextEnd(target);
     while (next >= 0) {
       int reach = leader.reach(maxCommon);
       int start = Math.max(from, next - reach);
       int end;
       do {
         end = next;
-        next = scan.nextEnd(target);
+        next = nextEnd(target);
       } while (next >= 0 && next - end <= reach);
       start = firstPossibleStart(text, start, end);
       if (start < end) {
         comb(text, start, end);
       }
     }
+  }
+
+  private int nextEnd(long target) {
+    int end = scan.nextEnd(target);
+    while (end >= 0 && !edges.canEnd(end)) {
+      end = scan.nextEnd(target);
+    }
+    return end;
   }
 
   /** The longest possible span is far longer than a likely one. Scanning backwards trims that. */
@@ -188,7 +213,7 @@ final class LcsSearch implements SpanSearch {
     Plan plan = seaweeds.plan(grid, criteria.algorithm());
     stages.add(Stage.RESOLVED);
     stages.add(Stage.of(plan.algorithm()));
-    if (bestSpan.offerTo(leader, seaweeds.comb(grid, plan.algorithm()), m, n, from)) {
+    if (bestSpan.offerTo(leader, seaweeds.comb(grid, plan.algorithm()), m, n, from, edges)) {
       leadersPlan = plan;
     }
   }
@@ -202,6 +227,11 @@ final class LcsSearch implements SpanSearch {
   private long target(double similarity) {
     return (long)
         Math.ceil(ZeroOneScan.SCALE * similarity * (1 - criteria.gapPenalty()) * m - 1e-3);
+  }
+
+  @Override
+  public int longestSpan() {
+    return new Leader(m, criteria).reach(m);
   }
 
   @Override

@@ -33,19 +33,20 @@ final class Leader {
     this.gap = (int) Math.round(criteria.gapPenalty() * THOUSAND);
     this.maxSpan = criteria.maxSpan();
     this.minimum = Math.round(criteria.minSimilarity() * MILLION);
-    reset(null);
+    reset(null, Integer.MAX_VALUE);
   }
 
   void raiseMinimum(double similarity) {
     minimum = Math.max(minimum, (long) (Math.min(similarity, 1) * MILLION));
   }
 
-  void reset(@Nullable Found rival) {
+  /** Takes a length within which some span matches, if any does. So the threshold is never 0. */
+  void reset(@Nullable Found rival, int enoughForAMatch) {
     common = 0;
     start = ELSEWHERE;
-    // If anything matches, one symbol alone does. So the threshold is never 0.
+
     numerator = 1;
-    denominator = size(1);
+    denominator = size(enoughForAMatch);
     raiseTo(minimum, MILLION * THOUSAND);
     if (rival != null) {
       offer(ELSEWHERE, rival.length(), rival.score());

@@ -3,6 +3,7 @@ package dev.fuzzysubstring.engine.internal.span;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.prune.CountBound;
@@ -49,7 +50,7 @@ final class LevenshteinSearch implements SpanSearch {
 
   @Override
   public @Nullable Found best(
-      Symbols text, int from, int to, @Nullable Found rival, @Nullable Found ceiling) {
+      Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling) {
     int m = query.length;
     int minimum = rival == null ? minScore : Math.max(minScore, rival.score() + 1);
     int enough = Math.min(to - from, ceiling == null ? m : ceiling.score());
@@ -60,7 +61,11 @@ final class LevenshteinSearch implements SpanSearch {
       return null;
     }
     stages.add(Stage.SCANNED);
-    int firstEnd = scan.firstBestEnd(query, text, from, to, minimum, enough);
+    int firstEnd = scan.firstBestEnd(query, text, from, to, Edges.ANY, minimum, enough);
+    if (firstEnd >= 0 && edges != Edges.ANY) {
+      // This scan is slower, so it runs only where the other has left hope.
+      firstEnd = scan.firstBestEnd(query, text, from, to, edges, minimum, scan.score());
+    }
     if (firstEnd < 0) {
       return null;
     }
@@ -71,10 +76,22 @@ final class LevenshteinSearch implements SpanSearch {
     reversedText.setReversed(text, Math.max(from, firstEnd - longest), firstEnd);
     masks.forget();
     int start =
-        firstEnd - scan.lastEnd(reversedQuery, reversedText, 0, reversedText.length(), score);
+        firstEnd
+            - scan.lastEnd(
+                reversedQuery,
+                reversedText,
+                0,
+                reversedText.length(),
+                edges.backwardsFrom(firstEnd),
+                score);
     masks.forget();
-    int end = scan.lastEnd(query, text, start, start + Math.min(to - start, longest), score);
+    int end = scan.lastEnd(query, text, start, start + Math.min(to - start, longest), edges, score);
     return new Found(start, end, score, (float) ((double) score / m), null);
+  }
+
+  @Override
+  public int longestSpan() {
+    return 2 * query.length - minScore;
   }
 
   @Override

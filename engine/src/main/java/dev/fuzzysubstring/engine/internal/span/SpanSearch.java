@@ -3,6 +3,7 @@ package dev.fuzzysubstring.engine.internal.span;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import java.util.Set;
@@ -33,8 +34,17 @@ public interface SpanSearch {
    * @param rival a span from an earlier text: only a strictly better one is returned
    * @param ceiling a span that none here is better than: the first as good ends the search
    */
+  default @Nullable Found best(
+      Symbols text, int from, int to, @Nullable Found rival, @Nullable Found ceiling) {
+    return best(text, from, to, Edges.ANY, rival, ceiling);
+  }
+
+  /** The same, of the spans that start and end where they may. */
   @Nullable Found best(
-      Symbols text, int from, int to, @Nullable Found rival, @Nullable Found ceiling);
+      Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling);
+
+  /** No match is longer than this. */
+  int longestSpan();
 
   /** Positive if the first span is the better, by the rules that come before their places. */
   int compare(Found first, Found second);
