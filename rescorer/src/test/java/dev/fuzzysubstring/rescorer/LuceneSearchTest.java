@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Samples;
 import dev.fuzzysubstring.engine.internal.span.Stage;
+import dev.fuzzysubstring.rescorer.internal.index.FieldWriter;
 import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
 import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
 import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
-import dev.fuzzysubstring.rescorer.internal.index.StoredValues;
 import dev.fuzzysubstring.rescorer.internal.match.Observer;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,7 +23,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StoredField;
@@ -46,7 +45,6 @@ import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.util.BytesRef;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -197,15 +195,13 @@ class LuceneSearchTest {
         documents.add(values);
         Document document = new Document();
         document.add(new StringField("id", Integer.toString(id), Field.Store.YES));
+        FieldWriter.Values grams = new FieldWriter("grams", format).newDocument();
         for (String value : values) {
           document.add(new StoredField("body", value));
-          document.add(new Field("grams", value, GramFormat.FIELD_TYPE));
+          grams.add(value).forEach(document::add);
         }
         if (!values.isEmpty()) {
-          document.add(format.stampFields("grams").get());
-          document.add(
-              new BinaryDocValuesField(
-                  "grams", StoredValues.encode(values.stream().map(BytesRef::new).toList())));
+          document.add(grams);
         }
         writer.addDocument(document);
       }

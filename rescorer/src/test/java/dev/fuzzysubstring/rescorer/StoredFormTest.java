@@ -19,6 +19,9 @@ import java.util.List;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
+import org.apache.lucene.document.Field;
 import org.apache.lucene.util.BytesRef;
 import org.junit.jupiter.api.Test;
 
@@ -40,12 +43,53 @@ class StoredFormTest {
   }
 
   @Test
+  void versionTwoHasItsPassagesAndEachGramOncePerPassage() throws IOException {
+    List<Field> fields =
+        new PassageField("f", 2, Ignore.defaults())
+            .createFields(List.of("Ab".repeat(1500), "", "é語".repeat(500)));
+    assertEquals(
+        "02" + "02" + "b817" + "4162".repeat(1500) + "00" + "c413" + "c3a9e8aa9e".repeat(500),
+        HexFormat.of().formatHex(BytesRef.deepCopyOf(fields.get(0).binaryValue()).bytes));
+    List<String> terms = new ArrayList<>();
+    try (TokenStream stream = fields.get(1).tokenStream(null, null)) {
+      stream.reset();
+      for (int position = -1; stream.incrementToken(); ) {
+        position += stream.getAttribute(PositionIncrementAttribute.class).getPositionIncrement();
+        terms.add(
+            position
+                + ":"
+                + stream
+                    .getAttribute(TermToBytesRefAttribute.class)
+                    .getBytesRef()
+                    .utf8ToString()
+                    .replaceAll("unicode=\\d+", "unicode=N"));
+      }
+    }
+    assertEquals(
+        List.of(
+            "0:\uFFFFfuzzy_substring rules="
+                + FoldingRules.VERSION
+                + " unicode=N gram_size=2 ignore=[TYPOGRAPHY, CASE, ACCENTS, EXTRA_SPACES]"
+                + " passages",
+            "0:ab",
+            "0:ba",
+            "1:\uFFFFfuzzy_substring further passage of a document",
+            "1:ab",
+            "1:ba",
+            "1:b",
+            "1:e語",
+            "1:語e",
+            "1:語"),
+        terms);
+  }
+
+  @Test
   void aLaterVersionIsRefusedByName() {
     var error =
         assertThrows(
             IllegalArgumentException.class,
-            () -> StoredValues.decode(new BytesRef(new byte[] {2, 0})));
-    assertTrue(error.getMessage().contains("format version 2"));
+            () -> StoredValues.decode(new BytesRef(new byte[] {3, 0})));
+    assertTrue(error.getMessage().contains("format version 3"));
   }
 
   @Test

@@ -4,18 +4,27 @@ import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.internal.text.FoldingRules;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.util.BytesRef;
 
-/** How a field's n-grams are cut: so many code points, of text folded like this. */
-public record GramFormat(int size, Set<Ignore> ignore) {
+/**
+ * How a field's n-grams are cut: so many code points, of text folded like this.
+ *
+ * @param passages whether the index also records which passages of a document hold each gram
+ */
+public record GramFormat(int size, Set<Ignore> ignore, boolean passages) {
+  /** A term at every passage but a document's first. Like the stamp, it is longer than any gram. */
+  public static final BytesRef FURTHER_PASSAGE =
+      new BytesRef("\uFFFFfuzzy_substring further passage of a document");
+
   private static final int MAX_SIZE = 32;
 
   /** Frequencies and norms, for BM25; no positions. */
-  public static final FieldType FIELD_TYPE = fieldType();
+  public static final FieldType FIELD_TYPE = fieldType(IndexOptions.DOCS_AND_FREQS);
+
+  static final FieldType PASSAGES_TYPE = fieldType(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
 
   /** Folding rests on the JDK's Unicode data. Each version of that defines more code points. */
   private static final long DEFINED_CODE_POINTS =
@@ -24,6 +33,10 @@ public record GramFormat(int size, Set<Ignore> ignore) {
   public GramFormat {
     requireValidSize(size);
     ignore = Set.copyOf(ignore);
+  }
+
+  public GramFormat(int size, Set<Ignore> ignore) {
+    this(size, ignore, false);
   }
 
   public static void requireValidSize(int size) {
@@ -46,18 +59,13 @@ public record GramFormat(int size, Set<Ignore> ignore) {
         + " gram_size="
         + size
         + " ignore="
-        + new TreeSet<>(ignore);
+        + new TreeSet<>(ignore)
+        + (passages ? " passages" : "");
   }
 
-  /** Makes the field that indexes the {@link #stamp()}, for one document after another. */
-  public Supplier<Field> stampFields(String name) {
-    String stamp = stamp();
-    return () -> new Field(name, new GramTokenizer.Single(stamp), FIELD_TYPE);
-  }
-
-  private static FieldType fieldType() {
+  private static FieldType fieldType(IndexOptions options) {
     FieldType type = new FieldType();
-    type.setIndexOptions(IndexOptions.DOCS_AND_FREQS);
+    type.setIndexOptions(options);
     type.freeze();
     return type;
   }

@@ -5,7 +5,6 @@ import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.global.Alignment;
 import dev.fuzzysubstring.engine.internal.span.Found;
 import dev.fuzzysubstring.engine.internal.span.SpanSearch;
-import dev.fuzzysubstring.rescorer.Match;
 import dev.fuzzysubstring.rescorer.internal.match.Occurrence.Range;
 import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
 import dev.fuzzysubstring.rescorer.internal.text.Utf8;
@@ -65,7 +64,7 @@ final class BestOccurrences {
       if (rival != null && search.compare(span, rival) <= 0) {
         return;
       }
-      Range offsets = new Range(text.startOffset(span.start()), text.endOffset(span.end() - 1));
+      Range offsets = Range.of(span, text);
       kept.add(new Kept(valueIndex, span, offsets, align ? aligned(text, span) : List.of()));
       if (kept.size() > limit) {
         kept.remove();
@@ -100,15 +99,7 @@ final class BestOccurrences {
                         budget.hold(2L * values.get(index).length);
                         return Utf8.decode(values.get(index));
                       });
-              Range at = span.offsets;
-              Match match =
-                  new Match(
-                      span.valueIndex,
-                      at.start(),
-                      at.end(),
-                      value.substring(at.start(), at.end()),
-                      span.found.similarity());
-              return new Occurrence(match, span.found, span.aligned);
+              return Occurrence.of(span.valueIndex, value, span.offsets, span.found, span.aligned);
             })
         .toList();
   }

@@ -2,12 +2,17 @@ package dev.fuzzysubstring.rescorer.internal.match;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.span.Found;
 import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.rescorer.internal.match.Occurrence.Range;
+import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
 import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
+import dev.fuzzysubstring.rescorer.internal.text.Utf8;
 import java.util.List;
+import java.util.Optional;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +27,9 @@ public final class DocumentMatcher {
   private static final int BYTES_PER_VALUE = 48;
 
   private record Workspace(SymbolText text, SpanSearch search) {}
+
+  /** A span, with offsets within its excerpt. */
+  private record Touch(int valueIndex, Excerpt excerpt, Found found, Range offsets) {}
 
   private final CompiledPattern pattern;
   private final Guard guard;
@@ -55,13 +63,46 @@ public final class DocumentMatcher {
         best = better == null ? best : better;
         budget.spend(100);
       }
-      if (guard instanceof Observer observer) {
-        observer.scored(work.search.stages());
-      }
+      report(work);
       done = true;
       return best == null ? 0 : best.similarity();
     } finally {
       finish(done);
+    }
+  }
+
+  /**
+   * As {@link #similarity(List)}, of the spans that touch one of the stretches. For characters
+   * only.
+   */
+  public float similarity(List<BytesRef> values, List<Stretch> stretches) {
+    boolean done = false;
+    try {
+      Workspace work = start(values);
+      Touch best = bestTouch(work, values, stretches);
+      report(work);
+      done = true;
+      return best == null ? 0 : best.found.similarity();
+    } finally {
+      finish(done);
+    }
+  }
+
+  /** The span that has that similarity. */
+  public Optional<Occurrence> find(List<BytesRef> values, List<Stretch> stretches) {
+    try {
+      return Optional.ofNullable(bestTouch(start(values), values, stretches))
+          .map(
+              best -> {
+                BytesRef value = values.get(best.valueIndex);
+                budget.hold(2L * value.length);
+                int shift = Utf8.units(value, 0, best.excerpt.start());
+                Range offsets = new Range(shift + best.offsets.start(), shift + best.offsets.end());
+                return Occurrence.of(
+                    best.valueIndex, Utf8.decode(value), offsets, best.found, List.of());
+              });
+    } finally {
+      finish(false);
     }
   }
 
@@ -81,6 +122,49 @@ public final class DocumentMatcher {
       return occurrences;
     } finally {
       finish(done);
+    }
+  }
+
+  private @Nullable Touch bestTouch(
+      Workspace work, List<BytesRef> values, List<Stretch> stretches) {
+    Touch best = null;
+    int margin = work.search.longestSpan();
+    for (Stretch stretch : stretches) {
+      Excerpt excerpt =
+          Excerpt.read(
+              (CharUnit) pattern.unit(),
+              values.get(stretch.valueIndex()),
+              stretch,
+              margin,
+              work.text);
+      Symbols symbols = work.text.symbols();
+      Found rival = best == null ? null : best.found;
+      Found found =
+          excerpt.first() == excerpt.end()
+              ? null
+              : work.search.best(symbols, 0, symbols.length(), rival, null);
+      // Most often the best of all spans touches the stretch anyway.
+      if (found != null && (found.start() >= excerpt.end() || found.end() <= excerpt.first())) {
+        found =
+            work.search.best(
+                symbols,
+                0,
+                symbols.length(),
+                Edges.overlapping(excerpt.first(), excerpt.end()),
+                rival,
+                null);
+      }
+      if (found != null) {
+        best = new Touch(stretch.valueIndex(), excerpt, found, Range.of(found, work.text));
+      }
+      budget.spend(100);
+    }
+    return best;
+  }
+
+  private void report(Workspace work) {
+    if (guard instanceof Observer observer) {
+      observer.scored(work.search.stages());
     }
   }
 

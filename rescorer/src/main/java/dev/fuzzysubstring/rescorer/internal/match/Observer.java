@@ -11,4 +11,7 @@ public interface Observer extends Guard {
 
   /** Documents were ruled out by their n-grams, unread. */
   void skipped(int documents);
+
+  /** A search read so many postings, and chose so many passages by them. */
+  default void drew(long postings, int passages) {}
 }

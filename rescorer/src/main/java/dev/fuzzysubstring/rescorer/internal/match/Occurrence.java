@@ -2,6 +2,7 @@ package dev.fuzzysubstring.rescorer.internal.match;
 
 import dev.fuzzysubstring.engine.internal.span.Found;
 import dev.fuzzysubstring.rescorer.Match;
+import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
 import java.util.List;
 
 /**
@@ -12,5 +13,18 @@ import java.util.List;
  */
 public record Occurrence(Match match, Found found, List<Range> aligned) {
   /** UTF-16 offsets, the end exclusive. */
-  public record Range(int start, int end) {}
+  public record Range(int start, int end) {
+    static Range of(Found span, SymbolText text) {
+      return new Range(text.startOffset(span.start()), text.endOffset(span.end() - 1));
+    }
+  }
+
+  static Occurrence of(
+      int valueIndex, String value, Range offsets, Found found, List<Range> aligned) {
+    String text = value.substring(offsets.start, offsets.end);
+    return new Occurrence(
+        new Match(valueIndex, offsets.start, offsets.end, text, found.similarity()),
+        found,
+        aligned);
+  }
 }

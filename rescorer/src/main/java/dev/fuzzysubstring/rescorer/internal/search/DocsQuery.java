@@ -1,6 +1,8 @@
 package dev.fuzzysubstring.rescorer.internal.search;
 
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
@@ -9,6 +11,7 @@ import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
@@ -18,20 +21,43 @@ import org.jspecify.annotations.Nullable;
 /** Given documents of one reader, with given scores. */
 public final class DocsQuery extends Query {
 
+  /** Says why a document has its score, or none. */
+  public interface Explainer {
+    Explanation explain(LeafReaderContext leaf, int doc) throws IOException;
+  }
+
   private final Object readerId;
   private final int[] docs;
   private final float[] scores;
+  private final Explainer explainer;
 
-  /** Takes the documents in ascending order. */
-  DocsQuery(IndexReader reader, int[] docs, float[] scores) {
+  private DocsQuery(IndexReader reader, int[] docs, float[] scores, Explainer explainer) {
+    this.explainer = explainer;
     this.readerId = reader.getContext().id();
     this.docs = docs;
     this.scores = scores;
   }
 
+  /** Takes the hits in the order of their documents. */
+  public static Query of(IndexReader reader, List<ScoreDoc> hits, Explainer explainer) {
+    float[] scores = new float[hits.size()];
+    for (int k = 0; k < scores.length; k++) {
+      scores[k] = hits.get(k).score;
+    }
+    return new DocsQuery(
+        reader, hits.stream().mapToInt(hit -> hit.doc).toArray(), scores, explainer);
+  }
+
   /** With scores of 0. Takes the documents in ascending order. */
   public static Query of(IndexReader reader, int[] docs) {
-    return new DocsQuery(reader, docs, new float[docs.length]);
+    return new DocsQuery(
+        reader,
+        docs,
+        new float[docs.length],
+        (leaf, doc) ->
+            Arrays.binarySearch(docs, leaf.docBase + doc) < 0
+                ? Explanation.noMatch("not listed")
+                : Explanation.match(0f, "listed"));
   }
 
   @Override
@@ -61,11 +87,8 @@ public final class DocsQuery extends Query {
       }
 
       @Override
-      public Explanation explain(LeafReaderContext leaf, int doc) {
-        int index = Arrays.binarySearch(docs, leaf.docBase + doc);
-        return index < 0
-            ? Explanation.noMatch("not listed")
-            : Explanation.match(boost * scores[index], "listed");
+      public Explanation explain(LeafReaderContext leaf, int doc) throws IOException {
+        return Explanations.boosted(explainer.explain(leaf, doc), boost);
       }
 
       /** It is bound to one reader, so no other search could use the entry. */

@@ -29,8 +29,22 @@ public final class Explanations {
     if (best.isEmpty()) {
       return Explanation.noMatch("fuzzy_substring: no span of [" + source.field() + "] matches");
     }
-    Match match = best.get(0).match();
-    Found found = best.get(0).found();
+    return of(pattern, source.field(), best.get(0));
+  }
+
+  public static Explanation boosted(Explanation similarity, float boost) {
+    return !similarity.isMatch() || boost == 1
+        ? similarity
+        : Explanation.match(
+            boost * similarity.getValue().floatValue(),
+            "product of:",
+            similarity,
+            Explanation.match(boost, "boost"));
+  }
+
+  public static Explanation of(CompiledPattern pattern, String field, Occurrence best) {
+    Match match = best.match();
+    Found found = best.found();
     int m = pattern.symbols().length;
     String span =
         String.format(
@@ -40,7 +54,7 @@ public final class Explanations {
             match.endOffset(),
             shorten(match.text()),
             match.valueIndex(),
-            source.field());
+            field);
     Explanation queryLength = Explanation.match(m, "m, symbols in the query");
     Plan plan = found.plan();
     if (plan == null) {

@@ -51,15 +51,8 @@ public final class SubstringWeight extends LuceneCompat.BaseWeight {
 
   @Override
   public Explanation explain(LeafReaderContext leaf, int doc) throws IOException {
-    Explanation similarity = Explanations.of(pattern.compiled(), source, guard, leaf, doc);
-    if (!similarity.isMatch() || boost == 1) {
-      return similarity;
-    }
-    return Explanation.match(
-        boost * similarity.getValue().floatValue(),
-        "product of:",
-        similarity,
-        Explanation.match(boost, "boost"));
+    return Explanations.boosted(
+        Explanations.of(pattern.compiled(), source, guard, leaf, doc), boost);
   }
 
   /** Caching would read every document, not only those that pass the other clauses. */

@@ -34,6 +34,18 @@ public final class CharUnit implements Unit {
     return text.symbols().toArray(trimmedStart(text.symbols()), trimmedEnd(text.symbols()));
   }
 
+  /** Whether the text on each side of an offset folds alone as it does within the whole. */
+  public boolean canCut(BytesRef text, int offset) {
+    if (offset == 0 || offset == text.length) {
+      return true;
+    }
+    int at = text.offset + offset;
+    int entry =
+        options.table().get(Utf8.codePoint(Utf8.read(text.bytes, at, text.offset + text.length)));
+    return !Utf8.isContinuation(text.bytes[at])
+        && (entry & (FoldingTable.MARK | FoldingTable.JAMO | FoldingTable.DROPPED)) == 0;
+  }
+
   /** Where a query starts, once it is trimmed. */
   public int trimmedStart(Symbols query) {
     return options.joinsSpaces() && query.length() > 0 && query.get(0) == ' ' ? 1 : 0;

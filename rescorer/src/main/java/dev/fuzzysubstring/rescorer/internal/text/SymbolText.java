@@ -77,6 +77,21 @@ public final class SymbolText {
         : startAfter(entry, symbol) + 1;
   }
 
+  /** The first symbol that starts at or after an offset, or the number of symbols. */
+  public int firstSymbolFrom(int offset) {
+    int low = 0;
+    int high = symbols.length();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (startOffset(middle) < offset) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   private int start(int entry, int symbol) {
     return exceptions[entry + SYMBOL] == symbol
         ? exceptions[entry + START]

@@ -7,6 +7,8 @@ import org.apache.lucene.util.UnicodeUtil;
 
 /** Converts and reads UTF-8. Broken sequences count as the JDK counts them, so offsets agree. */
 public final class Utf8 {
+  public static final int MAX_BYTES = 4;
+
   private static final int REPLACEMENT = 0xFFFD;
   private static final int LENGTH_SHIFT = 24;
 
@@ -25,6 +27,20 @@ public final class Utf8 {
 
   public static String decode(BytesRef utf8) {
     return new String(utf8.bytes, utf8.offset, utf8.length, UTF_8);
+  }
+
+  /** Writes a code point, and returns the offset after it. */
+  public static int write(int codePoint, byte[] bytes, int at) {
+    if (codePoint < 0x80) {
+      bytes[at] = (byte) codePoint;
+      return at + 1;
+    }
+    int following = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
+    bytes[at] = (byte) ((0xFF80 >> following) | (codePoint >> (6 * following)));
+    for (int k = 1; k <= following; k++) {
+      bytes[at + k] = (byte) (0x80 | ((codePoint >> (6 * (following - k))) & 0x3F));
+    }
+    return at + following + 1;
   }
 
   /** The sequence that starts here, packed for {@link #codePoint} and {@link #length}. */
@@ -69,5 +85,23 @@ public final class Utf8 {
 
   private static int pack(int codePoint, int length) {
     return length << LENGTH_SHIFT | codePoint;
+  }
+
+  /** The UTF-16 units of {@code [from, to)} of well-formed text. */
+  public static int units(BytesRef text, int from, int to) {
+    int units = 0;
+    for (int at = text.offset + from; at < text.offset + to; at++) {
+      units += (isContinuation(text.bytes[at]) ? 0 : 1) + ((text.bytes[at] & 0xF8) == 0xF0 ? 1 : 0);
+    }
+    return units;
+  }
+
+  /** The start of the first character at or after an offset, or the text's length. */
+  public static int nextBoundary(BytesRef text, int offset) {
+    int at = offset;
+    while (at < text.length && isContinuation(text.bytes[text.offset + at])) {
+      at++;
+    }
+    return at;
   }
 }

@@ -1,0 +1,262 @@
+package dev.fuzzysubstring.rescorer;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.Oracle;
+import dev.fuzzysubstring.engine.Samples;
+import dev.fuzzysubstring.engine.internal.Edges;
+import dev.fuzzysubstring.rescorer.internal.candidates.CandidateQuery;
+import dev.fuzzysubstring.rescorer.internal.index.Passages;
+import dev.fuzzysubstring.rescorer.internal.index.StoredValues;
+import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
+import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.match.Stretch;
+import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
+import dev.fuzzysubstring.rescorer.internal.text.Utf8;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.BytesRef;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Drawing candidates, on plain Lucene indices with several segments and deletions. */
+class CandidatesTest {
+  private static final PassageField FIELD = new PassageField("body", 6, Ignore.defaults());
+
+  private final Random random = new Random(8);
+  private final ExecutorService threads = Executors.newFixedThreadPool(2);
+  private IndexSearcher searcher;
+
+  @AfterEach
+  void close() {
+    threads.shutdown();
+  }
+
+  @Test
+  void withEnoughCandidatesTheResultIsTheCompleteOne() throws IOException {
+    List<List<String>> documents =
+        Stream.generate(
+                () ->
+                    Stream.generate(
+                            () -> TextSamples.prose(random, random.nextInt(4) == 0 ? 1500 : 6))
+                        .limit(random.nextInt(4))
+                        .toList())
+            .limit(60)
+            .toList();
+    index(documents);
+    for (int round = 0; round < 200; round++) {
+      FuzzyPattern pattern =
+          FuzzyPattern.ofChars(
+              "t" + TextSamples.prose(random, 5),
+              TextSamples.ignore(random),
+              Samples.criteria(random));
+      int shelf = round % 4;
+      Query filter = shelf == 3 ? null : new TermQuery(new Term("shelf", "" + shelf));
+      // Exactly as many as there are.
+      int passages =
+          IntStream.range(0, 60)
+              .filter(
+                  id ->
+                      id % 7 != 6
+                          && (filter == null || id % 3 == shelf)
+                          && !documents.get(id).isEmpty())
+              .map(id -> passages(documents.get(id)).count())
+              .sum();
+      assertEquals(
+          hits(CandidateQuery.filtered(new FuzzySubstringQuery(pattern, FIELD.text()), filter)),
+          hits(FIELD.newQuery(pattern, passages, filter, Guard.NONE)));
+
+      Map<Integer, Float> complete = hits(new FuzzySubstringQuery(pattern, FIELD.text()));
+      Query few = FIELD.newQuery(pattern, 1 + random.nextInt(10), filter, Guard.NONE);
+      for (Map.Entry<Integer, Float> hit : hits(few).entrySet()) {
+        assertTrue(hit.getValue() <= complete.get(hit.getKey()));
+        assertEquals(hit.getValue(), searcher.explain(few, hit.getKey()).getValue());
+      }
+    }
+  }
+
+  @Test
+  void aStretchScoresAsTheBestSpanThatTouchesIt() {
+    for (int round = 0; round < 1500; round++) {
+      String value =
+          round % 2 == 0 ? TextSamples.prose(random, 40) : TextSamples.unicode(random, 40) + "e";
+      BytesRef utf8 = new BytesRef(value);
+      int from = Utf8.nextBoundary(utf8, random.nextInt(utf8.length));
+      int to = Utf8.nextBoundary(utf8, Math.min(utf8.length, from + 1 + random.nextInt(30)));
+      CompiledPattern pattern =
+          FuzzyPattern.ofChars(
+                  "e" + TextSamples.prose(random, 1),
+                  TextSamples.ignore(random),
+                  Samples.criteria(random))
+              .compiled();
+
+      SymbolText text = TextOracle.read(pattern.unit(), value);
+      int start = Utf8.decode(new BytesRef(utf8.bytes, 0, from)).length();
+      int end = Utf8.decode(new BytesRef(utf8.bytes, 0, to)).length();
+      int[] inside =
+          IntStream.range(0, text.symbols().length())
+              .filter(k -> text.startOffset(k) >= start && text.startOffset(k) < end)
+              .toArray();
+      Oracle.Scored best =
+          inside.length == 0
+              ? null
+              : Oracle.best(
+                  pattern.symbols(),
+                  text.symbols().toArray(0, text.symbols().length()),
+                  pattern.criteria(),
+                  Edges.overlapping(inside[0], inside[inside.length - 1] + 1));
+
+      DocumentMatcher matcher = new DocumentMatcher(pattern, Guard.NONE);
+      List<Stretch> stretches = List.of(new Stretch(0, from, to));
+      assertEquals(
+          best == null ? 0 : best.similarity(), matcher.similarity(List.of(utf8), stretches));
+      assertEquals(
+          Optional.ofNullable(best)
+              .map(
+                  span ->
+                      value.substring(
+                          text.startOffset(span.start()), text.endOffset(span.end() - 1))),
+          matcher.find(List.of(utf8), stretches).map(span -> span.match().text()));
+    }
+  }
+
+  @Test
+  void oneCandidateFindsASpanAtEveryPlaceAroundAnEdge() throws IOException {
+    String phrase = "determined by the arbitrators";
+    for (String filler : List.of("x", "ж", "語")) {
+      for (int before = 1960; before <= 2010; before += 3) {
+        index(
+            List.of(
+                List.of("other"),
+                List.of(
+                    filler.repeat(before)
+                        + phrase
+                        + filler.repeat(4000 - before - phrase.length()))));
+        assertEquals(
+            Map.of(1, 1f), hits(FIELD.newQuery(FuzzyPattern.of(phrase), 1, null, Guard.NONE)));
+      }
+    }
+  }
+
+  @Test
+  void passagesAreChosenByTheRarityOfTheirGrams() throws IOException {
+    // More documents than a window, and one with more passages than a window has slots for.
+    List<List<String>> documents =
+        new ArrayList<>(Collections.nCopies(15_000, List.of("the harbour is quiet")));
+    documents.set(
+        5000, List.of("the harbour ".repeat(10), ".".repeat(60_000_000), "the harbour zymurgy"));
+    documents.set(9002, List.of("a harbour zymurgy"));
+    documents.set(13, List.of("the harbour zymurgy, deleted"));
+    index(documents);
+    FuzzyPattern pattern =
+        FuzzyPattern.ofChars(
+            "the harbour zymurgy", Ignore.defaults(), Criteria.lcs().withMinSimilarity(0));
+    assertEquals(Map.of(5000, 1f), hits(FIELD.newQuery(pattern, 1, null, Guard.NONE)));
+    assertEquals(Set.of(5000, 9002), hits(FIELD.newQuery(pattern, 2, null, Guard.NONE)).keySet());
+    assertEquals(
+        Set.of(0, 1, 5000, 9002), hits(FIELD.newQuery(pattern, 4, null, Guard.NONE)).keySet());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"lanxern", "lanern", "lantxern", "lanterm", "xantern", "lant", "lantern oxl"})
+  void aShortQueryIsFoundThoughNoGramSurvives(String query) throws IOException {
+    List<List<String>> documents =
+        new ArrayList<>(Collections.nCopies(300, List.of("by the quay")));
+    documents.set(200, List.of("an old lantern oil"));
+    index(documents);
+    assertEquals(
+        Set.of(200), hits(FIELD.newQuery(FuzzyPattern.of(query), 1, null, Guard.NONE)).keySet());
+  }
+
+  @Test
+  void theGuardCanStopItAndGetsItsMemoryBack() throws IOException {
+    index(Collections.nCopies(9000, List.of("the harbour is quiet")));
+    AtomicLong held = new AtomicLong();
+    AtomicLong most = new AtomicLong();
+    Guard cancelled =
+        new Guard() {
+          @Override
+          public void checkpoint() {
+            throw new CancellationException();
+          }
+
+          @Override
+          public void reserve(long bytes) {
+            most.accumulateAndGet(held.addAndGet(bytes), Math::max);
+          }
+
+          @Override
+          public void release(long bytes) {
+            held.addAndGet(-bytes);
+          }
+        };
+    assertThrows(
+        CancellationException.class,
+        () ->
+            hits(
+                FIELD.newQuery(FuzzyPattern.of("the harbour is quiet"), 100_000, null, cancelled)));
+    assertTrue(most.get() > 400_000);
+    assertEquals(0, held.get());
+  }
+
+  private static Passages passages(List<String> values) {
+    return StoredValues.passages(FIELD.createFields(values).get(0).binaryValue());
+  }
+
+  /** Without merges, a document's number is its id. Every seventh is deleted. */
+  private void index(List<List<String>> documents) throws IOException {
+    Directory directory = new ByteBuffersDirectory();
+    var config =
+        new IndexWriterConfig()
+            .setMaxBufferedDocs(Math.max(2, documents.size() / 3))
+            .setRAMBufferSizeMB(IndexWriterConfig.DISABLE_AUTO_FLUSH)
+            .setMergePolicy(NoMergePolicy.INSTANCE);
+    try (IndexWriter writer = new IndexWriter(directory, config)) {
+      for (int id = 0; id < documents.size(); id++) {
+        List<Field> fields = new ArrayList<>(FIELD.createFields(documents.get(id)));
+        fields.add(new StringField("shelf", "" + id % 3, Field.Store.NO));
+        fields.add(new StringField("deleted", "" + (id % 7 == 6), Field.Store.NO));
+        writer.addDocument(fields);
+      }
+      writer.deleteDocuments(new Term("deleted", "true"));
+    }
+    searcher = new IndexSearcher(DirectoryReader.open(directory), threads);
+  }
+
+  private Map<Integer, Float> hits(Query query) throws IOException {
+    return Stream.of(searcher.search(query, 1000).scoreDocs)
+        .collect(Collectors.toMap(hit -> hit.doc, hit -> hit.score));
+  }
+}
