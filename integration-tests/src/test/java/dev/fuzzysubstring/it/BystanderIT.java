@@ -37,7 +37,7 @@ class BystanderIT {
   static void createIndices() {
     without = TestNode.index(PROPERTIES.replace("F", ""), DOCUMENTS);
     with =
-        Stream.of("")
+        Stream.of("", ", gram_size: 6, index_options: 'passages'")
             .map(
                 options ->
                     TestNode.index(

@@ -206,6 +206,36 @@ class LimitsIT {
     assertEquals(List.of(), ids(queried));
   }
 
+  @Test
+  void drawingCandidatesStopsAtATimeoutAndWhenCancelled() {
+    String index =
+        TestNode.index(
+            "{body: {type: 'fuzzy_substring', index_options: 'passages'}}",
+            json("{body: %s}", letters("acgt", 4_000_000)));
+    JsonNode clause = endless().put("num_candidates", 1500);
+    assertTrue(
+        TestNode.search(
+                index, "{_source: false, timeout: '500ms', query: {fuzzy_substring: %s}}", clause)
+            .get("timed_out")
+            .asBoolean());
+    nothingStaysCharged();
+    var answer =
+        CompletableFuture.supplyAsync(
+            () ->
+                TestNode.trySearch(
+                    index, "{_source: false, query: {fuzzy_substring: %s}}", clause));
+    TestNode.await(
+        "the search to start",
+        () ->
+            answer.isDone()
+                || TestNode.stats("/_nodes/stats/breaker")
+                        .at("/breakers/request/estimated_size_in_bytes")
+                        .asLong()
+                    > 3_000_000);
+    TestNode.http().call("POST /_tasks/_cancel?actions=indices:data/read/search");
+    assertRefused(answer.join(), "cancelled");
+  }
+
   /** Runs for many minutes unless it is stopped. */
   private static ObjectNode endless() {
     return object(

@@ -22,7 +22,8 @@ final class Parity {
   private static final Pattern PLACEHOLDER = Pattern.compile("<([\\w.]+) (\\w+)>");
   private static final String TEXT =
       "{type: 'text', term_vector: 'with_positions_offsets', fields: {fuzzy: {type:"
-          + " 'fuzzy_substring'}}}";
+          + " 'fuzzy_substring'}, passages: {type: 'fuzzy_substring', gram_size: 2, index_options:"
+          + " 'passages'}}}";
   private static final String VECTOR =
       "{type: 'dense_vector', dims: 2, similarity: 'l2_norm', index_options: {type: 'flat'}}";
   private static final int DOCUMENTS = 40;
@@ -30,7 +31,8 @@ final class Parity {
   /** How our query is asked for: a suffix for the field, and further parameters. */
   enum Form {
     TEXT("", ""),
-    FIELD_TYPE(".fuzzy", "");
+    FIELD_TYPE(".fuzzy", ""),
+    CANDIDATES(".passages", ", num_candidates: 1000");
 
     final String suffix;
     final String parameters;

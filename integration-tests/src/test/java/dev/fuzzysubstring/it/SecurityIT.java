@@ -87,7 +87,8 @@ class SecurityIT {
             """
             {settings: {number_of_shards: 2}, mappings: {properties: {
               level: {type: 'keyword'}, title: {type: 'text', copy_to: ['copied', 'copied_grams'], fields: {fuzzy: {type: 'fuzzy_substring'}}},
-              secret: {type: 'text', store: true, copy_to: ['copied', 'copied_grams'], fields: {fuzzy: {type: 'fuzzy_substring'}, raw: {type: 'keyword'}}},
+              secret: {type: 'text', store: true, copy_to: ['copied', 'copied_grams'], fields: {fuzzy: {type: 'fuzzy_substring'}, raw: {type: 'keyword'},
+                passages: {type: 'fuzzy_substring', index_options: 'passages'}}},
               unindexed: {type: 'text', index: false, fields: {fuzzy: {type: 'fuzzy_substring'}}},
               alias: {type: 'alias', path: 'secret'}, copied: {type: 'text'}, copied_grams: {type: 'fuzzy_substring'},
               notes: {type: 'nested', properties: {secret: {type: 'text', fields: {fuzzy: {type: 'fuzzy_substring'}}}}}}}}
@@ -139,6 +140,13 @@ class SecurityIT {
         List.of(
             json("{match: {'secret.fuzzy': 'swordfish'}}"),
             json("{match: {'secret.fuzzy': 'sw'}}"),
+            json("{match: {'secret.passages': 'swordfish'}}"),
+            json(
+                "{fuzzy_substring: {field: 'secret.passages', query: 'swordfish', num_candidates:"
+                    + " 1}}"),
+            json(
+                "{fuzzy_substring: {field: 'copied_grams', query: 'swordfish', num_candidates:"
+                    + " 1}}"),
             json("{terms: {'unindexed.fuzzy': ['swo']}}"),
             json("{exists: {field: 'unindexed.fuzzy'}}"),
             json(
@@ -185,6 +193,27 @@ class SecurityIT {
     }
     assertEquals(
         2, ids(search("no_secret", json("{query: {match: {'title.fuzzy': 'tide'}}}"))).size());
+  }
+
+  @Test
+  void hiddenDocumentsTakeNoCandidatesPlace() {
+    Http admin = as("superuser");
+    admin.call(
+        "PUT /parity-places", json("{mappings: {properties: " + RandomClause.MAPPING + "}}"));
+    admin.index(
+        "parity-places",
+        30,
+        id -> json("{body: %s}", id == 20 ? "harbour, tide rnill" : "tide mill"),
+        done -> {});
+    JsonNode request =
+        json(
+            "{query: {fuzzy_substring: {field: 'body.fuzzy', query: 'tide mill', num_candidates:"
+                + " 1}}}");
+    assertEquals(
+        List.of(List.of(0), List.of(20)),
+        Stream.of("superuser", "by_text")
+            .map(user -> ids(as(user).search("parity-places", request)))
+            .toList());
   }
 
   @Test

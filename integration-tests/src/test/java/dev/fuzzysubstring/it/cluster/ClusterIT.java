@@ -2,11 +2,17 @@ package dev.fuzzysubstring.it.cluster;
 
 import static dev.fuzzysubstring.it.Responses.hits;
 import static dev.fuzzysubstring.tools.node.Json.json;
+import static dev.fuzzysubstring.tools.node.Json.object;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.it.RandomClause;
+import dev.fuzzysubstring.it.Responses;
 import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.rescorer.FuzzyPattern;
+import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.rescorer.TextOracle;
 import dev.fuzzysubstring.tools.node.Http;
 import java.util.Collection;
 import java.util.Collections;
@@ -20,6 +26,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.core.TimeValue;
 import org.elasticsearch.http.HttpServerTransport;
@@ -110,6 +117,25 @@ public class ClusterIT extends ESIntegTestCase {
             .forEach(hit -> assertEquals(hit.get("_score"), hit.at("/_explanation/value")));
       }
     }
+    // A filter crosses the wire inside the query.
+    ObjectNode filtered =
+        object(
+            "{size: 60, query: {fuzzy_substring: {field: 'body.fuzzy', query: 'tide mill',"
+                + " min_similarity: 0, num_candidates: 60, filter: {ids: {values: ['1', '2', '3',"
+                + " '4']}}}}}");
+    assertEquals(
+        Stream.of(1, 2, 3, 4)
+            .filter(
+                id ->
+                    TextOracle.similarity(
+                            FuzzyPattern.ofChars(
+                                "tide mill",
+                                Ignore.defaults(),
+                                Criteria.lcs().withMinSimilarity(0)),
+                            documents.get(id))
+                        > 0)
+            .toList(),
+        Responses.ids(http.search("many", filtered)).stream().sorted().toList());
     JsonNode nodes = http.call("GET /_fuzzy_substring/stats").get("nodes");
     assertEquals(Collections.nCopies(4, "scalar"), nodes.findValuesAsText("kernel"));
     assertEquals(3, nodes.findValues("seen").stream().filter(seen -> seen.asLong() > 0).count());

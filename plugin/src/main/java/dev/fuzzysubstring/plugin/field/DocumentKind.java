@@ -15,7 +15,7 @@ import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
 /** The root documents of an index, or those of one nested path. Equal if their filters are. */
-final class DocumentKind {
+final class DocumentKind implements BitSetProducer {
   private final Query filter;
   private final BitSetProducer cached;
 
@@ -34,7 +34,12 @@ final class DocumentKind {
         context);
   }
 
-  BitSet in(LeafReaderContext leaf) throws IOException {
+  Query filter() {
+    return filter;
+  }
+
+  @Override
+  public BitSet getBitSet(LeafReaderContext leaf) throws IOException {
     // A highlighter wraps the shard's reader in one that the cache refuses.
     LeafReader shard = ElasticsearchLeafReader.getElasticsearchLeafReader(leaf.reader());
     BitSet documents =

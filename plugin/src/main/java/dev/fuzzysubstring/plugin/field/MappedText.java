@@ -2,9 +2,12 @@ package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.TextSource;
+import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.search.SearchHit;
 import org.elasticsearch.search.fetch.FetchSubPhase;
@@ -47,5 +50,18 @@ public record MappedText(
       return source.objectsIn(hit.source(), guard).get(0);
     }
     return forSpans.open(hit.readerContext(), 1, guard).values(hit.docId());
+  }
+
+  /** Whether this is a {@code fuzzy_substring} field. */
+  public boolean hasGrams() {
+    return forScoring instanceof VisibleText;
+  }
+
+  /** Its own copy of the text, unless the user must not be answered from that in some segment. */
+  public Optional<IndexedText> visibleGrams(IndexReader reader) {
+    return forScoring instanceof VisibleText text
+            && reader.leaves().stream().allMatch(leaf -> text.choose(leaf) instanceof IndexedText)
+        ? Optional.of(text.copy())
+        : Optional.empty();
   }
 }

@@ -17,7 +17,10 @@ public final class NestedScopes {
    * These build a query in their own scope, and then run it on whichever documents have its field.
    */
   private static final Set<String> ANY_SCOPE =
-      Set.of(KnnVectorQueryBuilder.class.getName(), HighlightBuilder.class.getName());
+      Set.of(
+          KnnVectorQueryBuilder.class.getName(),
+          HighlightBuilder.class.getName(),
+          CandidateFilter.class.getName());
 
   private NestedScopes() {}
 

@@ -49,10 +49,11 @@ record SourceText(
     if (nesting == null) {
       return doc -> objects.of(doc).get(0);
     }
-    BitSet roots = nesting.roots.in(leaf);
+    BitSet roots = nesting.roots.getBitSet(leaf);
     return nestedPath == null
         ? doc -> roots.get(doc) ? objects.of(doc).get(0) : List.of()
-        : new NestedText(field, roots, nesting.read.in(leaf), leaf.reader().getLiveDocs(), objects);
+        : new NestedText(
+            field, roots, nesting.read.getBitSet(leaf), leaf.reader().getLiveDocs(), objects);
   }
 
   /** The values of each nested object, or the one list of a whole document. */

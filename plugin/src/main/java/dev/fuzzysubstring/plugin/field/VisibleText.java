@@ -37,7 +37,7 @@ record VisibleText(IndexedText copy, List<Origin> origins, TextSource filtered)
     return copy.readCost();
   }
 
-  private TextSource choose(LeafReaderContext leaf) {
+  TextSource choose(LeafReaderContext leaf) {
     // Without the copy, the field is itself hidden or is not in this segment, and reads as empty.
     boolean hasCopy = leaf.reader().getFieldInfos().fieldInfo(field()) != null;
     return hasCopy && origins.stream().anyMatch(origin -> origin.mayBeHiddenIn(leaf.reader()))

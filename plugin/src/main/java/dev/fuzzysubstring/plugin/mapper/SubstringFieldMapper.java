@@ -3,21 +3,15 @@ package dev.fuzzysubstring.plugin.mapper;
 import dev.fuzzysubstring.plugin.compat.Compat;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.rescorer.internal.index.FieldWriter;
 import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
 import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
-import dev.fuzzysubstring.rescorer.internal.index.StoredValues;
-import dev.fuzzysubstring.rescorer.internal.text.Utf8;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
-import org.elasticsearch.index.mapper.CustomDocValuesField;
 import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.FieldMapper;
 import org.elasticsearch.index.mapper.FieldMapper.Parameter;
@@ -31,12 +25,12 @@ import org.elasticsearch.xcontent.XContentBuilder;
 public final class SubstringFieldMapper extends FieldMapper {
   public static final TypeParser PARSER = new TypeParser((name, context) -> new Builder(name));
 
-  private final Supplier<Field> stamps;
+  private final FieldWriter writer;
   private final NamedAnalyzer analyzer;
 
   private SubstringFieldMapper(String name, SubstringFieldType type, BuilderParams params) {
     super(name, type, params);
-    stamps = type.format().stampFields(type.name());
+    writer = new FieldWriter(type.name(), type.format());
     analyzer = SubstringFieldType.named(GramTokenizer.indexAnalyzer(type.format()), type.format());
   }
 
@@ -47,14 +41,12 @@ public final class SubstringFieldMapper extends FieldMapper {
       return;
     }
     LuceneDocument document = context.doc();
-    Values values = (Values) document.getByKey(fullPath());
+    FieldWriter.Values values = (FieldWriter.Values) document.getByKey(fullPath());
     if (values == null) {
-      values = new Values(fullPath());
+      values = writer.newDocument();
       document.addWithKey(fullPath(), values);
-      document.add(stamps.get());
     }
-    values.utf8.add(Utf8.encode(value));
-    document.add(new Field(fullPath(), value, GramFormat.FIELD_TYPE));
+    values.add(value).forEach(document::add);
   }
 
   /** Such a nested object copies each child's doc value to one parent, where only one fits. */
@@ -89,18 +81,9 @@ public final class SubstringFieldMapper extends FieldMapper {
     return Names.PLUGIN;
   }
 
-  /** Lucene takes one binary doc value per document, so this gathers an array's values. */
-  private static final class Values extends CustomDocValuesField {
-    final List<BytesRef> utf8 = new ArrayList<>();
-
-    Values(String name) {
-      super(name);
-    }
-
-    @Override
-    public BytesRef binaryValue() {
-      return StoredValues.encode(utf8);
-    }
+  private enum Indexed {
+    FREQS,
+    PASSAGES
   }
 
   private static final class Builder extends Compat.BaseMapperBuilder {
@@ -117,6 +100,13 @@ public final class SubstringFieldMapper extends FieldMapper {
             mapper -> names(formatOf(mapper).ignore()),
             XContentBuilder::stringListField,
             Objects::toString);
+    private final Parameter<String> indexOptions =
+        Parameter.stringParam(
+                "index_options",
+                false,
+                mapper -> Names.of(formatOf(mapper).passages() ? Indexed.PASSAGES : Indexed.FREQS),
+                Names.of(Indexed.FREQS))
+            .addValidator(Builder::parseIndexOptions);
     private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
     Builder(String name) {
@@ -125,16 +115,24 @@ public final class SubstringFieldMapper extends FieldMapper {
 
     @Override
     protected Parameter<?>[] getParameters() {
-      return new Parameter<?>[] {gramSize, ignore, meta};
+      return new Parameter<?>[] {gramSize, ignore, indexOptions, meta};
     }
 
     @Override
     public SubstringFieldMapper build(MapperBuilderContext context) {
-      GramFormat format = new GramFormat(gramSize.getValue(), Names.parseIgnore(ignore.getValue()));
+      GramFormat format =
+          new GramFormat(
+              gramSize.getValue(),
+              Names.parseIgnore(ignore.getValue()),
+              parseIndexOptions(indexOptions.getValue()) == Indexed.PASSAGES);
       return new SubstringFieldMapper(
           leafName(),
           new SubstringFieldType(context.buildFullName(leafName()), format, meta.getValue()),
           builderParams(this, context));
+    }
+
+    private static Indexed parseIndexOptions(String name) {
+      return Names.parse("index_options", name, Indexed.class);
     }
 
     private static GramFormat formatOf(FieldMapper mapper) {

@@ -90,6 +90,10 @@ final class MatchParameters {
     return bind(context, given.get(Parameter.NAME, String.class).orElse(null));
   }
 
+  boolean comparesChars() {
+    return charPattern != null;
+  }
+
   private FuzzyPattern pattern(String analyzedField, Supplier<Analyzer> analyzer) {
     return charPattern != null
         ? charPattern

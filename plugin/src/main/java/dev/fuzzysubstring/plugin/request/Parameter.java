@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.elasticsearch.common.xcontent.XContentParserUtils;
+import org.elasticsearch.index.query.QueryBuilder;
 import org.elasticsearch.xcontent.XContentParser;
 import org.elasticsearch.xcontent.XContentParser.Token;
 
@@ -29,7 +31,9 @@ enum Parameter {
   TIE_BREAKER(Kind.NUMBER),
   QUERY_WEIGHT(Kind.NUMBER),
   RESCORE_QUERY_WEIGHT(Kind.NUMBER),
-  BOOST(Kind.NUMBER);
+  BOOST(Kind.NUMBER),
+  NUM_CANDIDATES(Kind.INTEGER),
+  FILTER(Kind.QUERIES);
 
   private enum Kind {
     STRING("a string"),
@@ -37,7 +41,8 @@ enum Parameter {
     STRINGS("an array of strings"),
     NUMBER("a finite number"),
     INTEGER("a whole number"),
-    BOOLEAN("true or false");
+    BOOLEAN("true or false"),
+    QUERIES("a query or an array of queries");
 
     final String description;
 
@@ -65,6 +70,11 @@ enum Parameter {
    */
   Object parse(XContentParser parser) throws IOException {
     Token token = parser.currentToken();
+    if (kind == Kind.QUERIES) {
+      return token == Token.START_ARRAY
+          ? XContentParserUtils.parseList(parser, this::query)
+          : List.of(query(parser));
+    }
     if (kind == Kind.STRINGS && token == Token.START_ARRAY) {
       List<String> values = new ArrayList<>();
       while (parser.nextToken() != Token.END_ARRAY) {
@@ -81,14 +91,20 @@ enum Parameter {
           case STRING, STRINGS -> token == Token.VALUE_STRING;
           case TEXT, NUMBER, INTEGER -> token != Token.VALUE_BOOLEAN;
           case BOOLEAN -> text.equals("true") || text.equals("false");
+          case QUERIES -> false;
         });
     return switch (kind) {
       case STRING, TEXT -> text;
-      case STRINGS -> List.of(text);
+      case STRINGS, QUERIES -> List.of(text);
       case NUMBER -> number(text);
       case INTEGER -> wholeNumber(text);
       case BOOLEAN -> text.equals("true");
     };
+  }
+
+  private QueryBuilder query(XContentParser parser) throws IOException {
+    require(parser.currentToken() == Token.START_OBJECT);
+    return SubstringQueryBuilder.parseInner(parser);
   }
 
   /** Numbers too large for an int mean the same as the largest. */

@@ -80,6 +80,12 @@ record Parameters(SortedMap<String, Object> values) implements Writeable {
     }
   }
 
+  Parameters with(Parameter parameter, Object value) {
+    SortedMap<String, Object> more = new TreeMap<>(values);
+    more.put(parameter.toString(), value);
+    return new Parameters(more);
+  }
+
   Parameters without(Parameter parameter) {
     SortedMap<String, Object> rest = new TreeMap<>(values);
     rest.remove(parameter.toString());

@@ -1,26 +1,40 @@
 package dev.fuzzysubstring.plugin.request;
 
 import dev.fuzzysubstring.plugin.compat.Compat;
+import dev.fuzzysubstring.plugin.field.CandidateFilter;
 import dev.fuzzysubstring.plugin.names.Names;
+import dev.fuzzysubstring.plugin.shard.Candidates;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
+import dev.fuzzysubstring.rescorer.internal.candidates.CandidateQuery;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.lucene.search.Query;
 import org.elasticsearch.TransportVersion;
+import org.elasticsearch.common.bytes.BytesReference;
+import org.elasticsearch.common.io.stream.BytesStreamOutput;
+import org.elasticsearch.common.io.stream.NamedWriteableAwareStreamInput;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.io.stream.StreamOutput;
+import org.elasticsearch.index.query.QueryBuilder;
+import org.elasticsearch.index.query.QueryRewriteContext;
+import org.elasticsearch.index.query.Rewriteable;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.SearchService;
 import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentLocation;
 import org.elasticsearch.xcontent.XContentParser;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code fuzzy_substring} query of a request. */
 public final class SubstringQueryBuilder extends Compat.BaseQueryBuilder<SubstringQueryBuilder> {
-  private static final Set<Parameter> ACCEPTED = Parameter.matchAnd(Parameter.BOOST);
+  private static final Set<Parameter> ACCEPTED =
+      Parameter.matchAnd(Parameter.BOOST, Parameter.NUM_CANDIDATES, Parameter.FILTER);
 
   private final Parameters parameters;
+  private final List<QueryBuilder> filters;
 
   /** Its line and column in the request: a bool query forgets the order of its kinds of clause. */
   private final long position;
@@ -32,7 +46,10 @@ public final class SubstringQueryBuilder extends Compat.BaseQueryBuilder<Substri
     Parameters given = Parameters.parse(parser, ACCEPTED);
     this.position =
         location == null ? 0 : ((long) location.lineNumber() << 32) + location.columnNumber();
-    this.parameters = given.without(Parameter.BOOST).without(Parameter.NAME);
+    this.parameters =
+        given.without(Parameter.BOOST).without(Parameter.NAME).without(Parameter.FILTER);
+    List<?> queries = given.get(Parameter.FILTER, List.class).orElse(List.of());
+    this.filters = queries.stream().map(QueryBuilder.class::cast).toList();
     this.node = node;
     float boost = given.get(Parameter.BOOST, Double.class).orElse(1.0).floatValue();
     if (boost < 0 || Float.isInfinite(boost)) {
@@ -43,30 +60,78 @@ public final class SubstringQueryBuilder extends Compat.BaseQueryBuilder<Substri
     given.get(Parameter.NAME, String.class).ifPresent(this::queryName);
     // Fail now, before any shard is asked.
     match();
+    if (!given.has(Parameter.NUM_CANDIDATES)) {
+      given.refuse(
+          Parameter.FILTER, "needs [num_candidates]; without that, put it in a [bool] query");
+    }
+  }
+
+  private SubstringQueryBuilder(SubstringQueryBuilder original, List<QueryBuilder> filters) {
+    this.parameters = original.parameters;
+    this.filters = filters;
+    this.position = original.position;
+    this.node = original.node;
   }
 
   public SubstringQueryBuilder(StreamInput in, NodeState node) throws IOException {
     super(in);
-    this.parameters = Parameters.read(in);
+    Parameters sent = Parameters.read(in);
+    this.parameters = sent.without(Parameter.FILTER);
+    byte[] packed = sent.get(Parameter.FILTER, byte[].class).orElse(null);
+    this.filters = packed == null ? List.of() : unpack(packed, in);
     this.position = in.readLong();
     this.node = node;
   }
 
+  static QueryBuilder parseInner(XContentParser parser) throws IOException {
+    return parseInnerQueryBuilder(parser);
+  }
+
   @Override
   protected void doWriteTo(StreamOutput out) throws IOException {
-    parameters.writeTo(out);
+    (filters.isEmpty() ? parameters : parameters.with(Parameter.FILTER, pack(filters, out)))
+        .writeTo(out);
     out.writeLong(position);
+  }
+
+  /**
+   * As plain bytes, so that a node that does not know the parameter can read on, and refuse it by
+   * name.
+   */
+  private static byte[] pack(List<QueryBuilder> queries, StreamOutput destination)
+      throws IOException {
+    BytesStreamOutput out = new BytesStreamOutput();
+    out.setTransportVersion(destination.getTransportVersion());
+    out.writeNamedWriteableCollection(queries);
+    return BytesReference.toBytes(out.bytes());
+  }
+
+  private static List<QueryBuilder> unpack(byte[] packed, StreamInput origin) throws IOException {
+    StreamInput in =
+        new NamedWriteableAwareStreamInput(
+            StreamInput.wrap(packed), origin.namedWriteableRegistry());
+    in.setTransportVersion(origin.getTransportVersion());
+    return in.readNamedWriteableCollectionAsList(QueryBuilder.class);
+  }
+
+  @Override
+  protected QueryBuilder doRewrite(QueryRewriteContext context) throws IOException {
+    List<QueryBuilder> rewritten = Rewriteable.rewrite(filters, context);
+    return rewritten == filters ? this : new SubstringQueryBuilder(this, rewritten);
   }
 
   @Override
   protected void doXContent(XContentBuilder builder, Params params) throws IOException {
     builder.startObject(Names.PLUGIN).mapContents(parameters.values());
+    if (!filters.isEmpty()) {
+      builder.xContentList(Parameter.FILTER.toString(), filters);
+    }
     boostAndQueryNameToXContent(builder);
     builder.endObject();
   }
 
   @Override
-  protected Query doToQuery(SearchExecutionContext context) {
+  protected Query doToQuery(SearchExecutionContext context) throws IOException {
     if (!context.allowExpensiveQueries()) {
       throw new IllegalArgumentException(
           "["
@@ -77,11 +142,32 @@ public final class SubstringQueryBuilder extends Compat.BaseQueryBuilder<Substri
     }
     Clause clause = match().bind(context, queryName());
     clause.chargeTo(context);
-    return ClauseQuery.of(clause, position, node.accounts());
+    return ClauseQuery.of(clause, candidates(clause, context), position, node.accounts());
+  }
+
+  private @Nullable Candidates candidates(Clause clause, SearchExecutionContext context)
+      throws IOException {
+    Integer count = parameters.get(Parameter.NUM_CANDIDATES, Integer.class).orElse(null);
+    if (count == null || !context.isFieldMapped(clause.field())) {
+      return null;
+    } else if (!clause.text().hasGrams()) {
+      throw new IllegalArgumentException(
+          "[num_candidates] needs a field of type [fuzzy_substring], but ["
+              + clause.field()
+              + "] has type ["
+              + context.getFieldType(clause.field()).typeName()
+              + "]");
+    }
+    return new Candidates(count, CandidateFilter.of(filters, clause.text(), context));
   }
 
   private MatchParameters match() {
-    return new MatchParameters(parameters, ACCEPTED, node.limits());
+    MatchParameters match = new MatchParameters(parameters, ACCEPTED, node.limits());
+    parameters.get(Parameter.NUM_CANDIDATES, Integer.class).ifPresent(CandidateQuery::requireValid);
+    if (!match.comparesChars()) {
+      parameters.refuse(Parameter.NUM_CANDIDATES, "needs [unit] char");
+    }
+    return match;
   }
 
   @Override
@@ -96,11 +182,11 @@ public final class SubstringQueryBuilder extends Compat.BaseQueryBuilder<Substri
 
   @Override
   protected boolean doEquals(SubstringQueryBuilder other) {
-    return parameters.equals(other.parameters);
+    return parameters.equals(other.parameters) && filters.equals(other.filters);
   }
 
   @Override
   protected int doHashCode() {
-    return parameters.hashCode();
+    return Objects.hash(parameters, filters);
   }
 }

@@ -2,11 +2,18 @@ package dev.fuzzysubstring.plugin.shard;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.FuzzySubstringQuery;
+import dev.fuzzysubstring.rescorer.internal.candidates.CandidateQuery;
+import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
 import dev.fuzzysubstring.rescorer.internal.search.SubstringWeight;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -25,6 +32,7 @@ public final class ClauseQuery extends Query {
   private static final AtomicLong CREATED = new AtomicLong();
 
   private final Clause clause;
+  private final @Nullable Candidates candidates;
   private final long position;
 
   /** Orders clauses whose parser gave no position. */
@@ -32,15 +40,18 @@ public final class ClauseQuery extends Query {
 
   private final Accounts accounts;
 
-  private ClauseQuery(Clause clause, long position, Accounts accounts) {
+  private ClauseQuery(
+      Clause clause, @Nullable Candidates candidates, long position, Accounts accounts) {
+    this.candidates = candidates;
     this.clause = clause;
     this.position = position;
     this.accounts = accounts;
   }
 
   /** Takes the clause's position in its request, which orders spans and counts for nothing else. */
-  public static Query of(Clause clause, long position, Accounts accounts) {
-    Query query = new ClauseQuery(clause, position, accounts);
+  public static Query of(
+      Clause clause, @Nullable Candidates candidates, long position, Accounts accounts) {
+    Query query = new ClauseQuery(clause, candidates, position, accounts);
     return clause.text().nestedPath() == null
         ? query
         : NestedFieldHint.attach(query, clause.text().root());
@@ -80,7 +91,31 @@ public final class ClauseQuery extends Query {
   }
 
   @Override
-  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+  public Query rewrite(IndexSearcher searcher) {
+    if (candidates == null) {
+      return this;
+    }
+    IndexReader reader = searcher.getIndexReader();
+    // A highlighter asks about one document, through a reader of its segment alone.
+    Optional<IndexedText> grams =
+        reader instanceof LeafReader ? Optional.empty() : clause.text().visibleGrams(reader);
+    return grams.isEmpty()
+        ? CandidateQuery.filtered(
+            new ClauseQuery(clause, null, position, accounts), candidates.filter())
+        : new CandidateQuery(
+            clause.pattern(),
+            grams.get(),
+            candidates.count(),
+            candidates.filter(),
+            ShardGuard.forScoring(searcher, accounts, () -> {}));
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
+    if (candidates != null) {
+      return searcher.rewrite(this).createWeight(searcher, scoreMode, boost);
+    }
     Guard guard = ShardGuard.forScoring(searcher, accounts, () -> {});
     return new SubstringWeight(this, clause.pattern(), clause.text().forScoring(), guard, boost);
   }
@@ -100,11 +135,13 @@ public final class ClauseQuery extends Query {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof ClauseQuery that && clause.equals(that.clause);
+    return other instanceof ClauseQuery that
+        && clause.equals(that.clause)
+        && Objects.equals(candidates, that.candidates);
   }
 
   @Override
   public int hashCode() {
-    return clause.hashCode();
+    return Objects.hash(clause, candidates);
   }
 }

@@ -82,6 +82,11 @@ public class ShardGuard implements Guard {
     }
 
     @Override
+    public void drew(long postings, int passages) {
+      counters.drew(postings, passages);
+    }
+
+    @Override
     public void skipped(int documents) {
       counters.skipped(documents);
     }

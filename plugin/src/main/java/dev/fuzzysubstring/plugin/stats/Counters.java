@@ -19,6 +19,9 @@ public final class Counters {
   private final LongAdder prunedByCount = new LongAdder();
   private final LongAdder prunedByScan = new LongAdder();
   private final LongAdder compared = new LongAdder();
+  private final LongAdder draws = new LongAdder();
+  private final LongAdder postings = new LongAdder();
+  private final LongAdder passages = new LongAdder();
   private final Map<Stage, LongAdder> combed = new EnumMap<>(Stage.class);
 
   public Counters() {
@@ -27,6 +30,12 @@ public final class Counters {
 
   public void skipped(int documents) {
     prunedByGrams.add(documents);
+  }
+
+  public void drew(long postings, int passages) {
+    draws.increment();
+    this.postings.add(postings);
+    this.passages.add(passages);
   }
 
   public void scored(Set<Stage> stages) {
@@ -51,11 +60,16 @@ public final class Counters {
         (algorithm, count) ->
             byAlgorithm.put(algorithm.name().toLowerCase(Locale.ROOT), count.sum()));
 
+    Map<String, Long> candidates = new LinkedHashMap<>();
+    candidates.put("searches", draws.sum());
+    candidates.put("postings", postings.sum());
+    candidates.put("passages", passages.sum());
     Map<String, Object> report = new LinkedHashMap<>();
     report.put("kernel", Kernels.best().name());
     report.put("kernel_reason", Kernels.reason());
     report.put("documents", documents);
     report.put("combed", byAlgorithm);
+    report.put("candidates", candidates);
     return report;
   }
 }

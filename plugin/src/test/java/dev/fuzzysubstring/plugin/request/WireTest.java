@@ -17,11 +17,15 @@ import java.util.stream.Stream;
 import org.elasticsearch.common.Strings;
 import org.elasticsearch.common.bytes.BytesReference;
 import org.elasticsearch.common.io.stream.BytesStreamOutput;
+import org.elasticsearch.common.io.stream.NamedWriteableAwareStreamInput;
+import org.elasticsearch.common.io.stream.NamedWriteableRegistry;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.io.stream.Writeable;
 import org.elasticsearch.common.logging.LogConfigurator;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.core.CheckedFunction;
+import org.elasticsearch.search.SearchModule;
+import org.elasticsearch.xcontent.NamedXContentRegistry;
 import org.elasticsearch.xcontent.ToXContent;
 import org.elasticsearch.xcontent.XContentParser;
 import org.elasticsearch.xcontent.XContentParserConfiguration;
@@ -56,7 +60,7 @@ class WireTest {
   @Test
   void query() throws IOException {
     check(
-        List.of("'boost':2.5"),
+        List.of("'boost':2.5", "'num_candidates':7"),
         parser -> new SubstringQueryBuilder(parser, NODE),
         in -> new SubstringQueryBuilder(in, NODE));
   }
@@ -127,6 +131,33 @@ class WireTest {
             IllegalArgumentException.class,
             () -> new MatchParameters(read, Parameter.matchAnd(), NODE.limits()));
     assertTrue(error.getMessage().contains("has no parameter [future]"));
+  }
+
+  @Test
+  void aFilterTravelsAsBytesThatAnOlderNodeCanSkip() throws IOException {
+    SearchModule search = new SearchModule(Settings.EMPTY, List.of());
+    XContentParser parser =
+        JsonXContent.jsonXContent.createParser(
+            XContentParserConfiguration.EMPTY.withRegistry(
+                new NamedXContentRegistry(search.getNamedXContents())),
+            "{'field':'f','query':'q','num_candidates':7,'filter':{'term':{'a':'b'}}}"
+                .replace('\'', '"'));
+    parser.nextToken();
+    SubstringQueryBuilder query = new SubstringQueryBuilder(parser, NODE);
+    StreamInput in =
+        new NamedWriteableAwareStreamInput(
+            bytes(query).streamInput(), new NamedWriteableRegistry(search.getNamedWriteables()));
+    SubstringQueryBuilder copy = new SubstringQueryBuilder(in, NODE);
+    assertEquals(query, copy);
+    assertTrue(Strings.toString(copy).contains("\"filter\":[{\"term\":{\"a\":"));
+
+    // As the first release reads a query: boost, name, parameters, position.
+    StreamInput old = bytes(query).streamInput();
+    old.readFloat();
+    old.readOptionalString();
+    assertTrue(Parameters.read(old).has(Parameter.FILTER));
+    old.readLong();
+    assertEquals(0, old.available());
   }
 
   private static <B extends Writeable & ToXContent> void check(
