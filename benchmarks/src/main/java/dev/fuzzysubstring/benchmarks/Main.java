@@ -4,6 +4,7 @@ import dev.fuzzysubstring.benchmarks.algorithms.CostFit;
 import dev.fuzzysubstring.benchmarks.algorithms.Growth;
 import dev.fuzzysubstring.benchmarks.algorithms.PlannerSweep;
 import dev.fuzzysubstring.benchmarks.algorithms.SeaweedPicture;
+import dev.fuzzysubstring.benchmarks.archive.ArchiveBenchmark;
 import dev.fuzzysubstring.benchmarks.relevance.RelevanceBenchmark;
 import dev.fuzzysubstring.benchmarks.speed.Cliffs;
 import dev.fuzzysubstring.benchmarks.speed.SpeedTable;
@@ -23,6 +24,7 @@ public final class Main {
         case "relevance" -> RelevanceBenchmark.run(rest);
         case "speed", "engine", "node", SpeedTable.SCALAR_ROW ->
             SpeedTable.run(arguments[0], Path.of(rest.get(0)));
+        case "archive" -> ArchiveBenchmark.run(rest);
         case "cliffs" -> Cliffs.run(Path.of(rest.get(0)));
         case "planner" -> PlannerSweep.run(Path.of(rest.get(0)));
         case "growth" -> Growth.run();

@@ -59,6 +59,14 @@ public final class Installation implements AutoCloseable {
     return home;
   }
 
+  /** Lets the node write in a folder outside its own, which outlives it. */
+  public void share(Path outside) throws IOException {
+    Files.createDirectories(outside);
+    if (asRoot) {
+      handOver(outside);
+    }
+  }
+
   /** Adds lines to a file in {@code config}. */
   public void configure(String file, String lines) throws IOException {
     Files.writeString(
@@ -84,7 +92,7 @@ public final class Installation implements AutoCloseable {
   ProcessBuilder command(String... command) throws IOException {
     List<String> words = new ArrayList<>();
     if (asRoot) {
-      handOver();
+      handOver(folder);
       String group = String.valueOf(Files.getAttribute(folder, "unix:gid"));
       words.addAll(
           List.of("setpriv", "--reuid=" + UNPRIVILEGED_USER, "--regid=" + group, "--clear-groups"));
@@ -113,7 +121,7 @@ public final class Installation implements AutoCloseable {
     }
   }
 
-  private void handOver() throws IOException {
+  private static void handOver(Path folder) throws IOException {
     // A colon with no group after it means the user's own, whose name differs between systems.
     Process chown =
         new ProcessBuilder("chown", "-R", UNPRIVILEGED_USER + ":", folder.toString())

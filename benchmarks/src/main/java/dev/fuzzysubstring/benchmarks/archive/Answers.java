@@ -1,0 +1,86 @@
+package dev.fuzzysubstring.benchmarks.archive;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fuzzysubstring.benchmarks.Corpus;
+import dev.fuzzysubstring.benchmarks.Dataset;
+import dev.fuzzysubstring.benchmarks.Timing;
+import dev.fuzzysubstring.tools.node.Http;
+import dev.fuzzysubstring.tools.node.Json;
+import java.net.HttpURLConnection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The first ten hits of a search for each of some queries, and how long each took. */
+record Answers(List<List<JsonNode>> hits, List<Double> millis) {
+  /**
+   * A rescorer's tie breaker is left at 0, so scores differ from similarities by rounding at most.
+   */
+  private static final double ROUNDING = 1e-6;
+
+  static Answers of(
+      Http http, String index, List<String> queries, Function<String, ObjectNode> search) {
+    Answers answers = new Answers(new ArrayList<>(), new ArrayList<>());
+    for (String query : queries) {
+      String request = search.apply(query).toString();
+      long start = System.nanoTime();
+      Http.Response response = http.send("POST /" + index + "/_search", request);
+      answers.millis.add((System.nanoTime() - start) / 1e6);
+      JsonNode body = response.json();
+      if (response.status() != HttpURLConnection.HTTP_OK
+          || body.at("/_shards/failed").asInt() > 0) {
+        throw new IllegalStateException(request + " gave " + response.text());
+      }
+      answers.hits.add(Json.elements(body.at("/hits/hits")));
+      Corpus.progress("Searching " + index, answers.hits.size(), queries.size());
+    }
+    return answers;
+  }
+
+  double medianMillis() {
+    return Timing.median(millis.stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  /** Of the queries with a complete answer, the percentage whose first hit is as similar. */
+  double bestFound(Answers complete) {
+    return found(complete, 1);
+  }
+
+  /**
+   * The percentage of the complete answers' hits that are here, or others as similar as their last.
+   */
+  double topTenFound(Answers complete) {
+    return found(complete, 10);
+  }
+
+  double rightFirst(List<Dataset.Query> labelled) {
+    return 100.0
+        * IntStream.range(0, hits.size())
+            .filter(
+                k ->
+                    !hits.get(k).isEmpty()
+                        && hits.get(k).get(0).path("_id").asInt() == labelled.get(k).document())
+            .count()
+        / hits.size();
+  }
+
+  private double found(Answers complete, int top) {
+    long wanted = 0;
+    long found = 0;
+    for (int k = 0; k < hits.size(); k++) {
+      int count = Math.min(top, complete.hits.get(k).size());
+      if (count > 0) {
+        double least = complete.hits.get(k).get(count - 1).path("_score").asDouble() - ROUNDING;
+        wanted += count;
+        found +=
+            hits.get(k).stream()
+                .limit(count)
+                .filter(hit -> hit.path("_score").asDouble() >= least)
+                .count();
+      }
+    }
+    return 100.0 * found / wanted;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.fuzzysubstring.benchmarks.archive;
+
+import dev.fuzzysubstring.benchmarks.Dataset;
+import dev.fuzzysubstring.tools.node.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The labelled English sets, and the large collections that go behind them. */
+public final class Haystack {
+  private static final int QUERIES_PER_SET = 100;
+  private static final int PIECES_PER_PAGE = 12;
+  private static final int PIECES_PER_BOOK = 175;
+
+  private final Path data;
+  private final List<String> labelled = new ArrayList<>();
+  private final List<Dataset.Query> queries = new ArrayList<>();
+
+  public Haystack(Path data) throws IOException {
+    this.data = data;
+    for (String name : List.of("ocr-en-icdar2017", "bible-kjv-asv")) {
+      Dataset set = Dataset.read(data.resolve(name));
+      for (Dataset.Query query : Dataset.sample(set.queries(), QUERIES_PER_SET)) {
+        queries.add(
+            new Dataset.Query(
+                query.text(), labelled.size() + query.document(), query.start(), query.end()));
+      }
+      labelled.addAll(set.documents());
+    }
+  }
+
+  /** Their documents are numbered as in the indices of pieces. */
+  public List<Dataset.Query> queries() {
+    return queries;
+  }
+
+  public List<String> queryTexts() {
+    return queries.stream().map(Dataset.Query::text).toList();
+  }
+
+  /**
+   * A word of seven letters or more from each query, with a synthetic edit at its middle letter.
+   */
+  List<String> misspeltWords() {
+    Random random = new Random(1);
+    List<String> words = new ArrayList<>();
+    for (String query : queryTexts()) {
+      Matcher word = Pattern.compile("[A-Za-z]{7,}").matcher(query);
+      if (word.find()) {
+        StringBuilder letters = new StringBuilder(word.group().toLowerCase(Locale.ROOT));
+        int middle = letters.length() / 2;
+        String other =
+            Character.toString('a' + (letters.charAt(middle) - 'a' + 1 + random.nextInt(25)) % 26);
+        int edit = random.nextInt(3);
+        words.add(
+            letters
+                .replace(middle, edit == 0 ? middle : middle + 1, edit == 1 ? "" : other)
+                .toString());
+      }
+    }
+    return words;
+  }
+
+  /** The labelled documents, then the newspapers in pieces of 2 KB. */
+  public Stream<String> pieces() {
+    return Stream.concat(labelled.stream(), read("newspapers/docs.jsonl"));
+  }
+
+  /** The labelled documents, and as many pieces as make a tenth of {@link #pieces}. */
+  Stream<String> tenthOf(int pieces) {
+    return pieces().limit(pieces / 10);
+  }
+
+  Stream<String> piecesOfBooks() {
+    return read("books/docs.jsonl");
+  }
+
+  /**
+   * The labelled documents are joined to the same length, so that their text is no easier to find.
+   */
+  Stream<String> pages() {
+    return Stream.concat(joined(PIECES_PER_PAGE), read("newspapers/whole.jsonl"));
+  }
+
+  Stream<String> books() {
+    return Stream.concat(joined(PIECES_PER_BOOK), read("books/whole.jsonl"));
+  }
+
+  private Stream<String> joined(int count) {
+    return IntStream.iterate(0, from -> from < labelled.size(), from -> from + count)
+        .mapToObj(
+            from ->
+                String.join("\n", labelled.subList(from, Math.min(labelled.size(), from + count))));
+  }
+
+  @SuppressWarnings("StreamResourceLeak") // The caller closes it.
+  private Stream<String> read(String file) {
+    try {
+      return Files.lines(data.resolve(file)).map(line -> Json.parse(line).path("text").asText());
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          data.resolve(file) + " cannot be read; see docs/large-indices.md", e);
+    }
+  }
+}
