@@ -47,4 +47,20 @@ public interface Edges {
       }
     };
   }
+
+  /** The places that both allow. */
+  default Edges and(Edges other) {
+    Edges these = this;
+    return new Edges() {
+      @Override
+      public boolean canStart(int index) {
+        return other.canStart(index) && these.canStart(index);
+      }
+
+      @Override
+      public boolean canEnd(int index) {
+        return other.canEnd(index) && these.canEnd(index);
+      }
+    };
+  }
 }

@@ -21,6 +21,9 @@ public interface Kernel {
   /** Either "scalar" or "vector". */
   String name();
 
+  /** Whether many texts at once are faster through the sieve, which needs the Vector API. */
+  boolean sieves();
+
   /**
    * Writes the masks of codes 1, 2, ... for the given symbols, over whole words of the text.
    *

@@ -25,7 +25,7 @@ public final class Kernels {
 
   /** Every vector loop, even where it is slow. Throws without the Vector API. */
   public static Kernel vector() {
-    return new VectorKernel(true, 0);
+    return new VectorKernel(true, true, 0);
   }
 
   private static Choice choose() {
@@ -46,10 +46,16 @@ public final class Kernels {
         return new Choice(SCALAR, "the processor's vectors have only " + bits + " bits");
       }
       // The scan moves masks to and from integers, which older JDKs and NEON do lane by lane.
-      boolean scans = bits >= 256 && Runtime.version().feature() >= 21;
-      String use = scans ? "" : ", for combing only (scanning needs JDK 21 and 256 bits)";
+      boolean recent = Runtime.version().feature() >= 21;
+      boolean scans = recent && bits >= 256;
+      String use =
+          scans
+              ? ""
+              : recent
+                  ? ", for the sieve and combing (scanning one text needs 256 bits)"
+                  : ", for combing only (scanning needs JDK 21)";
       return new Choice(
-          new VectorKernel(scans, DenseComb.FEW_CELLS),
+          new VectorKernel(scans, recent, DenseComb.FEW_CELLS),
           "the Vector API has " + bits + "-bit vectors" + use);
     } catch (LinkageError e) {
       return new Choice(SCALAR, "the Vector API failed to load: " + e);

@@ -11,6 +11,11 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public boolean sieves() {
+    return false;
+  }
+
+  @Override
   public void matchMasks(
       byte[] text, int from, int words, byte[] symbols, long[] masks, long[] scratch) {
     for (int word = 0; word < words; word++) {

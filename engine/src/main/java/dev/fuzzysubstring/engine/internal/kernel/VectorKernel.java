@@ -21,15 +21,17 @@ final class VectorKernel implements Kernel {
 
   private final Kernel scalar = new ScalarKernel();
   private final boolean scansInVectors;
+  private final boolean sieves;
   private final int fewCells;
 
   /**
    * Takes what to leave to scalar code.
    *
-   * @param scansInVectors false to use vectors only for combing
+   * @param scansInVectors false to scan single texts without them
    * @param fewCells the largest block to comb without them
    */
-  VectorKernel(boolean scansInVectors, int fewCells) {
+  VectorKernel(boolean scansInVectors, boolean sieves, int fewCells) {
+    this.sieves = sieves;
     this.scansInVectors = scansInVectors;
     this.fewCells = fewCells;
   }
@@ -41,6 +43,11 @@ final class VectorKernel implements Kernel {
   @Override
   public String name() {
     return "vector";
+  }
+
+  @Override
+  public boolean sieves() {
+    return sieves;
   }
 
   @Override

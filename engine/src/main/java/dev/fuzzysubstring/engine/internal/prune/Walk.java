@@ -4,7 +4,7 @@ package dev.fuzzysubstring.engine.internal.prune;
  * A cursor on a path that steps up, down or neither at each column, given as two bit vectors. It
  * finds where the path reaches a level without visiting most columns.
  */
-final class Walk {
+public final class Walk {
   private static final long EACH_BYTE = 0x0101010101010101L;
 
   private long[] ups = {};
@@ -58,7 +58,7 @@ final class Walk {
   }
 
   /** How many columns of a word it takes to climb that far, or 0 if the word never does. */
-  private static int columnsToClimb(long up, long down, int climb) {
+  public static int columnsToClimb(long up, long down, int climb) {
     // Per byte: every up so far, less the downs of earlier bytes. The top bit says "may be enough".
     long hopeful =
         (runningCounts(up) + (128 - climb) * EACH_BYTE - (runningCounts(down) << 8))

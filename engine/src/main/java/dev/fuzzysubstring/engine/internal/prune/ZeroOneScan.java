@@ -98,6 +98,11 @@ public final class ZeroOneScan {
   }
 
   private long topWord(int word) {
+    return topWord(density, word);
+  }
+
+  /** The steps along the top, in a word of a scan. */
+  public static long topWord(int density, int word) {
     return TOP_STEPS[density * PERIOD_WORDS + (word & (PERIOD_WORDS - 1))];
   }
 

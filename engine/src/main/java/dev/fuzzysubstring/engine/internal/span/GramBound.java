@@ -15,7 +15,7 @@ public final class GramBound {
   /** The least number of query positions whose gram occurs in a match. May be 0 or less. */
   public static long sharedGrams(int m, int q, Criteria criteria) {
     if (criteria.isLevenshtein()) {
-      return m - q + 1 - (long) q * LevenshteinSearch.maxEdits(m, criteria);
+      return m - q + 1 - (long) q * Thresholds.maxEdits(m, criteria);
     }
     Leader threshold = new Leader(m, criteria);
     long mostBroken = 0;

@@ -218,20 +218,12 @@ final class LcsSearch implements SpanSearch {
     }
   }
 
-  // A span reaches similarity t when L - t g n >= t (1 - g) m. Both sides round to let more pass.
-
   private int density(double similarity) {
-    return (int) (ZeroOneScan.SCALE * similarity * criteria.gapPenalty() * (1 - 1e-12));
+    return Thresholds.density(similarity, criteria);
   }
 
   private long target(double similarity) {
-    return (long)
-        Math.ceil(ZeroOneScan.SCALE * similarity * (1 - criteria.gapPenalty()) * m - 1e-3);
-  }
-
-  @Override
-  public int longestSpan() {
-    return new Leader(m, criteria).reach(m);
+    return Thresholds.target(similarity, m, criteria);
   }
 
   @Override

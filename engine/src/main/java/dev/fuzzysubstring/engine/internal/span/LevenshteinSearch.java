@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * inside another their paths would cross, and swapping their tails would give two more.
  */
 final class LevenshteinSearch implements SpanSearch {
-  private static final long MILLION = 1_000_000;
+  private final Criteria criteria;
 
   private final int[] query;
   private final int[] reversedQuery;
@@ -39,13 +39,8 @@ final class LevenshteinSearch implements SpanSearch {
     countBound = new CountBound(alphabet, masks);
     scan = new EditScan(alphabet, masks, kernel, budget);
     reversedText = new Symbols(budget);
-    minScore = query.length - maxEdits(query.length, criteria);
-  }
-
-  /** The most edits that a match may have. */
-  static int maxEdits(int m, Criteria criteria) {
-    long bySimilarity = m * (MILLION - Math.round(criteria.minSimilarity() * MILLION)) / MILLION;
-    return (int) Math.min(bySimilarity, Math.min(m - 1, criteria.maxEdits()));
+    this.criteria = criteria;
+    minScore = Thresholds.leastScore(query.length, criteria, 0);
   }
 
   @Override
@@ -90,18 +85,13 @@ final class LevenshteinSearch implements SpanSearch {
   }
 
   @Override
-  public int longestSpan() {
-    return 2 * query.length - minScore;
-  }
-
-  @Override
   public int compare(Found first, Found second) {
     return Integer.compare(first.score(), second.score());
   }
 
   @Override
   public void raiseMinimum(double similarity) {
-    minScore = Math.max(minScore, (int) Math.ceil(Math.min(similarity, 1) * query.length - 1e-6));
+    minScore = Math.max(minScore, Thresholds.leastScore(query.length, criteria, similarity));
   }
 
   @Override

@@ -43,9 +43,6 @@ public interface SpanSearch {
   @Nullable Found best(
       Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling);
 
-  /** No match is longer than this. */
-  int longestSpan();
-
   /** Positive if the first span is the better, by the rules that come before their places. */
   int compare(Found first, Found second);
 

@@ -1,0 +1,166 @@
+package dev.fuzzysubstring.engine.internal.sieve;
+
+import static dev.fuzzysubstring.engine.internal.sieve.Lanes.COUNT;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.internal.Alphabet;
+import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.prune.Walk;
+import dev.fuzzysubstring.engine.internal.prune.ZeroOneScan;
+import dev.fuzzysubstring.engine.internal.span.Thresholds;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where a match may end in up to {@link #CAPACITY} symbols, for one thread and any query.
+ *
+ * <p>It raises an alarm wherever a match ends, and at some other places. So the symbols may come
+ * from many texts in a row: a span across two is only a false alarm. Each lane scans a strip of
+ * them, and the strips overlap by the longest span.
+ */
+public final class Sieve {
+  public static final int CAPACITY = 1 << 17;
+
+  /** Beyond this, the strips would be mostly overlap. */
+  private static final int LONGEST_SPAN = CAPACITY / 16;
+
+  private static final int TILE_COLUMNS = Tile.WIDTH * Long.SIZE;
+
+  private final Planes planes = new Planes(CAPACITY + (COUNT + 1) * TILE_COLUMNS);
+  private long[] carries = {};
+  private final Tile tile = new Tile();
+  private final Peaks peaks = new Peaks();
+  private final long[] tops = new long[Tile.WIDTH];
+  private final long[] alarms = new long[planes.words().length / Codes.BITS];
+
+  /** A query, prepared for sieving. For one thread. */
+  public static final class Target {
+    private final Alphabet alphabet;
+    private final Criteria criteria;
+    private final byte[] rows;
+    private final int classes;
+    private final int longestSpan;
+
+    private Target(Alphabet alphabet, Criteria criteria, int longestSpan) {
+      this.alphabet = alphabet;
+      this.criteria = criteria;
+      this.longestSpan = longestSpan;
+      classes = Math.min(Codes.CLASSES, alphabet.size());
+      rows = new byte[alphabet.query().length];
+      for (int row = 0; row < rows.length; row++) {
+        rows[row] = Codes.classOfCode(alphabet.query()[row]);
+      }
+    }
+
+    public Alphabet alphabet() {
+      return alphabet;
+    }
+
+    /** Null if matches can be too long for strips. */
+    public static @Nullable Target of(Alphabet alphabet, Criteria criteria) {
+      int m = alphabet.query().length;
+      int longestSpan = Thresholds.longestSpan(m, criteria);
+      // With free gaps the score never falls again, so all that follows one alarm would be another.
+      return Math.max(m, longestSpan) > LONGEST_SPAN || criteria.gapPenalty() == 0
+          ? null
+          : new Target(alphabet, criteria, longestSpan);
+    }
+  }
+
+  public int columns() {
+    return planes.columns();
+  }
+
+  public void clear() {
+    planes.clear();
+  }
+
+  /** Makes room, and keeps as much as a match that ends in what follows can reach. */
+  public void keepEnd(Target target) {
+    planes.keepLast(target.longestSpan);
+  }
+
+  /** What is added next does not join what is here. */
+  public void startText() {
+    planes.startText();
+  }
+
+  /** Takes padded {@link Codes}, for which there must be room. */
+  public void add(byte[] codes, int length) {
+    planes.add(codes, length);
+  }
+
+  /** Raises the alarms for matches that also reach this similarity. */
+  public void scan(Target target, double minimum, Budget budget) {
+    int m = target.rows.length;
+    Criteria criteria = target.criteria;
+    int density;
+    long goal;
+    if (criteria.isLevenshtein()) {
+      // A span of k edits has L >= m - k and L >= n - k, so L - c n >= (1 - c) m - k for any c.
+      // That
+      // lets more through than Myers's recurrence would, at less than half of the cost.
+      int score = Thresholds.leastScore(m, criteria, minimum);
+      density = ZeroOneScan.SCALE * score / (2 * m);
+      goal = (long) ZeroOneScan.SCALE * score - (long) density * m;
+    } else {
+      double similarity = Math.min(1, Math.max(minimum, criteria.minSimilarity()));
+      density = Thresholds.density(similarity, criteria);
+      goal = Thresholds.target(similarity, m, criteria);
+    }
+
+    int words = (columns() + Long.SIZE - 1) / Long.SIZE;
+    int overlap = (target.longestSpan + Long.SIZE - 1) / Long.SIZE;
+    int stride = Math.max(0, words - overlap + COUNT - 1) / COUNT;
+    int stripWords = Math.min(words, stride + overlap);
+    Arrays.fill(alarms, 0, words, 0);
+    carries = carries.length < m * COUNT ? new long[m * COUNT] : carries;
+    Arrays.fill(carries, 0, m * COUNT, 0);
+    peaks.start((int) (goal / ZeroOneScan.SCALE));
+    for (int first = 0; first < stripWords; first += Tile.WIDTH) {
+      tile.load(planes.words(), first, stride, target.classes);
+
+      for (int word = 0; word < Tile.WIDTH; word++) {
+        tops[word] = ZeroOneScan.topWord(density, first + word);
+      }
+      tile.lcsRows(target.rows, tops, carries);
+      for (long hopeful = peaks.hopeful(tile); hopeful != 0; hopeful &= hopeful - 1) {
+        int index = Long.numberOfTrailingZeros(hopeful);
+        int word = first + index / COUNT;
+        alarms[word + index % COUNT * stride] |= alarms(index);
+      }
+      budget.spend(4L * m + 200);
+    }
+  }
+
+  /** The first of the columns {@code [from, to)} with which a match may end, or else {@code to}. */
+  public int firstAlarm(int from, int to) {
+    for (int word = from >>> 6; word << 6 < to; word++) {
+      long bits = alarms[word] & (-1L << Math.max(0, from - (word << 6)));
+      if (bits != 0) {
+        return Math.min(to, (word << 6) + Long.numberOfTrailingZeros(bits));
+      }
+    }
+    return to;
+  }
+
+  /** The column after the last alarm before this one. There must be such an alarm. */
+  public int endOfAlarms(int to) {
+    int word = (to - 1) >>> 6;
+    while ((alarms[word] & (-1L >>> Math.max(0, ((word + 1) << 6) - to))) == 0) {
+      word--;
+    }
+    return Math.min(to, (word + 1) << 6);
+  }
+
+  /** A word's columns, from the first at which the score is at the level. */
+  private long alarms(int index) {
+    int climb = peaks.climb(index);
+    if (climb <= 0) {
+      return -1;
+    }
+    int columns =
+        climb > Long.SIZE ? 0 : Walk.columnsToClimb(tile.ups[index], tile.downs[index], climb);
+    return columns == 0 ? 0 : -1L << (columns - 1);
+  }
+}
