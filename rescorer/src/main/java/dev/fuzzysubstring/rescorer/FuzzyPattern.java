@@ -33,7 +33,8 @@ public final class FuzzyPattern {
    */
   public static FuzzyPattern ofChars(String query, Set<Ignore> ignore, Criteria criteria) {
     CharUnit unit = new CharUnit(ignore);
-    return new FuzzyPattern(new CompiledPattern(query, unit.readQuery(query), unit, criteria));
+    return new FuzzyPattern(
+        new CompiledPattern(query, unit.readQuery(query), unit, criteria, false));
   }
 
   /**
@@ -44,7 +45,21 @@ public final class FuzzyPattern {
   public static FuzzyPattern ofTokens(
       String query, Analyzer analyzer, String field, Criteria criteria) {
     TokenUnit unit = new TokenUnit(analyzer, field, query);
-    return new FuzzyPattern(new CompiledPattern(query, unit.query(), unit, criteria));
+    return new FuzzyPattern(new CompiledPattern(query, unit.query(), unit, criteria, false));
+  }
+
+  /**
+   * The same, counting only spans that neither start nor end inside a word.
+   *
+   * @throws IllegalArgumentException if this compares tokens
+   */
+  public FuzzyPattern withWholeWords() {
+    if (!(compiled.unit() instanceof CharUnit)) {
+      throw new IllegalArgumentException("[whole_words] needs [unit] char");
+    }
+    return new FuzzyPattern(
+        new CompiledPattern(
+            compiled.query(), compiled.symbols(), compiled.unit(), compiled.criteria(), true));
   }
 
   /** The best span in any of the values, then the best that does not overlap it, and so on. */

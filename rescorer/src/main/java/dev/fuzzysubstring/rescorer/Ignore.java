@@ -4,21 +4,28 @@ import java.util.EnumSet;
 import java.util.Set;
 
 /**
- * Differences between texts that do not count. They apply in this order, and the result is in NFC.
+ * Differences between texts that do not count. {@link #MARKUP} applies first and the others in this
+ * order, and the result is in NFC.
  */
 public enum Ignore {
-  /** Compatibility forms, curly quotes and dashes; soft hyphens and zero-width spaces. */
+  /**
+   * Compatibility forms, curly quotes and dashes, digits of other scripts; invisible characters.
+   */
   TYPOGRAPHY,
   /** Full Unicode case folding, the same in every locale. */
   CASE,
-  /** Diacritics on Latin, Greek and Cyrillic letters. */
+  /**
+   * Diacritics on Latin, Greek and Cyrillic letters, Arabic and Hebrew marks, and spacing accents.
+   */
   ACCENTS,
   /** Unicode's punctuation categories. */
   PUNCTUATION,
   /** A run of white space is one space, and the query is trimmed. */
   EXTRA_SPACES,
   /** All white space. */
-  SPACES;
+  SPACES,
+  /** HTML and XML tags, comments, scripts and styles. Entities become their characters. */
+  MARKUP;
 
   /** What suits ordinary prose. */
   public static Set<Ignore> defaults() {

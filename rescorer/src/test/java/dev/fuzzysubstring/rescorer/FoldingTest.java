@@ -31,6 +31,13 @@ class FoldingTest {
           """
           TYPOGRAPHY   | ﬁſＡ‘a’“b”–—−…            | fisA'a'"b"---...
           TYPOGRAPHY   | a\u00ADb\u200Bc\uFEFFd    | abcd
+          TYPOGRAPHY   | \u2067a\u200Fb\u200D⚓\uFE0F\u0640 | ab⚓
+          TYPOGRAPHY   | ۱۳٩८ œÆǣ                  | 1398 oeAEaē
+          TYPOGRAPHY   | ʼ´\u05F3\u05F4\u05BE M¨u  | '''"- M¨u
+          TYPOGRAPHY   | \u06CC\u0649\u06A9\uFBFC  | \u064A\u064A\u0643\u064A
+          ACCENTS      | مُحَمَّدٌ أحمد                 | محمد احمد
+          ACCENTS      | מִכְתָּב֑                      | מכתב
+          ACCENTS      | M¨uller caf´e ˇs a^b ที่    | Muller cafe s a^b ที่
           TYPOGRAPHY   | ｶﾞ                        | ガ
           CASE         | Straße ẞ ΟΔΟΣ οδος İ ı É  | strasse ss οδοσ οδοσ i\u0307 ı é
           ACCENTS      | Ée\u0301 øØ łŁ đ ά йё     | Ee oO lL d α ие
@@ -48,7 +55,7 @@ class FoldingTest {
   void agreesWithFoldingTheWholeString() {
     Random random = new Random(1);
     for (int round = 0; round < 30_000; round++) {
-      Set<Ignore> ignore = TextSamples.ignore(random);
+      Set<Ignore> ignore = withoutMarkup(TextSamples.ignore(random));
       String text = TextSamples.unicode(random, 12);
       assertEquals(foldWhole(ignore, text), fold(ignore, text), () -> ignore + " " + hex(text));
     }
@@ -58,7 +65,7 @@ class FoldingTest {
   void canonicallyEquivalentTextFoldsAlike() {
     Random random = new Random(2);
     for (int round = 0; round < 10_000; round++) {
-      Set<Ignore> ignore = TextSamples.ignore(random);
+      Set<Ignore> ignore = withoutMarkup(TextSamples.ignore(random));
       String text = TextSamples.unicode(random, 8);
       assertEquals(
           fold(ignore, Normalizer.normalize(text, Normalizer.Form.NFC)),
@@ -71,7 +78,7 @@ class FoldingTest {
   void everySymbolComesFromTheSliceThatItsOffsetsName() {
     Random random = new Random(3);
     for (int round = 0; round < 5000; round++) {
-      Set<Ignore> ignore = TextSamples.ignore(random);
+      Set<Ignore> ignore = withoutMarkup(TextSamples.ignore(random));
       String value = TextSamples.unicode(random, 12);
       SymbolText text = TextOracle.read(new CharUnit(ignore), value);
       for (int symbol = 0; symbol < text.symbols().length(); symbol++) {
@@ -124,7 +131,7 @@ class FoldingTest {
   }
 
   private static String foldWhole(Set<Ignore> ignore, String text) {
-    String folded = new FoldingRules(ignore).fold(text);
+    String folded = new FoldingRules(ignore, FoldingRules.VERSION).fold(text);
     folded = ignore.contains(Ignore.PUNCTUATION) ? folded.replaceAll("\\p{P}", "") : folded;
     folded =
         ignore.contains(Ignore.EXTRA_SPACES)
@@ -157,5 +164,9 @@ class FoldingTest {
               new String(text.symbols().toArray(0, length), 0, length), text.endOffset(length - 1)),
           HexFormat.of().formatHex(bytes));
     }
+  }
+
+  private static Set<Ignore> withoutMarkup(Set<Ignore> ignore) {
+    return ignore.stream().filter(option -> option != Ignore.MARKUP).collect(Collectors.toSet());
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.internal.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.internal.highlight.Mark;
+import dev.fuzzysubstring.rescorer.internal.highlight.MarkedValue;
 import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
 import java.util.List;
@@ -97,8 +98,10 @@ class FragmenterTest {
   @Test
   void openingIsCutAtAWord() {
     Fragmenter fragmenter = new Fragmenter(Mark.SPAN, "[", "]", text -> text, 0, 1, false);
-    assertEquals(List.of("one two"), fragmenter.opening(List.of("", "one two three"), 10));
-    assertEquals(List.of(), fragmenter.opening(List.of("one"), 0));
+    assertEquals(
+        List.of("one two"),
+        fragmenter.opening(List.of(MarkedValue.plain(""), MarkedValue.plain("one two three")), 10));
+    assertEquals(List.of(), fragmenter.opening(List.of(MarkedValue.plain("one")), 0));
   }
 
   private static List<String> fragments(
@@ -116,6 +119,6 @@ class FragmenterTest {
                         .find(values.stream().map(BytesRef::new).toList(), 10, true).stream())
             .toList();
     return new Fragmenter(mark, "[", "]", text -> text, context, count, bestFirst)
-        .fragments(values, spans);
+        .fragments(values.stream().map(MarkedValue::plain).toList(), spans);
   }
 }

@@ -122,4 +122,23 @@ class FuzzyPatternTest {
     assertThrows(CancellationException.class, () -> matcher.find(large, 1, false));
     assertEquals(0, reserved.get());
   }
+
+  @Test
+  void wholeWordsAgreeWithBruteForce() {
+    Random random = new Random(16);
+    for (int round = 0; round < 4000; round++) {
+      FuzzyPattern pattern =
+          FuzzyPattern.ofChars(
+                  "e" + TextSamples.prose(random, 2),
+                  TextSamples.ignore(random),
+                  Samples.criteria(random))
+              .withWholeWords();
+      List<String> values = List.of(TextSamples.prose(random, 10), TextSamples.unicode(random, 8));
+      int limit = 1 + random.nextInt(4);
+      assertEquals(
+          TextOracle.find(pattern, values, limit),
+          pattern.find(values, limit),
+          () -> pattern.compiled().parts() + " " + values);
+    }
+  }
 }

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
 import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
+import dev.fuzzysubstring.rescorer.internal.index.QueryGramTokenizer;
+import dev.fuzzysubstring.rescorer.internal.index.QueryGrams;
 import dev.fuzzysubstring.rescorer.internal.index.StoredValues;
 import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
 import dev.fuzzysubstring.rescorer.internal.text.FoldingRules;
@@ -97,33 +99,53 @@ class StoredFormTest {
     assertEquals(
         List.of("caf", "afe", "fe ", "e s", " ss", "ss", "s"),
         tokens(GramTokenizer.indexAnalyzer(FORMAT), "Café\r\nß"));
-    assertEquals(List.of("caf", "afe"), tokens(GramTokenizer.searchAnalyzer(FORMAT), " CAFÉ "));
-    assertEquals(List.of("k7"), tokens(GramTokenizer.searchAnalyzer(FORMAT), "K7"));
-    assertEquals(List.of(), tokens(GramTokenizer.searchAnalyzer(FORMAT), "  "));
+    assertEquals(List.of("caf", "afe"), tokens(QueryGramTokenizer.analyzer(FORMAT), " CAFÉ "));
+    assertEquals(List.of("k7"), tokens(QueryGramTokenizer.analyzer(FORMAT), "K7"));
+    assertEquals(List.of(), tokens(QueryGramTokenizer.analyzer(FORMAT), "  "));
+  }
+
+  @Test
+  void aQueryAlsoHasTheGramsOfTheFirstRelease() throws IOException {
+    assertEquals(
+        List.of(
+            List.of("un "),
+            List.of("n o", "n œ"),
+            List.of(" oe", " œu"),
+            List.of("oeu", "œuf"),
+            List.of("euf", "œuf")),
+        tokens(QueryGramTokenizer.analyzer(FORMAT), "un œuf").stream()
+            .map(QueryGrams::forms)
+            .toList());
   }
 
   @Test
   void aLongQueryKeepsAnEvenSpreadOfGrams() throws IOException {
     List<String> grams =
-        tokens(GramTokenizer.searchAnalyzer(FORMAT), "a".repeat(5000) + "b".repeat(5002));
+        tokens(QueryGramTokenizer.analyzer(FORMAT), "a".repeat(5000) + "b".repeat(5002));
     assertEquals(512, grams.size());
     assertEquals(256, Collections.frequency(grams, "bbb"));
   }
 
   @Test
   void foldingHasNotChangedWithoutANewVersion() {
-    // Code points that every supported JDK knows, through every rule.
+    assertEquals(
+        List.of(2, 1755414403, 1238439415),
+        List.of(FoldingRules.VERSION, digest(1, 0x0530), digest(2, 0x0600)));
+  }
+
+  /** Of code points that every supported JDK knows, through every rule. */
+  private static int digest(int version, int end) {
+    CharUnit unit = new CharUnit(EnumSet.complementOf(EnumSet.of(Ignore.MARKUP)), version);
     int digest = 0;
-    for (int codePoint = 0; codePoint < 0x0530; codePoint++) {
+    for (int codePoint = 0; codePoint < end; codePoint++) {
       digest =
           31 * digest
               + Arrays.hashCode(
-                  new CharUnit(EnumSet.allOf(Ignore.class))
-                      .readQuery(
-                          Character.toString(codePoint)
-                              + Character.toString(0x2000 + codePoint % 0x70)));
+                  unit.readQuery(
+                      Character.toString(codePoint)
+                          + Character.toString(0x2000 + codePoint % 0x70)));
     }
-    assertEquals(List.of(1, 1755414403), List.of(FoldingRules.VERSION, digest));
+    return digest;
   }
 
   private static List<String> tokens(Analyzer analyzer, String text) throws IOException {

@@ -3,17 +3,28 @@ package dev.fuzzysubstring.rescorer;
 import dev.fuzzysubstring.engine.Oracle;
 import dev.fuzzysubstring.engine.Oracle.Scored;
 import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
+import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
 import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
 import dev.fuzzysubstring.rescorer.internal.text.Unit;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.lucene.util.BytesRef;
 
 /** The definition of a document's matches, by brute force over all substrings of all values. */
 public final class TextOracle {
   private record Candidate(int value, Scored span, int start, int end) {}
+
+  private static final Pattern SPACE = Pattern.compile("\\p{IsWhite_Space}");
+  private static final Pattern TWO_IN_A_WORD =
+      Pattern.compile(
+          "[\\p{L}\\p{Nd}\\p{M}&&[^\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}\\p{IsLao}\\p{IsKhmer}\\p{IsMyanmar}ー\uFF70\u3099\u309A\uFF9E\uFF9F]]{2}");
 
   private TextOracle() {}
 
@@ -23,17 +34,21 @@ public final class TextOracle {
     for (int index = 0; index < values.size(); index++) {
       int value = index;
       SymbolText text = read(compiled.unit(), values.get(index));
+      BitSet inside =
+          compiled.wholeWords()
+              ? insideWords((CharUnit) compiled.unit(), values.get(index))
+              : new BitSet();
       Oracle.forEachMatch(
           compiled.symbols(),
           text.symbols().toArray(0, text.symbols().length()),
           compiled.criteria(),
-          span ->
+          span -> {
+            if (!inside.get(span.start()) && !inside.get(span.end())) {
               candidates.add(
                   new Candidate(
-                      value,
-                      span,
-                      text.startOffset(span.start()),
-                      text.endOffset(span.end() - 1))));
+                      value, span, text.startOffset(span.start()), text.endOffset(span.end() - 1)));
+            }
+          });
     }
     candidates.sort(
         Comparator.comparing(Candidate::span, Oracle.byQuality(compiled.criteria()))
@@ -64,6 +79,41 @@ public final class TextOracle {
 
   public static float similarity(FuzzyPattern pattern, List<String> values) {
     return find(pattern, values, 1).stream().map(Match::similarity).findFirst().orElse(0f);
+  }
+
+  /** The places inside a word, judged on the text that still has its punctuation and spaces. */
+  private static BitSet insideWords(CharUnit unit, String value) {
+    Set<Ignore> ignore = unit.ignore();
+    Symbols all =
+        read(
+                new CharUnit(
+                    ignore.stream()
+                        .filter(
+                            option ->
+                                !Set.of(Ignore.PUNCTUATION, Ignore.SPACES, Ignore.EXTRA_SPACES)
+                                    .contains(option))
+                        .collect(Collectors.toSet())),
+                value)
+            .symbols();
+    BitSet inside = new BitSet();
+    String before = "";
+    String lastKept = "";
+    for (int k = 0, place = 0; k < all.length(); k++) {
+      String symbol = Character.toString(all.get(k));
+      boolean space = SPACE.matcher(symbol).matches();
+      boolean gone =
+          (space
+                  && (ignore.contains(Ignore.SPACES)
+                      || (ignore.contains(Ignore.EXTRA_SPACES)
+                          && SPACE.matcher(lastKept).matches())))
+              || (ignore.contains(Ignore.PUNCTUATION) && symbol.matches("\\p{P}"));
+      if (!gone) {
+        inside.set(place++, TWO_IN_A_WORD.matcher(before + symbol).matches());
+        lastKept = symbol;
+      }
+      before = symbol;
+    }
+    return inside;
   }
 
   public static SymbolText read(Unit unit, String value) {

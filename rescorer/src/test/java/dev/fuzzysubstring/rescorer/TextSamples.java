@@ -25,13 +25,19 @@ public final class TextSamples {
           "がっこう",
           "🌊",
           "한국",
+          "cœur",
+          "مُحَمَّدٌ",
+          "<b>",
+          "&amp;",
+          "</p>",
           "ΟΔΟΣ");
   private static final List<String> GAPS =
       List.of(" ", " ", " ", "", "\r\n  ", ", ", "\u00A0", "\u00AD");
   private static final int[] AWKWARD =
       ("aeAZz@[`{  \t\n"
            + "-.'’—ßẞİıςΣﬁſＡéøŁйǅ㍿½´≠がｶﾞकि각ㄱㅏ🌊𝐀𐐀"
-           + "\u0301\u0323\u0345\u3099\u1100\u1161\u11A8\u00AD\u200B\uFEFF\u00A0\u3000\u0085\u0000\u007F\uFFFD\uFE0F\u0E33")
+           + "\u0301\u0323\u0345\u3099\u1100\u1161\u11A8\u00AD\u200B\uFEFF\u00A0\u3000\u0085\u0000\u007F\uFFFD\uFE0F\u0E33"
+           + "œÆ¨΅ʼ۳\u0640\u064E\u0654\u0627\u06CC\u05B4\u05D1\u200D\u200F\u034F\uFE70")
           .codePoints()
           .toArray();
 

@@ -109,7 +109,7 @@ public final class CandidateQuery extends Query {
               .mapToLong(Long::longValue)
               .sum();
       ChosenPassages chosen =
-          new ChosenPassages(shortlist.inOrder(), pattern.compiled(), text.field(), guard);
+          new ChosenPassages(shortlist.inOrder(), pattern.compiled(), text, guard);
       if (guard instanceof Observer observer) {
         observer.drew(postings, chosen.size());
       }

@@ -1,34 +1,45 @@
 package dev.fuzzysubstring.rescorer.internal.candidates;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
+import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
 import dev.fuzzysubstring.rescorer.internal.index.Passages;
 import dev.fuzzysubstring.rescorer.internal.index.StoredValues;
 import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
 import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.match.ReadAhead;
 import dev.fuzzysubstring.rescorer.internal.match.Stretch;
 import dev.fuzzysubstring.rescorer.internal.search.Explanations;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.util.RoaringDocIdSet;
 
 /** Compares the chosen passages with the pattern. */
 final class ChosenPassages {
   private final long[] places;
   private final CompiledPattern pattern;
+  private final IndexedText text;
   private final String field;
   private final Guard guard;
 
   /** Takes {@link Shortlist#place}s, in ascending order. */
-  ChosenPassages(long[] places, CompiledPattern pattern, String field, Guard guard) {
+  ChosenPassages(long[] places, CompiledPattern pattern, IndexedText text, Guard guard) {
+    this.text = text;
     this.places = places;
     this.pattern = pattern;
-    this.field = field;
+    this.field = text.field();
     this.guard = guard;
   }
 
@@ -39,17 +50,26 @@ final class ChosenPassages {
   /** The documents of a segment that match, in order. */
   List<ScoreDoc> compare(LeafReaderContext leaf) throws IOException {
     List<ScoreDoc> hits = new ArrayList<>();
+    if (firstOf(leaf.docBase) == firstOf(leaf.docBase + leaf.reader().maxDoc())) {
+      return hits;
+    }
     BinaryDocValues stored = DocValues.getBinary(leaf.reader(), field);
     DocumentMatcher matcher = new DocumentMatcher(pattern, guard);
+    ReadAhead shortDocs = shortDocs(leaf);
     int end = firstOf(leaf.docBase + leaf.reader().maxDoc());
     for (int from = firstOf(leaf.docBase), to; from < end; from = to) {
       int doc = (int) (places[from] >>> Integer.SIZE);
       to = firstOf(doc + 1);
-      Passages passages = read(stored, doc - leaf.docBase);
-      float similarity =
-          to - from == passages.count()
-              ? matcher.similarity(passages.values())
-              : matcher.similarity(passages.values(), stretches(passages, from, to));
+      float similarity;
+      if (shortDocs.docID() < doc - leaf.docBase) {
+        shortDocs.nextDoc();
+      }
+      if (shortDocs.docID() == doc - leaf.docBase) {
+        similarity = shortDocs.similarity();
+      } else {
+        Passages passages = read(stored, doc - leaf.docBase);
+        similarity = matcher.similarity(passages.values(), stretches(passages, from, to));
+      }
       if (similarity > 0) {
         hits.add(new ScoreDoc(doc, similarity));
       }
@@ -70,6 +90,24 @@ final class ChosenPassages {
         .orElse(
             Explanation.noMatch(
                 "fuzzy_substring: no span at the candidate passages of [" + field + "] matches"));
+  }
+
+  /** The chosen documents that are one passage, which can go through the sieve together. */
+  private ReadAhead shortDocs(LeafReaderContext leaf) throws IOException {
+    PostingsEnum longDocs =
+        leaf.reader().postings(new Term(field, GramFormat.FURTHER_PASSAGE), PostingsEnum.NONE);
+    RoaringDocIdSet.Builder docs = new RoaringDocIdSet.Builder(leaf.reader().maxDoc());
+    int end = firstOf(leaf.docBase + leaf.reader().maxDoc());
+    for (int k = firstOf(leaf.docBase); k < end; k++) {
+      int doc = (int) (places[k] >>> Integer.SIZE) - leaf.docBase;
+      if (longDocs == null || Admission.moveTo(longDocs, doc) != doc) {
+        docs.add(doc);
+      }
+    }
+    DocIdSetIterator iterator =
+        Objects.requireNonNullElse(docs.build().iterator(), DocIdSetIterator.empty());
+    return new ReadAhead(
+        pattern, iterator, text.open(leaf, 0), text.open(leaf, 0), Kernels.best(), guard);
   }
 
   private static Passages read(BinaryDocValues stored, int doc) throws IOException {

@@ -5,9 +5,12 @@ import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
 import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
 import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
@@ -27,10 +30,13 @@ record Probes(List<List<Probe>> groups, long passages) {
   private static final int MAX_GRAMS = 512;
 
   /** A gram in more than one passage in so many has most of the postings, and says least. */
-  private static final int COMMON = Integer.getInteger("common", 10);
+  private static final int COMMON = 10;
 
   /** Up to this many postings, common grams are read as well. */
-  private static final int CHEAP_POSTINGS = Integer.getInteger("cheap", 200_000);
+  private static final int CHEAP_POSTINGS = 200_000;
+
+  /** So many grams are read however common they are. */
+  private static final int LEAST_GRAMS = 8;
 
   /** A gram that is looked up, and its state in one segment. */
   private static final int BYTES_PER_STATE = 150;
@@ -41,32 +47,55 @@ record Probes(List<List<Probe>> groups, long passages) {
   static @Nullable Probes choose(
       String query, IndexedText text, List<LeafReaderContext> leaves, Budget budget)
       throws IOException {
-    GramFormat format = text.format();
-    int[] symbols = new CharUnit(format.ignore()).readQuery(query);
-    // One error can break every gram of a query this short.
-    boolean fragile = symbols.length < Integer.getInteger("fragile", 2) * format.size();
-    List<List<Probe>> groups =
-        fragile
-            ? NearbyGrams.of(symbols, text, leaves, budget)
-            : lookUp(symbols, text, leaves, budget).stream().map(List::of).toList();
-    if (groups == null) {
-      return null;
-    }
+    List<int[]> foldings = foldings(query, text, leaves);
     long passages = countPassages(text.field(), leaves);
-    return new Probes(fragile ? groups : withoutCommon(groups, passages), passages);
+    // One error can break every gram of a query this short.
+    if (foldings.stream().allMatch(symbols -> symbols.length >= 2 * text.format().size())) {
+      return new Probes(
+          withoutCommon(lookUp(foldings, text, leaves, budget), passages).stream()
+              .map(List::of)
+              .toList(),
+          passages);
+    }
+    List<List<Probe>> groups = new ArrayList<>();
+    for (int[] symbols : foldings) {
+      List<List<Probe>> nearby = NearbyGrams.of(symbols, text, leaves, budget);
+      if (nearby == null) {
+        return null;
+      }
+      groups.addAll(nearby);
+    }
+    return new Probes(groups, passages);
+  }
+
+  /** The query's symbols, and those of the first release if some documents may have its grams. */
+  private static List<int[]> foldings(
+      String query, IndexedText text, List<LeafReaderContext> leaves) throws IOException {
+    int[] now = new CharUnit(text.format().ignore()).readQuery(query);
+    int[] old = text.format().firstReleasesUnit().readQuery(query);
+    for (LeafReaderContext leaf : Arrays.equals(now, old) ? List.<LeafReaderContext>of() : leaves) {
+      Terms terms = leaf.reader().terms(text.field());
+      if (terms != null && !text.isFoldedAsNow(terms)) {
+        return List.of(now, old);
+      }
+    }
+    return List.of(now);
+  }
+
+  private static Stream<BytesRef> spreadOfGrams(int[] symbols, int size) {
+    int starts = symbols.length - size + 1;
+    int count = Math.min(starts, MAX_GRAMS);
+    return IntStream.range(0, count)
+        .mapToObj(k -> new BytesRef(new String(symbols, (int) ((long) k * starts / count), size)));
   }
 
   /** The query's own grams that the index has, the rarest first. */
   private static List<Probe> lookUp(
-      int[] symbols, IndexedText text, List<LeafReaderContext> leaves, Budget budget)
+      List<int[]> foldings, IndexedText text, List<LeafReaderContext> leaves, Budget budget)
       throws IOException {
-    int size = text.format().size();
-    int starts = symbols.length - size + 1;
-    int count = Math.min(starts, MAX_GRAMS);
     List<Probe> probes =
-        IntStream.range(0, count)
-            .mapToObj(
-                k -> new BytesRef(new String(symbols, (int) ((long) k * starts / count), size)))
+        foldings.stream()
+            .flatMap(symbols -> spreadOfGrams(symbols, text.format().size()))
             .sorted()
             .distinct()
             .map(gram -> new Probe(gram, leaves.size()))
@@ -87,14 +116,12 @@ record Probes(List<List<Probe>> groups, long passages) {
         .toList();
   }
 
-  private static List<List<Probe>> withoutCommon(List<List<Probe>> rarestFirst, long passages) {
+  private static List<Probe> withoutCommon(List<Probe> rarestFirst, long passages) {
     long postings = 0;
     int kept = 0;
-    for (List<Probe> group : rarestFirst) {
-      long more = group.get(0).passages();
-      if (more > passages / COMMON
-          && postings + more > CHEAP_POSTINGS
-          && kept >= Integer.getInteger("least", 8)) {
+    for (Probe probe : rarestFirst) {
+      long more = probe.passages();
+      if (more > passages / COMMON && postings + more > CHEAP_POSTINGS && kept >= LEAST_GRAMS) {
         break;
       }
       postings += more;

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.rescorer.internal.highlight;
 
-import dev.fuzzysubstring.rescorer.internal.text.FoldingRules;
+import dev.fuzzysubstring.rescorer.internal.text.CharClasses;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -34,7 +34,7 @@ final class Cuts {
         cut += inward;
       }
     }
-    while (cut != inner && FoldingRules.isSpace(value.charAt(inward > 0 ? cut : cut - 1))) {
+    while (cut != inner && CharClasses.isSpace(value.charAt(inward > 0 ? cut : cut - 1))) {
       cut += inward;
     }
     return cut;
@@ -43,13 +43,12 @@ final class Cuts {
   private static boolean isAtSpace(String value, int cut) {
     return cut == 0
         || cut == value.length()
-        || FoldingRules.isSpace(value.charAt(cut - 1))
-        || FoldingRules.isSpace(value.charAt(cut));
+        || CharClasses.isSpace(value.charAt(cut - 1))
+        || CharClasses.isSpace(value.charAt(cut));
   }
 
   private static boolean isInsideSomething(String value, int cut) {
-    if (Character.isLowSurrogate(value.charAt(cut))
-        || FoldingRules.isMark(value.codePointAt(cut))) {
+    if (Character.isLowSurrogate(value.charAt(cut)) || CharClasses.isMark(value.codePointAt(cut))) {
       return true;
     }
     Matcher entity =

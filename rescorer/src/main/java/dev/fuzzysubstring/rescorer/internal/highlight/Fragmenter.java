@@ -39,10 +39,13 @@ public record Fragmenter(
   }
 
   /** The spans may come in any order, and may overlap. */
-  public List<String> fragments(List<String> values, List<Occurrence> occurrences) {
+  public List<String> fragments(List<MarkedValue> values, List<Occurrence> occurrences) {
     Map<Integer, List<Placed>> byValue =
         occurrences.stream()
-            .map(span -> new Placed(span, mark.extent(values.get(span.match().valueIndex()), span)))
+            .map(
+                span ->
+                    new Placed(
+                        span, mark.extent(values.get(span.match().valueIndex()).text(), span)))
             .sorted(Comparator.comparingInt(span -> span.extent.start()))
             .collect(
                 Collectors.groupingBy(
@@ -65,37 +68,42 @@ public record Fragmenter(
   }
 
   /** The start of the first value with any text, unmarked, for a hit without spans. */
-  public List<String> opening(List<String> values, int size) {
+  public List<String> opening(List<MarkedValue> values, int size) {
     return values.stream()
-        .filter(value -> !value.isBlank())
+        .filter(value -> !value.text().isBlank())
         .limit(1)
-        .map(value -> value.substring(0, Cuts.between(value, 0, Math.min(size, value.length()))))
+        .map(
+            value ->
+                value
+                    .text()
+                    .substring(0, value.cutBetween(0, Math.min(size, value.text().length()))))
         .filter(text -> !text.isEmpty())
         .map(encoder)
         .toList();
   }
 
-  private void cut(String value, int index, List<Placed> spans, List<Fragment> fragments) {
+  private void cut(MarkedValue value, int index, List<Placed> spans, List<Fragment> fragments) {
     if (maxFragments == 0) {
-      fragments.add(new Fragment(index, 0, value.length(), spans));
+      fragments.add(new Fragment(index, 0, value.text().length(), spans));
       return;
     }
     int side = context / 2;
     int end = 0;
     for (int first = 0, next = 0; first < spans.size(); first = next) {
       int spansStart = spans.get(first).extent.start();
-      int start = Cuts.between(value, spansStart, Math.max(end, spansStart - side));
+      int start = value.cutBetween(spansStart, Math.max(end, spansStart - side));
       // A span that starts within this fragment's context joins it, since it may not be cut.
       int spansEnd = spansStart;
       do {
         spansEnd = Math.max(spansEnd, spans.get(next++).extent.end());
       } while (next < spans.size() && spans.get(next).extent.start() - spansEnd < side);
-      end = Cuts.between(value, spansEnd, spansEnd + Math.min(side, value.length() - spansEnd));
+      end = value.cutBetween(spansEnd, spansEnd + Math.min(side, value.text().length() - spansEnd));
       fragments.add(new Fragment(index, start, end, spans.subList(first, next)));
     }
   }
 
-  private String render(String value, Fragment fragment) {
+  private String render(MarkedValue marked, Fragment fragment) {
+    String value = marked.text();
     List<Range> marks =
         fragment.spans.stream()
             .flatMap(
@@ -103,6 +111,7 @@ public record Fragmenter(
                     mark == Mark.MATCHES
                         ? span.occurrence.aligned().stream()
                         : Stream.of(span.extent))
+            .flatMap(range -> marked.outsideTags(range).stream())
             .sorted(Comparator.comparingInt(Range::start))
             .toList();
     StringBuilder text = new StringBuilder();

@@ -2,7 +2,7 @@ package dev.fuzzysubstring.rescorer.internal.highlight;
 
 import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
 import dev.fuzzysubstring.rescorer.internal.match.Occurrence.Range;
-import dev.fuzzysubstring.rescorer.internal.text.FoldingRules;
+import dev.fuzzysubstring.rescorer.internal.text.CharClasses;
 
 /** What the tags go around. */
 public enum Mark {
@@ -43,17 +43,9 @@ public enum Mark {
     if (c == '\'' || c == '’' || c == 0x00AD) {
       return index > 0
           && index + 1 < value.length()
-          && isLetter(value.codePointBefore(index))
-          && isLetter(value.codePointAt(index + 1));
+          && CharClasses.isWordPart(value.codePointBefore(index))
+          && CharClasses.isWordPart(value.codePointAt(index + 1));
     }
-    return isLetter(c);
-  }
-
-  /** Scripts that are written without spaces have no words to widen to. */
-  private static boolean isLetter(int c) {
-    return switch (Character.UnicodeScript.of(c)) {
-      case HAN, HIRAGANA, KATAKANA, THAI, LAO, KHMER, MYANMAR -> false;
-      default -> Character.isLetterOrDigit(c) || FoldingRules.isMark(c);
-    };
+    return CharClasses.isWordPart(c);
   }
 }

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.rescorer.internal.index;
 
 import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
 import dev.fuzzysubstring.rescorer.internal.text.FoldingRules;
 import java.util.Set;
 import java.util.TreeSet;
@@ -37,6 +38,15 @@ public record GramFormat(int size, Set<Ignore> ignore, boolean passages) {
 
   public GramFormat(int size, Set<Ignore> ignore) {
     this(size, ignore, false);
+  }
+
+  /** How documents of the first release were folded. That had no {@code markup} and no passages. */
+  public CharUnit firstReleasesUnit() {
+    return new CharUnit(
+        ignore,
+        passages || ignore.contains(Ignore.MARKUP)
+            ? FoldingRules.VERSION
+            : FoldingRules.FIRST_VERSION);
   }
 
   public static void requireValidSize(int size) {

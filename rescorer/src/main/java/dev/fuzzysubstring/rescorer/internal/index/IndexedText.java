@@ -18,7 +18,7 @@ import org.apache.lucene.util.BytesRef;
 /**
  * The text of a {@code fuzzy_substring} field: read from doc values, and filtered by its n-grams.
  */
-public record IndexedText(String field, GramFormat format) implements TextSource {
+public record IndexedText(String field, GramFormat format) implements TextSource, Rereadable {
   @Override
   public Leaf open(LeafReaderContext leaf, long expectedDocs) throws IOException {
     BinaryDocValues stored = DocValues.getBinary(leaf.reader(), field);
@@ -38,7 +38,15 @@ public record IndexedText(String field, GramFormat format) implements TextSource
       return GramFilter.create(
           terms, compiled.neededGrams(format.size()), leaf.reader().maxDoc(), guard);
     }
-    return DocValues.getBinary(leaf.reader(), field);
+    // Each reader of the doc values has a buffer as long as the longest.
+    return terms != null && terms.getDocCount() == leaf.reader().maxDoc()
+        ? DocIdSetIterator.all(leaf.reader().maxDoc())
+        : DocValues.getBinary(leaf.reader(), field);
+  }
+
+  @Override
+  public boolean isRereadable(LeafReaderContext leaf) {
+    return true;
   }
 
   @Override
@@ -46,7 +54,8 @@ public record IndexedText(String field, GramFormat format) implements TextSource
     return 500;
   }
 
-  private boolean isFoldedAsNow(Terms terms) throws IOException {
+  /** Whether every document of a segment has grams of the present rules. */
+  public boolean isFoldedAsNow(Terms terms) throws IOException {
     TermsEnum stamps = terms.iterator();
     return stamps.seekExact(new BytesRef(format.stamp()))
         && stamps.docFreq() == terms.getDocCount();

@@ -45,7 +45,10 @@ public final class Passages {
     return count;
   }
 
-  /** What the passages {@code [first, end)} hold of each value, in order. None is empty. */
+  /**
+   * What the passages {@code [first, end)} hold of each value, in order. None is empty, and all end
+   * between characters.
+   */
   public List<Stretch> stretches(int first, int end) {
     int from = cutBefore(first);
     int to = cutBefore(end);

@@ -106,7 +106,7 @@ final class BestOccurrences {
 
   private void search(
       SymbolText text, int from, int to, @Nullable Found ceiling, PriorityQueue<Piece> pieces) {
-    Found best = search.best(text.symbols(), from, to, rival(), ceiling);
+    Found best = search.best(text.symbols(), from, to, pattern.edgesOf(text), rival(), ceiling);
     if (best != null) {
       pieces.add(new Piece(from, to, best));
     }

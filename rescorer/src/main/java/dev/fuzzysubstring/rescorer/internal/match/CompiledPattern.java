@@ -3,9 +3,12 @@ package dev.fuzzysubstring.rescorer.internal.match;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.engine.internal.span.Thresholds;
 import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
+import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
 import dev.fuzzysubstring.rescorer.internal.text.Unit;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +25,15 @@ public final class CompiledPattern {
   private final String query;
   private final Unit unit;
   private final Criteria criteria;
+  private final boolean wholeWords;
   private final int[] symbols;
   private final Alphabet alphabet;
+  private final int longestSpan;
   private final Map<Integer, NeededGrams> neededGrams = new ConcurrentHashMap<>();
 
-  public CompiledPattern(String query, int[] symbols, Unit unit, Criteria criteria) {
+  public CompiledPattern(
+      String query, int[] symbols, Unit unit, Criteria criteria, boolean wholeWords) {
+    this.wholeWords = wholeWords;
     this.query = query;
     this.unit = unit;
     this.criteria = criteria;
@@ -38,6 +45,7 @@ public final class CompiledPattern {
     }
     SpanSearch.requireSearchable(symbols.length);
     alphabet = new Alphabet(symbols);
+    longestSpan = Thresholds.longestSpan(symbols.length, criteria);
   }
 
   public String query() {
@@ -62,6 +70,19 @@ public final class CompiledPattern {
     return neededGrams.computeIfAbsent(size, unused -> NeededGrams.of(this, size));
   }
 
+  public boolean wholeWords() {
+    return wholeWords;
+  }
+
+  /** Where a span of a text may start and end. */
+  Edges edgesOf(SymbolText text) {
+    return wholeWords ? text.wordEdges() : Edges.ANY;
+  }
+
+  int longestSpan() {
+    return longestSpan;
+  }
+
   Alphabet alphabet() {
     return alphabet;
   }
@@ -74,6 +95,6 @@ public final class CompiledPattern {
 
   /** All that decides its results. */
   public List<Object> parts() {
-    return List.of(query, unit, criteria);
+    return List.of(query, unit, criteria, wholeWords);
   }
 }

@@ -2,7 +2,6 @@ package dev.fuzzysubstring.rescorer.internal.match;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.internal.Budget;
-import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.span.Found;
@@ -29,7 +28,7 @@ public final class DocumentMatcher {
   private record Workspace(SymbolText text, SpanSearch search) {}
 
   /** A span, with offsets within its excerpt. */
-  private record Touch(int valueIndex, Excerpt excerpt, Found found, Range offsets) {}
+  private record Touch(int valueIndex, int excerptStart, Found found, Range offsets) {}
 
   private final CompiledPattern pattern;
   private final Guard guard;
@@ -59,7 +58,8 @@ public final class DocumentMatcher {
       for (BytesRef value : values) {
         pattern.unit().read(value, work.text);
         Symbols symbols = work.text.symbols();
-        Found better = work.search.best(symbols, 0, symbols.length(), best, null);
+        Found better =
+            work.search.best(symbols, 0, symbols.length(), pattern.edgesOf(work.text), best, null);
         best = better == null ? best : better;
         budget.spend(100);
       }
@@ -96,7 +96,7 @@ public final class DocumentMatcher {
               best -> {
                 BytesRef value = values.get(best.valueIndex);
                 budget.hold(2L * value.length);
-                int shift = Utf8.units(value, 0, best.excerpt.start());
+                int shift = Utf8.units(value, 0, best.excerptStart);
                 Range offsets = new Range(shift + best.offsets.start(), shift + best.offsets.end());
                 return Occurrence.of(
                     best.valueIndex, Utf8.decode(value), offsets, best.found, List.of());
@@ -128,34 +128,14 @@ public final class DocumentMatcher {
   private @Nullable Touch bestTouch(
       Workspace work, List<BytesRef> values, List<Stretch> stretches) {
     Touch best = null;
-    int margin = work.search.longestSpan();
+    Excerpt excerpt =
+        new Excerpt((CharUnit) pattern.unit(), values, pattern.longestSpan(), work.text);
     for (Stretch stretch : stretches) {
-      Excerpt excerpt =
-          Excerpt.read(
-              (CharUnit) pattern.unit(),
-              values.get(stretch.valueIndex()),
-              stretch,
-              margin,
-              work.text);
-      Symbols symbols = work.text.symbols();
-      Found rival = best == null ? null : best.found;
+      excerpt.moveTo(stretch);
       Found found =
-          excerpt.first() == excerpt.end()
-              ? null
-              : work.search.best(symbols, 0, symbols.length(), rival, null);
-      // Most often the best of all spans touches the stretch anyway.
-      if (found != null && (found.start() >= excerpt.end() || found.end() <= excerpt.first())) {
-        found =
-            work.search.best(
-                symbols,
-                0,
-                symbols.length(),
-                Edges.overlapping(excerpt.first(), excerpt.end()),
-                rival,
-                null);
-      }
+          excerpt.best(work.search, pattern.edgesOf(work.text), best == null ? null : best.found);
       if (found != null) {
-        best = new Touch(stretch.valueIndex(), excerpt, found, Range.of(found, work.text));
+        best = new Touch(stretch.valueIndex(), excerpt.start(), found, Range.of(found, work.text));
       }
       budget.spend(100);
     }

@@ -1,25 +1,52 @@
 package dev.fuzzysubstring.rescorer.internal.match;
 
+import dev.fuzzysubstring.engine.internal.Edges;
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.internal.span.Found;
+import dev.fuzzysubstring.engine.internal.span.SpanSearch;
 import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
 import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
 import dev.fuzzysubstring.rescorer.internal.text.Utf8;
+import java.util.List;
 import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A stretch of a value with as much around it as a span can reach, folded without the rest.
- *
- * @param start where it starts in the value, in bytes
- * @param first the stretch's first symbol
- * @param end the symbol after its last
- */
-record Excerpt(int start, int first, int end) {
-  /**
-   * Folds it into {@code text}, with more than {@code margin} symbols on each side if there are.
-   */
-  static Excerpt read(CharUnit unit, BytesRef value, Stretch stretch, int margin, SymbolText text) {
-    for (long bytes = margin + 16L + margin / 4; ; bytes *= 4) {
-      int start = (int) Math.max(0, stretch.from() - bytes);
-      int stop = (int) Math.min(value.length, stretch.to() + bytes);
+/** Folds stretches of a document's values, each with as much around it as a span can reach. */
+final class Excerpt {
+  private final CharUnit unit;
+  private final List<BytesRef> values;
+  private final int margin;
+  private final SymbolText text;
+
+  // What the text holds: a value, and bytes of it.
+  private int valueIndex = -1;
+  private int start;
+  private int stop;
+
+  // The last stretch, in symbols of the text.
+  private int first;
+  private int end;
+
+  Excerpt(CharUnit unit, List<BytesRef> values, int margin, SymbolText text) {
+    this.unit = unit;
+    this.values = values;
+    this.margin = margin;
+    this.text = text;
+  }
+
+  /** Folds a stretch, with more than the margin's symbols on each side if there are. */
+  void moveTo(Stretch wanted) {
+    BytesRef value = values.get(wanted.valueIndex());
+    Stretch stretch =
+        new Stretch(
+            wanted.valueIndex(),
+            Utf8.nextBoundary(value, wanted.from()),
+            Utf8.nextBoundary(value, wanted.to()));
+    long bytes = unit.stripsMarkup() ? value.length : margin + 16L + margin / 4;
+    for (; !locate(value, stretch); bytes *= 4) {
+      valueIndex = stretch.valueIndex();
+      start = (int) Math.max(0, stretch.from() - bytes);
+      stop = (int) Math.min(value.length, stretch.to() + bytes);
       while (!unit.canCut(value, start)) {
         start--;
       }
@@ -27,15 +54,39 @@ record Excerpt(int start, int first, int end) {
         stop++;
       }
       unit.read(new BytesRef(value.bytes, value.offset + start, stop - start), text);
-      int length = text.symbols().length();
-      int first = text.firstSymbolFrom(Utf8.units(value, start, stretch.from()));
-      int end =
-          stretch.to() == value.length
-              ? length
-              : text.firstSymbolFrom(Utf8.units(value, start, stretch.to()));
-      if ((start == 0 || first > margin) && (stop == value.length || length - end > margin)) {
-        return new Excerpt(start, first, end);
-      }
     }
+  }
+
+  /** Where the text starts in its value, in bytes. */
+  int start() {
+    return start;
+  }
+
+  /** The best span that has a symbol of the stretch, if that is better than the rival. */
+  @Nullable Found best(SpanSearch search, Edges edges, @Nullable Found rival) {
+    Symbols symbols = text.symbols();
+    int from = Math.max(0, first - margin);
+    int to = end + Math.min(margin, symbols.length() - end);
+    Found found = first == end ? null : search.best(symbols, from, to, edges, rival, null);
+    // Most often the best of all spans touches the stretch anyway.
+    return found == null || (found.start() < end && found.end() > first)
+        ? found
+        : search.best(symbols, from, to, edges.and(Edges.overlapping(first, end)), rival, null);
+  }
+
+  /** Finds the stretch in the text, and says whether that has all that it needs. */
+  private boolean locate(BytesRef value, Stretch stretch) {
+    if (valueIndex != stretch.valueIndex() || stretch.from() < start || stretch.to() > stop) {
+      return false;
+    }
+    int length = text.symbols().length();
+    int before = Utf8.units(value, start, stretch.from());
+    first = text.firstSymbolFrom(before);
+    end =
+        stretch.to() == value.length
+            ? length
+            : text.firstSymbolFrom(before + Utf8.units(value, stretch.from(), stretch.to()));
+    text.budget().spend(stretch.to() - start);
+    return (start == 0 || first > margin) && (stop == value.length || length - end > margin);
   }
 }

@@ -7,6 +7,7 @@ import dev.fuzzysubstring.engine.internal.sieve.Sieve;
 import dev.fuzzysubstring.engine.internal.span.Stage;
 import dev.fuzzysubstring.rescorer.TextSource;
 import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
+import dev.fuzzysubstring.rescorer.internal.text.CodePass;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
@@ -80,8 +81,11 @@ public final class ReadAhead extends DocIdSetIterator {
     this.ahead = ahead;
     this.guard = guard;
     target =
-        ahead != null && kernel.sieves() && pattern.unit() instanceof CharUnit
-            ? Sieve.Target.of(pattern.alphabet(), pattern.criteria())
+        ahead != null
+                && kernel.sieves()
+                && pattern.unit() instanceof CharUnit unit
+                && !unit.stripsMarkup()
+            ? Sieve.Target.of(CodePass.alphabetOf(pattern.symbols()), pattern.criteria())
             : null;
     matcher = new DocumentMatcher(pattern, guard);
     budget = new Budget(guard);

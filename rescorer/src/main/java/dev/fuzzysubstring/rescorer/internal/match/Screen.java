@@ -14,8 +14,11 @@ import org.apache.lucene.util.BytesRef;
  * needs no more memory for it.
  */
 final class Screen {
-  /** Values go in by chunks of about so many bytes, and an alarm stands for its chunk. */
-  private static final int CHUNK = Integer.getInteger("chunk", 512);
+  /**
+   * Values go in by chunks of about so many bytes. An alarm is traced back to its chunk, or to a
+   * part of it.
+   */
+  private static final int CHUNK = 1024;
 
   private static final int MAX_CHUNKS = 2048;
   private static final int MAX_CHUNK_COLUMNS = CodePass.MAX_GROWTH * CodePass.MAX_BYTES;
@@ -27,7 +30,8 @@ final class Screen {
   private static final int FROM = 2;
   private static final int TO = 3;
   private static final int END_COLUMN = 4;
-  private static final int ENTRY = 5;
+  private static final int ONE_BY_ONE = 5;
+  private static final int ENTRY = 6;
 
   private static final ThreadLocal<Screen> OF_THREAD = ThreadLocal.withInitial(Screen::new);
 
@@ -58,7 +62,7 @@ final class Screen {
       this.target = target;
       this.minimum = minimum;
       this.budget = budget;
-      pass.prepare(unit, pattern.alphabet());
+      pass.prepare(unit, pattern.symbols(), target.alphabet());
       sieve.clear();
       filled = 0;
       firstColumn = 0;
@@ -113,6 +117,7 @@ final class Screen {
       chunks[filled + FROM] = from;
       chunks[filled + TO] = to;
       chunks[filled + END_COLUMN] = sieve.columns();
+      chunks[filled + ONE_BY_ONE] = pass.wasOneByOne() ? 1 : 0;
       filled += ENTRY;
       budget.spend(to - from);
     }
@@ -122,10 +127,19 @@ final class Screen {
       for (int chunk = 0, column = firstColumn;
           chunk < filled;
           column = chunks[chunk + END_COLUMN], chunk += ENTRY) {
-        if (sieve.hasAlarm(column, chunks[chunk + END_COLUMN])) {
+        int endColumn = chunks[chunk + END_COLUMN];
+        int first = sieve.firstAlarm(column, endColumn);
+        if (first < endColumn) {
+          // Symbols that each have a character take at least a byte each, before the alarms and
+          // after.
+          int before = chunks[chunk + ONE_BY_ONE] * (first - column);
+          int after = chunks[chunk + ONE_BY_ONE] * (endColumn - sieve.endOfAlarms(endColumn));
           suspect(
               chunks[chunk + DOC],
-              new Stretch(chunks[chunk + VALUE], chunks[chunk + FROM], chunks[chunk + TO]));
+              new Stretch(
+                  chunks[chunk + VALUE],
+                  chunks[chunk + FROM] + before,
+                  chunks[chunk + TO] - after));
         }
       }
       sieve.keepEnd(target);
@@ -142,7 +156,7 @@ final class Screen {
       Stretch last = known.isEmpty() ? null : known.get(known.size() - 1);
       if (last != null
           && last.valueIndex() == stretch.valueIndex()
-          && last.to() == stretch.from()) {
+          && stretch.from() - last.to() <= CHUNK / 8) {
         known.set(known.size() - 1, new Stretch(last.valueIndex(), last.from(), stretch.to()));
       } else {
         budget.hold(BYTES_PER_STRETCH);

@@ -1,9 +1,11 @@
 package dev.fuzzysubstring.rescorer.internal.search;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.TextSource;
-import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.index.Rereadable;
+import dev.fuzzysubstring.rescorer.internal.match.ReadAhead;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -38,8 +40,19 @@ public final class SubstringWeight extends LuceneCompat.BaseWeight {
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
+        long expected = Math.min(leadCost, cost());
+        TextSource.Leaf ahead =
+            source instanceof Rereadable twice && twice.isRereadable(leaf)
+                ? source.open(leaf, expected, guard)
+                : null;
         return new SubstringScorer(
-            candidates, source.open(leaf, Math.min(leadCost, cost()), guard));
+            new ReadAhead(
+                pattern.compiled(),
+                candidates,
+                source.open(leaf, expected, guard),
+                ahead,
+                Kernels.best(),
+                guard));
       }
 
       @Override
@@ -62,20 +75,21 @@ public final class SubstringWeight extends LuceneCompat.BaseWeight {
   }
 
   private final class SubstringScorer extends LuceneCompat.BaseScorer {
-    private final DocumentMatcher matcher = new DocumentMatcher(pattern.compiled(), guard);
+    private final ReadAhead candidates;
     private final TwoPhaseIterator twoPhase;
     private final DocIdSetIterator iterator;
     private int scoredDoc = -1;
     private float similarity;
 
-    SubstringScorer(DocIdSetIterator candidates, TextSource.Leaf text) {
+    SubstringScorer(ReadAhead candidates) {
       super(SubstringWeight.this);
+      this.candidates = candidates;
       twoPhase =
           new TwoPhaseIterator(candidates) {
             @Override
             public boolean matches() throws IOException {
               if (scoredDoc != candidates.docID()) {
-                similarity = matcher.similarity(text.values(candidates.docID()));
+                similarity = candidates.similarity();
                 scoredDoc = candidates.docID();
               }
               return similarity > 0;
@@ -119,7 +133,7 @@ public final class SubstringWeight extends LuceneCompat.BaseWeight {
     public void setMinCompetitiveScore(float minScore) {
       if (boost > 0) {
         // A little lower, for the two roundings between a fraction and a score.
-        matcher.raiseMinimum((double) minScore / boost - 1e-6);
+        candidates.raiseMinimum((double) minScore / boost - 1e-6);
       }
     }
   }

@@ -12,19 +12,37 @@ public final class CharUnit implements Unit {
   private final Set<Ignore> ignore;
   private final FoldingPass.Options options;
 
+  private final boolean stripsMarkup;
+
   public CharUnit(Set<Ignore> ignore) {
+    this(ignore, FoldingRules.VERSION);
+  }
+
+  /** With the rules of an earlier version, which do not count in equality. */
+  public CharUnit(Set<Ignore> ignore, int version) {
+    this.stripsMarkup = ignore.contains(Ignore.MARKUP);
     this.ignore = Set.copyOf(ignore);
-    this.options = FoldingPass.Options.of(ignore);
+    this.options = FoldingPass.Options.of(ignore, version);
   }
 
   public Set<Ignore> ignore() {
     return ignore;
   }
 
+  /** Such text can be read only from its start, since any place may be inside a tag. */
+  public boolean stripsMarkup() {
+    return stripsMarkup;
+  }
+
   @Override
   public void read(BytesRef text, SymbolText out) {
     out.clear();
-    new FoldingPass(options, text, out).run();
+    long copy = stripsMarkup ? text.length : 0;
+    out.budget().hold(copy);
+    new FoldingPass(
+            options, stripsMarkup ? Markup.strip(text, out.inValue(), out.budget()) : text, out)
+        .run();
+    out.budget().hold(-copy);
   }
 
   /** The symbols of a query. */
@@ -34,16 +52,26 @@ public final class CharUnit implements Unit {
     return text.symbols().toArray(trimmedStart(text.symbols()), trimmedEnd(text.symbols()));
   }
 
-  /** Whether the text on each side of an offset folds alone as it does within the whole. */
+  /**
+   * Whether text without markup, on each side of an offset, folds alone as it does within the
+   * whole.
+   */
   public boolean canCut(BytesRef text, int offset) {
-    if (offset == 0 || offset == text.length) {
-      return true;
-    }
-    int at = text.offset + offset;
-    int entry =
-        options.table().get(Utf8.codePoint(Utf8.read(text.bytes, at, text.offset + text.length)));
-    return !Utf8.isContinuation(text.bytes[at])
-        && (entry & (FoldingTable.MARK | FoldingTable.JAMO | FoldingTable.DROPPED)) == 0;
+    return offset == 0
+        || offset == text.length
+        || startsCluster(text.bytes, text.offset + offset, text.offset + text.length);
+  }
+
+  boolean startsCluster(byte[] bytes, int at, int end) {
+    return bytes[at] >= 0
+        || (!Utf8.isContinuation(bytes[at])
+            && (options.table().get(Utf8.codePoint(Utf8.read(bytes, at, end)))
+                    & (FoldingTable.MARK | FoldingTable.JAMO | FoldingTable.DROPPED))
+                == 0);
+  }
+
+  FoldingPass.Options options() {
+    return options;
   }
 
   /** Where a query starts, once it is trimmed. */

@@ -11,6 +11,10 @@ import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.sieve.Codes;
 import dev.fuzzysubstring.engine.internal.sieve.Translator;
+import dev.fuzzysubstring.engine.internal.sieve.TripleTranslator;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
@@ -32,10 +36,15 @@ public final class CodePass {
   /** After so many characters of one or two bytes, vectors are worth another try. */
   private static final int SHORT_RUN = 12;
 
-  private static final int START = Codes.PADDING;
+  private static final int START = 64;
+  private static final int FIRST_MARK = 0x0300;
+  private static final VarHandle FOUR_BYTES =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
   private final byte[] text = new byte[START + MAX_BYTES + Codes.PADDING];
   private final byte[] codes = new byte[MAX_GROWTH * MAX_BYTES + Codes.PADDING];
+  private final Translator translator = new Translator();
+  private final TripleTranslator triples = new TripleTranslator();
   private final SymbolText cluster = new SymbolText(Budget.unlimited());
 
   /** By code point, filled in as characters are seen. */
@@ -48,11 +57,28 @@ public final class CodePass {
   private int at;
   private int end;
   private int length;
+  private boolean oneByOne;
 
-  public void prepare(CharUnit unit, Alphabet alphabet) {
+  /**
+   * The query as the sieve takes it. Marks that can change places count as one symbol, so that
+   * their order does not matter.
+   */
+  public static Alphabet alphabetOf(int[] query) {
+    return new Alphabet(IntStream.of(query).map(CodePass::representative).toArray());
+  }
+
+  /** The symbol whose class another has. */
+  public static int representative(int symbol) {
+    return symbol >= FIRST_MARK && Marks.reorders(symbol) ? FIRST_MARK : symbol;
+  }
+
+  /** Takes a query, and its {@link #alphabetOf}. */
+  public void prepare(CharUnit unit, int[] query, Alphabet alphabet) {
     if (this.alphabet != alphabet) {
       this.unit = unit;
       this.alphabet = alphabet;
+      translator.reset();
+      triples.prepare(query);
       Arrays.fill(table, Codes.UNKNOWN);
       IntStream.range(0, 0x80).forEach(this::learn);
     }
@@ -63,14 +89,21 @@ public final class CodePass {
     return codes;
   }
 
+  /** Whether each symbol of the last run came from a character of its own. */
+  public boolean wasOneByOne() {
+    return oneByOne;
+  }
+
   /** Takes a part of a value between two cuts, and returns the number of codes. */
   public int run(BytesRef value, int from, int to) {
     System.arraycopy(value.bytes, value.offset + from, text, START, to - from);
     at = START;
     end = START + to - from;
     length = 0;
+    oneByOne = true;
     while (true) {
-      int done = Translator.translate(text, at, end, table, codes, length);
+      int done =
+          startsTriple(text[at]) ? 0 : translator.translate(text, at, end, table, codes, length);
       at += done;
       length += done;
       if (at == end) {
@@ -87,39 +120,47 @@ public final class CodePass {
 
   /** Takes characters that the table knows, and says whether it ended in a run of short ones. */
   private boolean takeKnown() {
-    int next = at;
-    int count = length;
-    int run = 0;
-    while (next < end && run < SHORT_RUN) {
-      int lead = text[next];
-      int bytes;
-      byte code;
-      if ((lead & 0xF0) == 0xE0) {
-        code = table[(lead & 0x0F) << 12 | (text[next + 1] & 0x3F) << 6 | (text[next + 2] & 0x3F)];
-        bytes = 3;
+    for (int run = 0; run < SHORT_RUN; run++) {
+      if (at < end && startsTriple(text[at])) {
+        takeTriples();
         run = 0;
-      } else if (lead >= 0) {
-        code = table[lead];
-        bytes = 1;
-        run++;
-      } else {
-        code =
-            (lead & 0xE0) == 0xC0
-                ? table[(lead & 0x1F) << 6 | (text[next + 1] & 0x3F)]
-                : Codes.UNKNOWN;
-        bytes = 2;
-        run++;
       }
-      if (code == Codes.UNKNOWN) {
-        run = 0;
+      int lead = text[at];
+      int codePoint = lead >= 0 ? lead : ((lead & 0x1F) << 6) | (text[at + 1] & 0x3F);
+      if (at == end || (lead & 0xE0) == 0xE0 || table[codePoint] == Codes.UNKNOWN) {
+        return false;
+      }
+      codes[length++] = table[codePoint];
+      at += lead >= 0 ? 1 : 2;
+    }
+    return true;
+  }
+
+  /** Takes known characters of three bytes: by vectors, unless spaces or digits soon part them. */
+  private void takeTriples() {
+    int first = at;
+    int written = length;
+    boolean longRun =
+        startsTriple(text[first + 9])
+            && startsTriple(text[first + 18])
+            && startsTriple(text[first + 27]);
+    int count = longRun ? triples.translate(text, first, end, table, codes, written) : 0;
+    int most = longRun ? 0 : (end - first) / 3;
+    for (; count < most; count++) {
+      int bytes = (int) FOUR_BYTES.get(text, first + 3 * count);
+      byte code =
+          table[((bytes >>> 12) & 0xF000) | ((bytes >>> 10) & 0xFC0) | ((bytes >>> 8) & 0x3F)];
+      if ((bytes >>> 28) != 0xE || code == Codes.UNKNOWN) {
         break;
       }
-      codes[count++] = code;
-      next += bytes;
+      codes[written + count] = code;
     }
-    at = next;
-    length = count;
-    return run == SHORT_RUN;
+    at += 3 * count;
+    length += count;
+  }
+
+  private static boolean startsTriple(byte lead) {
+    return (lead & 0xF0) == 0xE0;
   }
 
   /**
@@ -133,6 +174,7 @@ public final class CodePass {
     if (codePoint < table.length && learn(codePoint)) {
       return;
     }
+    oneByOne = false;
     int stop = at + 1;
     while (!canCut(stop)) {
       stop++;
@@ -150,9 +192,9 @@ public final class CodePass {
   /** Says whether the character always has the same code, which the table then holds. */
   private boolean learn(int codePoint) {
     int entry = unit.options().table().get(codePoint);
-    if ((entry & DROPPED) != 0) {
+    if ((entry & (DROPPED | FoldingTable.VANISHES)) != 0) {
       table[codePoint] = Codes.NOTHING;
-    } else if ((entry & (SINGLE | MARK | JAMO)) == SINGLE) {
+    } else if ((entry & (SINGLE | MARK | JAMO)) == SINGLE || (entry & FoldingTable.INERT) != 0) {
       table[codePoint] = code(entry);
     }
     return table[codePoint] != Codes.UNKNOWN;
@@ -165,7 +207,7 @@ public final class CodePass {
     }
     return unit.options().joinsSpaces() && (entry & SPACE) != 0
         ? (byte) (Codes.classOf(' ', query) | Codes.JOINS)
-        : Codes.classOf(entry & CODE_POINT, query);
+        : Codes.classOf(representative(entry & CODE_POINT), query);
   }
 
   private boolean canCut(int offset) {

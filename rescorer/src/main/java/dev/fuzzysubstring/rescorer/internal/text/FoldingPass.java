@@ -34,12 +34,12 @@ final class FoldingPass {
 
   /** {@code unwanted} has the table's flags for the symbols that go. */
   record Options(FoldingTable table, boolean foldsCase, boolean joinsSpaces, int unwanted) {
-    static Options of(Set<Ignore> ignore) {
+    static Options of(Set<Ignore> ignore, int version) {
       int unwanted =
           (ignore.contains(Ignore.PUNCTUATION) ? PUNCTUATION : 0)
               | (ignore.contains(Ignore.SPACES) ? SPACE : 0);
       return new Options(
-          FoldingTable.of(ignore),
+          FoldingTable.of(ignore, version),
           ignore.contains(Ignore.CASE),
           ignore.contains(Ignore.EXTRA_SPACES),
           unwanted);
@@ -126,11 +126,9 @@ final class FoldingPass {
       offset += Character.charCount(codePoint);
     } else {
       String cluster = decodeUpTo(clusterEnd);
-      table
-          .rules()
-          .fold(cluster)
-          .codePoints()
-          .forEach(symbol -> add(FoldingTable.ofFolded(symbol), cluster.length()));
+      for (int symbol : table.fold(cluster)) {
+        add(symbol, cluster.length());
+      }
       offset += cluster.length();
       out.budget().spend((long) CLUSTER_WORK * cluster.length());
     }
@@ -166,7 +164,10 @@ final class FoldingPass {
 
   /** Adds a symbol that came from so many UTF-16 units at the cursor. */
   private void add(int entry, int units) {
-    if ((entry & (options.unwanted | DROPPED)) != 0) {
+    if ((entry & DROPPED) != 0) {
+      return;
+    } else if ((entry & options.unwanted) != 0) {
+      out.separate();
       return;
     }
     if (!options.joinsSpaces || (entry & SPACE) == 0) {

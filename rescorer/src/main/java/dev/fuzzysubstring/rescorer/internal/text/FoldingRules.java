@@ -13,20 +13,35 @@ import java.util.Set;
  */
 public final class FoldingRules {
   /** Indexed n-grams record this. Raise it with any change to what folding produces. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
+
+  /**
+   * The rules of the first release. Queries are also folded by them, to meet the grams that it
+   * wrote.
+   */
+  public static final int FIRST_VERSION = 1;
+
+  private static final int TATWEEL = 0x0640;
 
   /** A base letter, then those whose stroke, bar, hook or tail Unicode does not decompose. */
   private static final String UNDECOMPOSED =
       "bƀƃɓ cƈȼ dđƌɖɗ eɇ fƒ gǥɠ hħɦ iıɨ jɉ kƙ lłƚɫɭ mɱ nɲɳ oø pƥ qɋ rɍɽ sʂ tŧƭʈ vʋ yƴɏ zƶȥʐ"
           + " гґғӷ жҗ зҙ кқҝҟӄ лӆԓ мӎ нңӈӊ пԥ сҫ тҭ хҳӽӿ чҷҹ";
 
+  /** Alef with a wasla or a wavy hamza, which Unicode does not decompose either. */
+  private static final String MARKED_ALEFS = "\u0671\u0672\u0673";
+
+  private static final int ALEF = 0x0627;
+
   private static final Map<Integer, Integer> BASE_LETTERS = baseLetters();
 
+  private final boolean first;
   private final boolean typography;
   private final boolean letterCase;
   private final boolean accents;
 
-  public FoldingRules(Set<Ignore> ignore) {
+  public FoldingRules(Set<Ignore> ignore, int version) {
+    first = version == FIRST_VERSION;
     typography = ignore.contains(Ignore.TYPOGRAPHY);
     letterCase = ignore.contains(Ignore.CASE);
     accents = ignore.contains(Ignore.ACCENTS);
@@ -43,52 +58,70 @@ public final class FoldingRules {
     return Normalizer.normalize(folded, Normalizer.Form.NFC);
   }
 
-  /** The first step, which also applies {@code typography}. */
+  /** The first step, which also applies {@code typography} and takes out spacing accents. */
   String decompose(String text) {
-    if (!typography) {
-      return Normalizer.normalize(text, Normalizer.Form.NFD);
-    }
     StringBuilder plain = new StringBuilder();
-    for (char c : Normalizer.normalize(text, Normalizer.Form.NFKD).toCharArray()) {
-      switch (c) {
-        case 0x00AD,
-            0x200B,
-            0x2060,
-            0xFEFF -> {} // Soft hyphen; zero-width spaces; byte-order mark.
-        case '‘', '’', '‚', '‛', '′' -> plain.append('\'');
-        case '“', '”', '„', '‟' -> plain.append('"');
-        case '‐', '‒', '–', '—', '―', '−' -> plain.append('-');
-        default -> plain.append(c);
+    for (int codePoint : Normalizer.normalize(text, Normalizer.Form.NFD).codePoints().toArray()) {
+      if (typography) {
+        expand(codePoint)
+            .codePoints()
+            .mapToObj(first ? FoldingRules::plainAtFirst : FoldingRules::plain)
+            .forEach(plain::append);
+      } else {
+        plain.appendCodePoint(codePoint);
       }
     }
-    return plain.toString();
+    if (accents && !first) {
+      plain =
+          plain
+              .codePoints()
+              .filter(codePoint -> !CharClasses.isSpacingAccent(codePoint))
+              .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append);
+    }
+    return Normalizer.normalize(plain, Normalizer.Form.NFD);
   }
 
-  public static boolean isMark(int codePoint) {
-    int type = Character.getType(codePoint);
-    return type == Character.NON_SPACING_MARK
-        || type == Character.COMBINING_SPACING_MARK
-        || type == Character.ENCLOSING_MARK;
+  /**
+   * The compatibility decomposition, except where that would part a word with a space and a mark.
+   */
+  private String expand(int codePoint) {
+    String expanded = Normalizer.normalize(Character.toString(codePoint), Normalizer.Form.NFKD);
+    if (first || expanded.length() == 1 || expanded.charAt(0) != ' ') {
+      return expanded;
+    }
+    // The full-width macron, and the dashed and wavy overlines, are forms of other spacing marks.
+    return codePoint == '￣'
+        ? "¯"
+        : codePoint >= '﹉' && codePoint <= '﹌' ? "‾" : Character.toString(codePoint);
   }
 
-  /** Unicode's White_Space property. */
-  public static boolean isSpace(int codePoint) {
-    return Character.isSpaceChar(codePoint)
-        || (codePoint >= '\t' && codePoint <= '\r')
-        || codePoint == 0x85;
+  private static String plain(int codePoint) {
+    if (CharClasses.isIgnorable(codePoint) || codePoint == TATWEEL) {
+      return "";
+    } else if (Character.isDigit(codePoint)) {
+      return Integer.toString(Character.digit(codePoint, 10));
+    }
+    return switch (codePoint) {
+      case 'œ' -> "oe";
+      case 'Œ' -> "OE";
+      case 'æ' -> "ae";
+      case 'Æ' -> "AE";
+      case 'ʼ', '´', 0x05F3 -> "'"; // The last is the Hebrew geresh.
+      case 0x05F4 -> "\""; // Gershayim.
+      case 0x05BE -> "-"; // Maqaf.
+      case 0x06CC, 0x0649 -> "\u064A"; // Persian yeh and alef maksura, as yeh.
+      case 0x06A9 -> "\u0643"; // Persian kaf.
+      default -> plainAtFirst(codePoint);
+    };
   }
 
-  public static boolean isPunctuation(int codePoint) {
-    return switch (Character.getType(codePoint)) {
-      case Character.CONNECTOR_PUNCTUATION,
-          Character.DASH_PUNCTUATION,
-          Character.START_PUNCTUATION,
-          Character.END_PUNCTUATION,
-          Character.INITIAL_QUOTE_PUNCTUATION,
-          Character.FINAL_QUOTE_PUNCTUATION,
-          Character.OTHER_PUNCTUATION ->
-          true;
-      default -> false;
+  private static String plainAtFirst(int codePoint) {
+    return switch (codePoint) {
+      case 0x00AD, 0x200B, 0x2060, 0xFEFF -> ""; // Soft hyphen; zero-width spaces; byte-order mark.
+      case '‘', '’', '‚', '‛', '′' -> "'";
+      case '“', '”', '„', '‟' -> "\"";
+      case '‐', '‒', '–', '—', '―', '−' -> "-";
+      default -> Character.toString(codePoint);
     };
   }
 
@@ -112,22 +145,35 @@ public final class FoldingRules {
     return folded.toString();
   }
 
-  private static String stripAccents(String text) {
+  private String stripAccents(String text) {
     StringBuilder stripped = new StringBuilder();
-    boolean onAlphabeticBase = false;
+    boolean baseLosesMarks = false;
     for (int codePoint : text.codePoints().toArray()) {
-      if (!isMark(codePoint)) {
-        Character.UnicodeScript script = Character.UnicodeScript.of(codePoint);
-        onAlphabeticBase =
-            script == Character.UnicodeScript.LATIN
-                || script == Character.UnicodeScript.GREEK
-                || script == Character.UnicodeScript.CYRILLIC;
-        stripped.appendCodePoint(BASE_LETTERS.getOrDefault(codePoint, codePoint));
-      } else if (!onAlphabeticBase) {
+      if (!CharClasses.isMark(codePoint)) {
+        baseLosesMarks =
+            switch (Character.UnicodeScript.of(codePoint)) {
+              case LATIN, GREEK, CYRILLIC -> true;
+              case ARABIC, HEBREW -> !first;
+              default -> false;
+            };
+        stripped.appendCodePoint(
+            !first && MARKED_ALEFS.indexOf(codePoint) >= 0
+                ? ALEF
+                : BASE_LETTERS.getOrDefault(codePoint, codePoint));
+      } else if (first ? !baseLosesMarks : !isAccent(codePoint, baseLosesMarks)) {
         stripped.appendCodePoint(codePoint);
       }
     }
     return stripped.toString();
+  }
+
+  /** Marks of a script of their own, such as Indic vowels, count wherever they stand. */
+  private static boolean isAccent(int mark, boolean baseLosesMarks) {
+    Character.UnicodeScript script = Character.UnicodeScript.of(mark);
+    return CharClasses.isHebrewOrArabicMark(mark)
+        || (baseLosesMarks
+            && (script == Character.UnicodeScript.INHERITED
+                || script == Character.UnicodeScript.CYRILLIC));
   }
 
   private static Map<Integer, Integer> baseLetters() {

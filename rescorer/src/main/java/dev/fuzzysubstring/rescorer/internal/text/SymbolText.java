@@ -1,44 +1,63 @@
 package dev.fuzzysubstring.rescorer.internal.text;
 
 import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Symbols;
+import java.util.Arrays;
 
-/**
- * The symbols of one value, and where in it each came from, in UTF-16 units.
- *
- * <p>Nearly every symbol is one unit long and starts where the one before ends. Only the exceptions
- * are stored, so plain text pays nothing for its offsets.
- */
+/** The symbols of one value, and where in it each came from, in UTF-16 units. */
 public final class SymbolText {
-  private static final int SYMBOL = 0;
-  private static final int START = 1;
-  private static final int END = 2;
-  private static final int ENTRY = 3;
-
   private final Budget budget;
   private final Symbols symbols;
 
-  /** Starts with a made-up symbol -1 that ends at offset 0. */
-  private int[] exceptions = {-1, 0, 0};
+  /** From symbols to the text without its markup, and from the units of that to the value. */
+  private final OffsetMap inPlainText;
 
-  private int last;
+  private final OffsetMap inValue;
+
+  /** A bit for each symbol before which punctuation or spaces were taken out, in so many ints. */
+  private int[] separated = {};
+
+  private int separatedInts;
+
+  private final Edges wordEdges =
+      new Edges() {
+        @Override
+        public boolean canStart(int index) {
+          return !isInsideWord(index);
+        }
+
+        @Override
+        public boolean canEnd(int index) {
+          return !isInsideWord(index);
+        }
+      };
 
   public SymbolText(Budget budget) {
     this.budget = budget;
     this.symbols = new Symbols(budget);
+    this.inPlainText = new OffsetMap(budget);
+    this.inValue = new OffsetMap(budget);
   }
 
   public Symbols symbols() {
     return symbols;
   }
 
-  Budget budget() {
+  public Budget budget() {
     return budget;
+  }
+
+  OffsetMap inValue() {
+    return inValue;
   }
 
   void clear() {
     symbols.setLength(0);
-    last = 0;
+    inPlainText.clear();
+    inValue.clear();
+    Arrays.fill(separated, 0, separatedInts, 0);
+    separatedInts = 0;
   }
 
   /** Neither starts nor ends may decrease from one symbol to the next. */
@@ -49,32 +68,31 @@ public final class SymbolText {
 
   /** Gives the offsets of a symbol, at or after the last that was placed. */
   void place(int symbol, int start, int end) {
-    if (exceptions[last + SYMBOL] != symbol) {
-      if (start == startAfter(last, symbol) && end == start + 1) {
-        return;
-      }
-      exceptions = budget.extend(exceptions, last + 2 * ENTRY);
-      last += ENTRY;
-    }
-    exceptions[last + SYMBOL] = symbol;
-    exceptions[last + START] = start;
-    exceptions[last + END] = end;
+    inPlainText.place(symbol, start, end);
   }
 
   void extendLastTo(int end) {
-    int symbol = symbols.length() - 1;
-    place(symbol, start(last, symbol), end);
+    inPlainText.extend(symbols.length() - 1, end);
+  }
+
+  /** Takes note that something which parts words was left out after the last symbol. */
+  void separate() {
+    separatedInts = symbols.length() / Integer.SIZE + 1;
+    separated = budget.extend(separated, separatedInts);
+    separated[separatedInts - 1] |= 1 << symbols.length();
+  }
+
+  /** The places that are not inside a word. It follows this text as that changes. */
+  public Edges wordEdges() {
+    return wordEdges;
   }
 
   public int startOffset(int symbol) {
-    return start(entryFor(symbol), symbol);
+    return inValue.start(inPlainText.start(symbol));
   }
 
   public int endOffset(int symbol) {
-    int entry = entryFor(symbol);
-    return exceptions[entry + SYMBOL] == symbol
-        ? exceptions[entry + END]
-        : startAfter(entry, symbol) + 1;
+    return inValue.end(inPlainText.end(symbol) - 1);
   }
 
   /** The first symbol that starts at or after an offset, or the number of symbols. */
@@ -92,28 +110,12 @@ public final class SymbolText {
     return low;
   }
 
-  private int start(int entry, int symbol) {
-    return exceptions[entry + SYMBOL] == symbol
-        ? exceptions[entry + START]
-        : startAfter(entry, symbol);
-  }
-
-  private int startAfter(int entry, int symbol) {
-    return exceptions[entry + END] + symbol - exceptions[entry + SYMBOL] - 1;
-  }
-
-  /** The last exception at or before the symbol. */
-  private int entryFor(int symbol) {
-    int low = 0;
-    int high = last / ENTRY;
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (exceptions[middle * ENTRY + SYMBOL] <= symbol) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
-    }
-    return low * ENTRY;
+  private boolean isInsideWord(int index) {
+    return index > 0
+        && index < symbols.length()
+        && CharClasses.isWordPart(symbols.get(index - 1))
+        && CharClasses.isWordPart(symbols.get(index))
+        && (index / Integer.SIZE >= separatedInts
+            || (separated[index / Integer.SIZE] & (1 << index)) == 0);
   }
 }

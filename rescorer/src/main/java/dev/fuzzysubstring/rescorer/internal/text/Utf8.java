@@ -87,11 +87,18 @@ public final class Utf8 {
     return length << LENGTH_SHIFT | codePoint;
   }
 
-  /** The UTF-16 units of {@code [from, to)} of well-formed text. */
+  /** The UTF-16 units of {@code [from, to)}, which are offsets between characters. */
   public static int units(BytesRef text, int from, int to) {
     int units = 0;
-    for (int at = text.offset + from; at < text.offset + to; at++) {
-      units += (isContinuation(text.bytes[at]) ? 0 : 1) + ((text.bytes[at] & 0xF8) == 0xF0 ? 1 : 0);
+    for (int at = text.offset + from, end = text.offset + to; at < end; ) {
+      if (text.bytes[at] >= 0) {
+        at++;
+        units++;
+      } else {
+        int sequence = read(text.bytes, at, end);
+        at += length(sequence);
+        units += Character.charCount(codePoint(sequence));
+      }
     }
     return units;
   }

@@ -1,0 +1,226 @@
+package dev.fuzzysubstring.rescorer;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.Samples;
+import dev.fuzzysubstring.engine.internal.Alphabet;
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.internal.sieve.Codes;
+import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.internal.match.ReadAhead;
+import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
+import dev.fuzzysubstring.rescorer.internal.text.CodePass;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BytesRef;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Through the sieve, every document scores as it does alone, which other tests hold to brute force.
+ */
+class ReadAheadTest {
+  private final Random random = new Random(14);
+
+  @Test
+  void codesAreTheFoldedSymbols() {
+    CodePass pass = new CodePass();
+    for (int round = 0; round < 6000; round++) {
+      Set<Ignore> ignore = new HashSet<>(TextSamples.ignore(random));
+      ignore.remove(Ignore.MARKUP);
+      CharUnit unit = new CharUnit(ignore);
+      String value = Stream.generate(this::anyText).limit(3).collect(Collectors.joining());
+      Symbols symbols = TextOracle.read(unit, value).symbols();
+      int[] folded = symbols.toArray(0, symbols.length());
+      int[] query = IntStream.of(folded).filter(symbol -> random.nextInt(4) == 0).toArray();
+      Alphabet alphabet = CodePass.alphabetOf(query);
+      pass.prepare(unit, query, alphabet);
+      // The second time, the table knows the characters.
+      for (int time = 0; time < 2; time++) {
+        BytesRef utf8 = new BytesRef(value);
+        int length = pass.run(utf8, 0, utf8.length);
+        List<Byte> classes = new ArrayList<>();
+        byte last = 0;
+        for (byte code : Arrays.copyOf(pass.codes(), length)) {
+          if (code != Codes.NOTHING && (code & last & Codes.JOINS) == 0) {
+            classes.add((byte) (code & ~Codes.JOINS));
+            last = code;
+          }
+        }
+        assertEquals(
+            IntStream.of(folded)
+                .mapToObj(symbol -> Codes.classOf(CodePass.representative(symbol), alphabet))
+                .toList(),
+            classes,
+            ignore + value);
+      }
+    }
+  }
+
+  @Test
+  void noCharacterGrowsPastTheBuffer() {
+    CharUnit unit = new CharUnit(Set.of(Ignore.TYPOGRAPHY, Ignore.CASE));
+    IntStream.range(0, 0x20000)
+        .mapToObj(Character::toString)
+        .forEach(
+            text ->
+                assertTrue(
+                    unit.readQuery(text).length <= CodePass.MAX_GROWTH * new BytesRef(text).length,
+                    text));
+  }
+
+  @Test
+  void batchesScoreAsSingleDocuments() throws IOException {
+    int matches = 0;
+    for (int round = 0; round < 150; round++) {
+      String query =
+          "e"
+              + anyText()
+                  .codePoints()
+                  .limit(8 + random.nextInt(60))
+                  .mapToObj(Character::toString)
+                  .collect(Collectors.joining());
+      List<List<BytesRef>> documents = new ArrayList<>();
+      for (int count = 20 + random.nextInt(100); count > 0; count--) {
+        // Some are longer than a scan, and some have more values than it has chunks.
+        int pieces = random.nextInt(400) == 0 ? 3000 : random.nextInt(30);
+        Stream<String> texts =
+            Stream.generate(() -> random.nextInt(40) == 0 ? misspelt(query) : anyText())
+                .limit(pieces);
+        documents.add(
+            random.nextInt(4) == 0
+                ? texts.map(BytesRef::new).toList()
+                : List.of(new BytesRef(texts.collect(Collectors.joining()))));
+      }
+      Criteria criteria =
+          round % 3 == 0
+              ? Samples.criteria(random)
+              : round % 3 == 1 ? Criteria.lcs() : Criteria.levenshtein();
+      FuzzyPattern pattern = FuzzyPattern.ofChars(query, TextSamples.ignore(random), criteria);
+      matches +=
+          check(
+              round % 4 == 0 ? pattern.withWholeWords() : pattern,
+              documents,
+              round % 5 == 0 ? 6 : 1);
+    }
+    assertTrue(matches > 1000);
+  }
+
+  @Test
+  void aSpanIsFoundAcrossChunksScansAndEndlessMarks() throws IOException {
+    FuzzyPattern pattern =
+        FuzzyPattern.ofChars(
+            "determined by the arbitrators", Ignore.defaults(), Criteria.withinEdits(0));
+    List<List<BytesRef>> documents = new ArrayList<>();
+    for (int before = 118_700; before < 119_400; before += 13) {
+      documents.add(
+          List.of(
+              new BytesRef(
+                  "x".repeat(before) + "determined  by\r\nthe arbitrators" + "x".repeat(900))));
+    }
+    documents.add(
+        List.of(
+            new BytesRef(
+                "x".repeat(9000)
+                    + "determined by"
+                    + "\u0301".repeat(20)
+                    + "\u00AD".repeat(9000)
+                    + " the arbitrators")));
+    assertEquals(documents.size(), check(pattern, documents, 1));
+  }
+
+  @Test
+  void littleIsReadAheadWhenFewDocumentsAreAskedFor() throws IOException {
+    AtomicInteger read = new AtomicInteger();
+    TextSource.Leaf text =
+        doc -> {
+          read.incrementAndGet();
+          return List.of(new BytesRef("old road ".repeat(200)));
+        };
+    ReadAhead all =
+        new ReadAhead(
+            FuzzyPattern.of("tide mill").compiled(),
+            DocIdSetIterator.all(100_000),
+            text,
+            text,
+            Kernels.vector(),
+            Guard.NONE);
+    for (int doc = 0; doc < 100_000; doc += 1000) {
+      all.advance(doc);
+      assertEquals(0, all.similarity());
+    }
+    assertTrue(read.get() <= 300, read + " documents were read for 100");
+  }
+
+  /** Returns the number of matches. */
+  private int check(FuzzyPattern pattern, List<List<BytesRef>> documents, int longestStep)
+      throws IOException {
+    ReadAhead all =
+        new ReadAhead(
+            pattern.compiled(),
+            DocIdSetIterator.all(documents.size()),
+            documents::get,
+            documents::get,
+            Kernels.vector(),
+            Guard.NONE);
+    DocumentMatcher alone = new DocumentMatcher(pattern.compiled(), Guard.NONE);
+    int matches = 0;
+    for (int doc = 0; doc < documents.size(); doc += 1 + random.nextInt(longestStep)) {
+      assertEquals(doc, all.advance(doc));
+      float expected = alone.similarity(documents.get(doc));
+      assertEquals(expected, all.similarity(), pattern + " in " + doc);
+      matches += expected > 0 ? 1 : 0;
+    }
+    return matches;
+  }
+
+  private String anyText() {
+    return switch (random.nextInt(5)) {
+      case 0 -> TextSamples.unicode(random, 12);
+      case 1 -> TextSamples.prose(random, 12);
+      case 2 -> {
+        int[] cjk =
+            random
+                .ints(random.nextInt(200), 0, 100)
+                .map(
+                    k ->
+                        k < 60
+                            ? 0x3000 + random.nextInt(300)
+                            : k < 99 ? 0x3F00 + random.nextInt(0x6200) : 0xFF21)
+                .toArray();
+        yield new String(cjk, 0, cjk.length);
+      }
+      default -> {
+        int first =
+            new int[] {
+                  'A', 0x0400, 0x0386, 0x05B0, 0x0621, 0xC0, 0x02E0, 0x0915, 0x09A0, 0x0E10, 0x0F50
+                }
+                [random.nextInt(11)];
+        int[] letters =
+            random
+                .ints(random.nextInt(100), -12, 80)
+                .map(k -> k < 0 ? " \n,".charAt(-k % 3) : first + k)
+                .toArray();
+        yield new String(letters, 0, letters.length);
+      }
+    };
+  }
+
+  private String misspelt(String text) {
+    int[] spelt = Samples.mutate(random, text.codePoints().toArray(), random.nextDouble() / 3);
+    return new String(spelt, 0, spelt.length);
+  }
+}
