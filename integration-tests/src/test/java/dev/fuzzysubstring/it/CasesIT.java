@@ -33,7 +33,8 @@ class CasesIT {
             .toList();
     String index =
         TestNode.index(
-            "{body: {type: 'text', fields: {fuzzy: {type: 'fuzzy_substring'}, raw: {type:"
+            "{body: {type: 'text', fields: {fuzzy: {type: 'fuzzy_substring'}, passages: {type:"
+                + " 'fuzzy_substring', gram_size: 6, index_options: 'passages'}, raw: {type:"
                 + " 'keyword', ignore_above: 5}}}}",
             cases.stream().map(line -> json("{body: %s}", line.get("value"))).toArray());
     return IntStream.range(0, cases.size())
@@ -46,7 +47,7 @@ class CasesIT {
   private static void check(String index, int id, JsonNode line) {
     List<Match> expected = Responses.matches(line.get("spans"));
     boolean levenshtein = line.get("params").has("metric") || line.get("params").has("max_edits");
-    for (String field : List.of("body", "body.fuzzy", "body.raw")) {
+    for (String field : List.of("body", "body.fuzzy", "body.passages", "body.raw")) {
       for (Algorithm algorithm :
           levenshtein ? List.of(Algorithm.AUTO) : List.of(Algorithm.values())) {
         ObjectNode clause = line.get("params").deepCopy();

@@ -71,6 +71,9 @@ class ErrorsIT {
           ignore_unmapped: 'yes'                   | [ignore_unmapped] true
           analyzer: 'standard'                     | [analyzer] token
           unit: 'token', analyzer: 'nope'          | [analyzer] [nope]
+          unit: 'token', whole_words: true         | [whole_words] char
+          whole_words: 1                           | [whole_words] true
+          query: '<b>', ignore: ['markup']         | [query] [ignore]
           unit: 'token', ignore: []                | [ignore] char
           max_edits: 1, min_similarity: 0.5        | [min_similarity] [max_edits]
           max_edits: 1, metric: 'lcs'              | [max_edits] levenshtein

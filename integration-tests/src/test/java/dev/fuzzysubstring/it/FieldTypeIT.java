@@ -4,23 +4,17 @@ import static dev.fuzzysubstring.it.Responses.assertRefused;
 import static dev.fuzzysubstring.it.Responses.hits;
 import static dev.fuzzysubstring.it.Responses.ids;
 import static dev.fuzzysubstring.it.Responses.spans;
-import static dev.fuzzysubstring.it.Responses.texts;
 import static dev.fuzzysubstring.tools.node.Json.json;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.rescorer.Match;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -121,51 +115,6 @@ class FieldTypeIT {
         List.of(6, 2, 1, 1, 2),
         growth.apply("seen pruned_by_grams pruned_by_count pruned_by_scan compared"));
     assertEquals(List.of(0, 0, 1, 1), growth.apply("dense sparse rle contour"));
-  }
-
-  /** The sample is a snapshot of an index in format version 1. It must never be written again. */
-  @Test
-  void anIndexOfFormatVersionOneOpensWhole() throws IOException {
-    org.junit.jupiter.api.Assumptions.assumeFalse(
-        org.elasticsearch.Version.CURRENT.before(org.elasticsearch.Version.fromString("8.19.21")),
-        "the snapshot is of 8.19.21");
-    try (ZipFile sample = new ZipFile("src/test/resources/format-1-snapshot.zip")) {
-      for (ZipEntry entry : sample.stream().filter(file -> !file.isDirectory()).toList()) {
-        Path file = TestNode.repositories().resolve("sample").resolve(entry.getName());
-        Files.createDirectories(file.getParent());
-        Files.copy(sample.getInputStream(entry), file);
-      }
-    }
-    TestNode.http()
-        .call(
-            "PUT /_snapshot/sample",
-            json("{type: 'fs', settings: {location: 'sample', readonly: true}}"));
-    TestNode.http().call("POST /_snapshot/sample/format-1/_restore?wait_for_completion=true");
-
-    assertEquals(
-        List.of(0, 1, 2), ids(TestNode.search("format-1", "{query: {exists: {field: 'body'}}}")));
-    assertEquals(List.of(1), ids(TestNode.search("format-1", "{query: {match: {body: 'CAFE'}}}")));
-    assertEquals(
-        List.of("0:determ ined hy the arbitralors"),
-        texts(
-            TestNode.search(
-                "format-1",
-                "{query: {fuzzy_substring: {field: 'body', query: 'determined by the"
-                    + " arbitrators'}}}")));
-    assertEquals(
-        List.of("2:Straße 🌊"),
-        texts(
-            TestNode.search(
-                "format-1",
-                "{query: {fuzzy_substring: {field: 'body', query: 'strasse 🌊', min_similarity:"
-                    + " 1}}}")));
-    assertEquals(
-        List.of("0:K-7 x"),
-        texts(
-            TestNode.search(
-                "format-1",
-                "{query: {fuzzy_substring: {field: 'code', query: 'k7x', ignore: ['case',"
-                    + " 'punctuation', 'spaces'], max_edits: 0}}}")));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.it;
 
+import static dev.fuzzysubstring.it.Responses.ids;
 import static dev.fuzzysubstring.tools.node.Json.json;
 import static dev.fuzzysubstring.tools.node.Json.object;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -96,5 +97,30 @@ class HighlighterIT {
               .at("/hits/hits/0/highlight")
               .toString());
     }
+  }
+
+  @Test
+  void marksCloseAndReopenAroundTags() {
+    String pages =
+        TestNode.index(
+            "{body: {type: 'fuzzy_substring', ignore: ['markup', 'case']}}",
+            json(
+                "{body: %s}",
+                "<p class=\"a b c\">See the <a href=\"/x y\">old harbour</a> wall</p>"));
+    assertEquals(
+        List.of(0),
+        ids(
+            TestNode.search(
+                pages,
+                "{query: {match: {body: {query: 'the old harbour wall', operator: 'and'}}}}")));
+    assertEquals(
+        "See <em>the </em><a href=\"/x y\"><em>old harbour</em></a><em> wall</em></p>",
+        TestNode.search(
+                pages,
+                "{query: {fuzzy_substring: {field: 'body', query: 'the old harbour wall', ignore:"
+                    + " ['markup', 'case'], num_candidates: 5}}, highlight: {fields: {body: {type:"
+                    + " 'fuzzy_substring', fragment_size: 24}}}}")
+            .at("/hits/hits/0/highlight/body/0")
+            .asText());
   }
 }

@@ -67,7 +67,11 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
     }
     Set<Ignore> ignore = TextSamples.ignore(random);
     parameters.set("ignore", json("%s", ignore.stream().sorted().map(Names::of).toList()));
-    return new RandomClause(parameters, FuzzyPattern.ofChars(query, ignore, criteria), maxMatches);
+    FuzzyPattern pattern = FuzzyPattern.ofChars(query, ignore, criteria);
+    return random.nextInt(4) == 0
+        ? new RandomClause(
+            parameters.put("whole_words", true), pattern.withWholeWords(), maxMatches)
+        : new RandomClause(parameters, pattern, maxMatches);
   }
 
   /** Up to three values each. */
@@ -114,7 +118,7 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
                 List.of(
                     score,
                     maxMatches == 0 ? List.of() : matches,
-                    matches.stream().map(Match::text).sorted().toList()));
+                    matches.stream().map(Match::text).flatMap(this::marks).sorted().toList()));
           }
         });
     Map<Integer, List<Object>> actual = new TreeMap<>();
@@ -135,5 +139,12 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
               List.of(hit.path("_score").floatValue(), spans(hit), marked)));
     }
     assertEquals(expected, actual, request(form).toString());
+  }
+
+  /** The pieces in which the highlighter marks a span. */
+  private Stream<String> marks(String span) {
+    return parameters.path("ignore").toString().contains("markup")
+        ? Stream.of(span.split("</?[a-zA-Z][a-zA-Z]*>", -1)).filter(piece -> !piece.isEmpty())
+        : Stream.of(span);
   }
 }

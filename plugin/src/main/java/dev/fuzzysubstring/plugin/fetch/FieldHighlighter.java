@@ -9,7 +9,9 @@ import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
 import dev.fuzzysubstring.rescorer.internal.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.internal.highlight.Mark;
+import dev.fuzzysubstring.rescorer.internal.highlight.MarkedValue;
 import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
+import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
 import dev.fuzzysubstring.rescorer.internal.text.Utf8;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -85,10 +87,11 @@ record FieldHighlighter(
     // Elasticsearch loads the source for a highlighted field unless that is stored.
     List<BytesRef> values = fetch.values(context.hitContext, text, !context.fieldType.isStored());
     List<Occurrence> spans = new ArrayList<>();
+    long tagChars = (long) fragmenter.preTag().length() + fragmenter.postTag().length();
     for (Clause clause : clauses) {
       List<Occurrence> found = fetch.spans(clause, values, fragmenter.mark() == Mark.MATCHES);
       // Each span is marked with both tags, as often as its alignment has pieces.
-      long tagChars = (long) fragmenter.preTag().length() + fragmenter.postTag().length();
+
       fetch
           .memory()
           .add(
@@ -106,7 +109,25 @@ record FieldHighlighter(
     Budget budget = new Budget(fetch.guard());
     try {
       budget.hold(BYTES_PER_TEXT_BYTE * values.stream().mapToLong(value -> value.length).sum());
-      List<String> strings = values.stream().map(Utf8::decode).toList();
+      boolean markup =
+          clauses.stream()
+              .anyMatch(
+                  clause ->
+                      clause.pattern().compiled().unit() instanceof CharUnit unit
+                          && unit.stripsMarkup());
+      List<MarkedValue> strings =
+          values.stream()
+              .map(
+                  value ->
+                      markup
+                          ? MarkedValue.withMarkup(value, budget)
+                          : MarkedValue.plain(Utf8.decode(value)))
+              .toList();
+      // A mark is closed and opened again around each tag.
+      budget.hold(
+          Fetch.BYTES_PER_CHAR
+              * tagChars
+              * strings.stream().mapToLong(value -> value.tags().size()).sum());
       List<String> fragments =
           spans.isEmpty()
               ? fragmenter.opening(strings, noMatchSize)

@@ -5,6 +5,7 @@ import dev.fuzzysubstring.plugin.mapper.Origin;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.TextSource;
 import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
+import dev.fuzzysubstring.rescorer.internal.index.Rereadable;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -15,7 +16,7 @@ import org.apache.lucene.search.DocIdSetIterator;
  * hiding a field that it was copied from. Then it reads {@code _source}, which security filters.
  */
 record VisibleText(IndexedText copy, List<Origin> origins, TextSource filtered)
-    implements GuardedText {
+    implements GuardedText, Rereadable {
   @Override
   public String field() {
     return copy.field();
@@ -30,6 +31,11 @@ record VisibleText(IndexedText copy, List<Origin> origins, TextSource filtered)
   public DocIdSetIterator candidates(LeafReaderContext leaf, FuzzyPattern pattern, Guard guard)
       throws IOException {
     return choose(leaf).candidates(leaf, pattern, guard);
+  }
+
+  @Override
+  public boolean isRereadable(LeafReaderContext leaf) {
+    return choose(leaf) instanceof IndexedText;
   }
 
   @Override

@@ -3,9 +3,11 @@ package dev.fuzzysubstring.plugin.mapper;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
 import dev.fuzzysubstring.rescorer.internal.index.GramQuery;
-import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
 import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
+import dev.fuzzysubstring.rescorer.internal.index.QueryGramTokenizer;
+import dev.fuzzysubstring.rescorer.internal.index.QueryGrams;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import org.apache.lucene.analysis.Analyzer;
@@ -14,6 +16,7 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
@@ -81,8 +84,16 @@ public final class SubstringFieldType extends WordlessFieldType {
 
   @Override
   public Query termQuery(Object value, @Nullable SearchExecutionContext context) {
-    String gram = BytesRefs.toString(value);
-    if (gram.isEmpty() || hasHiddenParent(context)) {
+    if (hasHiddenParent(context)) {
+      return new MatchNoDocsQuery();
+    }
+    List<Query> forms =
+        QueryGrams.forms(BytesRefs.toString(value)).stream().map(this::gramQuery).toList();
+    return forms.size() == 1 ? forms.get(0) : new DisjunctionMaxQuery(forms, 0);
+  }
+
+  private Query gramQuery(String gram) {
+    if (gram.isEmpty()) {
       return new MatchNoDocsQuery();
     }
     Term term = new Term(name(), gram);
@@ -123,7 +134,7 @@ public final class SubstringFieldType extends WordlessFieldType {
   }
 
   private static TextSearchInfo searchInfo(GramFormat format) {
-    NamedAnalyzer analyzer = named(GramTokenizer.searchAnalyzer(format), format);
+    NamedAnalyzer analyzer = named(QueryGramTokenizer.analyzer(format), format);
     return new TextSearchInfo(GramFormat.FIELD_TYPE, null, analyzer, analyzer);
   }
 

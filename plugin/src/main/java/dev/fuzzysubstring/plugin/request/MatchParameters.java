@@ -65,10 +65,15 @@ final class MatchParameters {
               .get(Parameter.IGNORE, List.class)
               .map(Names::parseIgnore)
               .orElseGet(Ignore::defaults);
-      charPattern = FuzzyPattern.ofChars(query, ignore, criteria);
+      FuzzyPattern pattern = FuzzyPattern.ofChars(query, ignore, criteria);
+      charPattern =
+          given.get(Parameter.WHOLE_WORDS, Boolean.class).orElse(false)
+              ? pattern.withWholeWords()
+              : pattern;
     } else {
       given.refuse(
           Parameter.IGNORE, "needs [unit] char; with tokens, the analyzer decides what counts");
+      given.refuse(Parameter.WHOLE_WORDS, "needs [unit] char; tokens are whole already");
       charPattern = null;
     }
   }

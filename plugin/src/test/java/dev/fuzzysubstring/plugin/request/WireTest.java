@@ -47,6 +47,7 @@ class WireTest {
           "'ignore':[]",
           "'metric':'levenshtein'",
           "'max_edits':7",
+          "'whole_words':true",
           "'algorithm':'rle'",
           "'max_matches':0",
           "'ignore_unmapped':true",
