@@ -22,8 +22,7 @@ public final class Main {
     try {
       switch (arguments[0]) {
         case "relevance" -> RelevanceBenchmark.run(rest);
-        case "speed", "engine", "node", SpeedTable.SCALAR_ROW ->
-            SpeedTable.run(arguments[0], Path.of(rest.get(0)));
+        case "speed", "engine", "node", SpeedTable.ONE_ROW -> SpeedTable.run(arguments[0], rest);
         case "archive" -> ArchiveBenchmark.run(rest);
         case "cliffs" -> Cliffs.run(Path.of(rest.get(0)));
         case "planner" -> PlannerSweep.run(Path.of(rest.get(0)));

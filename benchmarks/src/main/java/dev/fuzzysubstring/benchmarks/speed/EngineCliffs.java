@@ -4,21 +4,15 @@ import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.span.WarmUp;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.Ignore;
-import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.lucene.util.BytesRef;
 
 /** The engine, folding included, on ten times the sizes and on text that prunes badly. */
 final class EngineCliffs {
@@ -52,22 +46,7 @@ final class EngineCliffs {
     cliffs.measure(
         "English, in pieces of 200,000", pieces(english, 200_000), quotes.substring(0, 100), 0);
     cliffs.measure("Japanese", japanese.documents(), japanese.queries().get(0).text(), 0.7);
-    cliffs.measure(
-        "Russian (the English, transliterated)",
-        pieces(cyrillic(english), 2_000),
-        cyrillic(quotes.substring(0, 100)),
-        0.7);
-    cliffs.measure(
-        "French in NFD (the English, with é)",
-        pieces(english.replace("ea", "e\u0301"), 2_000),
-        quotes.substring(0, 100),
-        0.7);
-    cliffs.measure(
-        "English, ignoring punctuation and spaces too",
-        pieces(english, 2_000),
-        quotes.substring(0, 100),
-        0.7,
-        EnumSet.allOf(Ignore.class));
+
     String phrase = quotes.substring(0, 100);
     cliffs.measure(
         "Near copies of the query, end to end",
@@ -79,17 +58,11 @@ final class EngineCliffs {
   }
 
   private void measure(String name, List<String> documents, String query, double minSimilarity) {
-    measure(name, documents, query, minSimilarity, Ignore.defaults());
-  }
-
-  private void measure(
-      String name, List<String> documents, String query, double minSimilarity, Set<Ignore> ignore) {
-    List<List<BytesRef>> values =
-        documents.stream().map(document -> List.of(new BytesRef(document))).toList();
+    Scan scan = Scan.of(documents);
     FuzzyPattern pattern =
-        FuzzyPattern.ofChars(query, ignore, Criteria.lcs().withMinSimilarity(minSimilarity));
-    DocumentMatcher matcher = new DocumentMatcher(pattern.compiled(), Guard.NONE);
-    double nanos = Timing.of(() -> values.forEach(matcher::similarity));
+        FuzzyPattern.ofChars(
+            query, Ignore.defaults(), Criteria.lcs().withMinSimilarity(minSimilarity));
+    double nanos = Timing.of(() -> scan.search(pattern));
     table.row(
         name,
         query.length(),
@@ -101,11 +74,5 @@ final class EngineCliffs {
     return IntStream.range(0, 2_000_000 / length)
         .mapToObj(k -> text.substring(k * length, (k + 1) * length))
         .toList();
-  }
-
-  private static String cyrillic(String text) {
-    return Pattern.compile("[a-z]")
-        .matcher(text)
-        .replaceAll(letter -> Character.toString(letter.group().charAt(0) - 'a' + 'а'));
   }
 }

@@ -19,6 +19,18 @@ import org.apache.lucene.util.BytesRef;
 record FoldedSet(List<Symbols> documents, List<int[]> queries) {
   static final CharUnit FOLDING = new CharUnit(Ignore.defaults());
 
+  static String asText(int[] symbols) {
+    return new String(symbols, 0, symbols.length);
+  }
+
+  /** The same folded text, for a search that ignores nothing more. */
+  Scan scan() {
+    return Scan.of(
+        documents.stream()
+            .map(document -> asText(document.toArray(0, document.length())))
+            .toList());
+  }
+
   static FoldedSet of(Dataset set) {
     return new FoldedSet(
         set.documents().stream().map(FoldedSet::fold).toList(),
@@ -43,8 +55,11 @@ record FoldedSet(List<Symbols> documents, List<int[]> queries) {
         count);
   }
 
-  /** Prepares the query, finds the best span of every document, and counts those that have one. */
-  int search(int[] query, Criteria criteria) {
+  /**
+   * Finds the best span of one document after another, as the rescorer does, and counts those that
+   * have one.
+   */
+  int searchEach(int[] query, Criteria criteria) {
     SpanSearch search =
         SpanSearch.create(new Alphabet(query), criteria, Kernels.best(), Budget.unlimited());
     int matches = 0;

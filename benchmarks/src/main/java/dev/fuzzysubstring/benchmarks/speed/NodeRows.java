@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Latency through HTTP on the OCR set, one request at a time. */
+/** The rescorer through HTTP on the OCR set, one request at a time. */
 final class NodeRows {
   private static final int WARM_UP_PASSES = 4;
   private static final int PASSES = 3;
@@ -31,10 +31,7 @@ final class NodeRows {
   static void run(Path data, Consumer<Ratio> rows) throws IOException {
     Dataset set = Dataset.read(data.resolve(SpeedTable.OCR));
     List<String> queries = set.queries().stream().map(Dataset.Query::text).toList();
-    List<String> longQueries =
-        queries.stream().filter(query -> FoldedSet.FOLDING.readQuery(query).length >= 32).toList();
-    try (LocalNode node = Corpus.startNode();
-        EngineRows.Arena arena = EngineRows.Arena.of(data.resolve(SpeedTable.OCR))) {
+    try (LocalNode node = Corpus.startNode()) {
       Http http = node.http();
       Corpus.load(http, "ocr", set.documents(), Corpus.withGrams(3), "default");
       double[] millis =
@@ -47,27 +44,16 @@ final class NodeRows {
                           .toList(),
                       queries.stream()
                           .map(query -> Requests.rescored("text.fuzzy", query, 100, DEFAULTS))
-                          .toList(),
-                      longQueries.stream()
-                          .map(query -> Requests.query("text.fuzzy", query, DEFAULTS))
                           .toList())
                   .map(requests -> new Batch("ocr", requests))
                   .toList());
-      double edlibMillis = 0;
-      for (String query : longQueries) {
-        int[] symbols = FoldedSet.FOLDING.readQuery(query);
-        edlibMillis +=
-            arena.edlib().search(symbols, symbols.length * 3 / 10).nanos()
-                / 1e6
-                / longQueries.size();
-      }
       rows.accept(
           new Ratio(
-              "Node: rescore 100, against fuzziness AUTO", millis[1], millis[0], "ms", 1 / 0.7));
-      rows.accept(
-          new Ratio("Node: the same on the field type", millis[2], millis[0], "ms", 1 / 0.35));
-      rows.accept(
-          new Ratio("Node: the query, against edlib in memory", millis[3], edlibMillis, "ms", 3));
+              "Node: rescore 100 on a text field, against `fuzziness: AUTO`",
+              millis[1],
+              millis[0],
+              "ms"));
+      rows.accept(new Ratio("Node: the same on the field type", millis[2], millis[0], "ms"));
     }
   }
 

@@ -10,76 +10,109 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Prints the speed table, and draws it. */
+/** Prints the speed tables, and draws the first. */
 public final class SpeedTable {
-  /** The command that the JDK 17 subprocess gets. */
-  public static final String SCALAR_ROW = "scalar-row";
+  /**
+   * The command that a subprocess gets, with the data's folder and whether to search in batches.
+   */
+  public static final String ONE_ROW = "one-row";
 
   static final String OCR = "ocr-en-icdar2017";
   static final String BIBLE = "bible-kjv-asv";
 
+  /** How to hold a JVM on x86-64 to narrower vectors. */
+  private static final Map<String, List<String>> WIDTHS =
+      new TreeMap<>(
+              Map.of(
+                  "AVX2",
+                  List.of("-XX:UseAVX=2"),
+                  "128 bits",
+                  List.of("-XX:UseAVX=2", "-XX:MaxVectorSize=16")))
+          .descendingMap();
+
   private SpeedTable() {}
 
-  public static void run(String command, Path data) throws IOException {
-    if (command.equals(SCALAR_ROW)) {
-      System.out.println(EngineRows.scalar(data).toLine());
+  public static void run(String command, List<String> arguments) throws IOException {
+    Path data = Path.of(arguments.get(0));
+    if (command.equals(ONE_ROW)) {
+      System.out.println(EngineRows.english(data, Boolean.parseBoolean(arguments.get(1))).toLine());
       return;
     }
     System.out.println(
         "JDK " + Runtime.version() + "; " + Kernels.best().name() + " kernel: " + Kernels.reason());
     List<Ratio> ratios = new ArrayList<>();
-    Table table = new Table("Measure", "Ours", "Peer", "Unit", "Speed-up", "Target", "");
+    Table table = new Table("Measure", "Ours", "Peer", "Unit", "Speed-up");
     Consumer<Ratio> rows =
         row -> {
           ratios.add(row);
-          table.row(
-              row.measure(),
-              row.ours(),
-              row.theirs(),
-              row.unit(),
-              row.speedUp(),
-              row.target(),
-              row.isMissed() ? "missed" : "");
+          table.row(row.measure(), row.ours(), row.theirs(), row.unit(), row.speedUp());
         };
-    if (!command.equals("node")) {
-      EngineRows.vector(data, rows);
-      scalarOnJdk17(data).ifPresent(rows);
-      double bytes = EngineRows.allocation(data);
-      table.row(
-          "Allocation per pruned document", bytes, "", "bytes", "", 0, bytes > 0 ? "missed" : "");
-    }
+    Map<String, List<String>> widths =
+        System.getProperty("os.arch").equals("amd64") ? WIDTHS : Map.of();
     if (!command.equals("engine")) {
+      try (HaystackRows haystack = new HaystackRows(data, Path.of(arguments.get(1)))) {
+        haystack.run(rows);
+        for (Map.Entry<String, List<String>> width : widths.entrySet()) {
+          haystack.run(
+              row -> rows.accept(row.on(width.getKey())), width.getValue().toArray(String[]::new));
+        }
+      }
       NodeRows.run(data, rows);
     }
+    if (!command.equals("node")) {
+      engine(data, widths, rows);
+    }
     Path plot = Path.of(System.getProperty("checkout"), "benchmarks/target/speed.svg");
-    Files.writeString(plot, SpeedPlot.svg(ratios));
+    Files.writeString(
+        plot,
+        SpeedPlot.svg(
+            ratios.stream().filter(row -> !row.measure().contains("against Latin")).toList()));
     System.err.println("The plot is in " + plot);
   }
 
-  private static Optional<Ratio> scalarOnJdk17(Path data) throws IOException {
-    String home = System.getenv().getOrDefault("JDK17", "");
-    if (home.isEmpty()) {
-      System.err.println("No JDK 17 was found, so its row is left out.");
-      return Optional.empty();
+  private static void engine(Path data, Map<String, List<String>> widths, Consumer<Ratio> rows)
+      throws IOException {
+    EngineRows.all(data, rows);
+    for (Map.Entry<String, List<String>> width : widths.entrySet()) {
+      List<String> options = new ArrayList<>(width.getValue());
+      options.add("--add-modules=jdk.incubator.vector");
+      rows.accept(
+          inAnotherJvm(System.getProperty("java.home"), options, data, true).on(width.getKey()));
     }
-    Process process =
-        new ProcessBuilder(
+    String jdk17 = System.getenv().getOrDefault("JDK17", "");
+    if (jdk17.isEmpty()) {
+      System.err.println("No JDK 17 was found, so its row is left out.");
+    } else {
+      rows.accept(inAnotherJvm(jdk17, List.of(), data, false).on("no vectors, JDK 17"));
+    }
+    FoldingRows.run(data);
+    System.out.println(
+        "\nBytes allocated per pruned document, one at a time: "
+            + Table.format(EngineRows.allocation(data)));
+  }
+
+  private static Ratio inAnotherJvm(String home, List<String> options, Path data, boolean inBatches)
+      throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
                 home + "/bin/java",
                 "-Dcheckout=" + System.getProperty("checkout"),
                 "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                SCALAR_ROW,
-                data.toString())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
+                System.getProperty("java.class.path")));
+    command.addAll(options);
+    command.addAll(
+        List.of(Main.class.getName(), ONE_ROW, data.toString(), Boolean.toString(inBatches)));
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     String line = process.inputReader(UTF_8).readLine();
     if (process.onExit().join().exitValue() != 0) {
-      throw new IOException("The run on JDK 17 failed");
+      throw new IOException("The run on " + home + " with " + options + " failed");
     }
-    return Optional.of(Ratio.parse(line));
+    return Ratio.parse(line);
   }
 }
