@@ -30,10 +30,10 @@ public final class ReadAhead extends DocIdSetIterator {
   /** The sieve takes about this many times less than the other scan. */
   private static final int GAIN = 4;
 
-  /** Fewer documents than this are sieved only if the first has so many bytes. */
-  private static final int LEAST_DOCS = 4;
+  private static final int FIRST_BATCH = 4;
 
-  private static final int LEAST_BYTES = 8192;
+  /** So much text is scanned singly before batches start, or start again. */
+  private static final int BYTES_BEFORE_BATCHES = 8192;
 
   private static final int MAX_REST = 4096;
   private static final Set<Stage> SIEVED = EnumSet.of(Stage.SCANNED);
@@ -56,11 +56,12 @@ public final class ReadAhead extends DocIdSetIterator {
   private int index;
   private int asked;
 
-  private int batchLimit = 1;
+  private int batchLimit = FIRST_BATCH;
+  private long singleBytes;
 
   // After a batch that ruled little out, so many documents go without the sieve; and the next time.
   private int rest;
-  private int nextRest = LEAST_DOCS;
+  private int nextRest = FIRST_BATCH;
 
   /**
    * Takes two readers of the same text.
@@ -132,10 +133,13 @@ public final class ReadAhead extends DocIdSetIterator {
         return matcher.similarity(text.values(doc));
       }
       rest = 0;
-      boolean wellUsed = GAIN * (asked - 1) >= suspects.size() - 1;
-      batchLimit = wellUsed ? Math.min(MAX_BATCH, 2 * batchLimit) : 1;
+      if (GAIN * (asked - 1) < suspects.size() - 1) {
+        batchLimit = FIRST_BATCH;
+        singleBytes = 0;
+      }
       List<BytesRef> values = ahead.values(doc);
-      if (batchLimit < LEAST_DOCS && bytes(values) < LEAST_BYTES) {
+      singleBytes += bytes(values);
+      if (singleBytes < BYTES_BEFORE_BATCHES) {
         startBatch(List.of());
         asked = 1;
         return matcher.similarity(values);
@@ -169,9 +173,10 @@ public final class ReadAhead extends DocIdSetIterator {
         }
       }
       startBatch(batch.finish());
+      batchLimit = Math.min(MAX_BATCH, 2 * batchLimit);
       boolean paid = GAIN * batch.ruledOut() >= 1;
       rest = paid ? 0 : nextRest;
-      nextRest = paid ? LEAST_DOCS : Math.min(MAX_REST, GAIN * nextRest);
+      nextRest = paid ? FIRST_BATCH : Math.min(MAX_REST, GAIN * nextRest);
     } finally {
       budget.release();
     }
