@@ -8,6 +8,13 @@
   <packaging>pom</packaging>
   <description>Finds, scores and highlights the best-matching substring, in Elasticsearch.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>engine</module>
     <module>rescorer</module>
@@ -23,6 +30,8 @@
 
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The same time on every entry of a jar or zip makes builds reproducible. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
   </properties>
 
@@ -98,7 +107,7 @@
           <version>3.8.1</version>
         </plugin>
         <plugin>
-          <!-- Adds src/main/es8 or src/main/es9: all that differs between the two versions. -->
+          <!-- Adds all that differs between versions: src/main/es8 or es9, and before-X or since-X. -->
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>build-helper-maven-plugin</artifactId>
           <version>3.6.0</version>
@@ -108,21 +117,93 @@
               <phase>generate-sources</phase>
               <goals>
                 <goal>parse-version</goal>
+                <goal>regex-properties</goal>
                 <goal>add-source</goal>
               </goals>
               <configuration>
                 <versionString>${elasticsearch.version}</versionString>
                 <propertyPrefix>es</propertyPrefix>
+                <!-- Each keeps the first of the two words for an older version, and else the second. -->
+                <regexPropertySettings>
+                  <regexPropertySetting>
+                    <name>es.to93</name>
+                    <value>${elasticsearch.version} before since</value>
+                    <regex>^(?:(?:8|9\.[0-2])\.\S+ (\w+) \w+|\S+ \w+ (\w+))$</regex>
+                    <replacement>$1$2</replacement>
+                  </regexPropertySetting>
+                  <regexPropertySetting>
+                    <name>es.to95</name>
+                    <value>${elasticsearch.version} before since</value>
+                    <regex>^(?:(?:8|9\.[0-4])\.\S+ (\w+) \w+|\S+ \w+ (\w+))$</regex>
+                    <replacement>$1$2</replacement>
+                  </regexPropertySetting>
+                </regexPropertySettings>
                 <sources>
                   <source>src/main/es${es.majorVersion}</source>
+                  <source>src/main/${es.to93}-9.3</source>
+                  <source>src/main/${es.to95}-9.5</source>
                 </sources>
               </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <!-- For the two libraries. At verify, so that packaging the plugin does not wait for them. -->
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.2</version>
+          <configuration>
+            <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
+            <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+            <doclint>all,-missing</doclint>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <quiet>true</quiet>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
             </execution>
           </executions>
         </plugin>
       </plugins>
     </pluginManagement>
     <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.5.0</version>
+        <inherited>false</inherited>
+        <executions>
+          <execution>
+            <id>supported-version</id>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireProperty>
+                  <property>elasticsearch.version</property>
+                  <regex>(8\.19|9\.[1235])\.\d+</regex>
+                  <regexMessage>Elasticsearch ${elasticsearch.version} is not supported. The supported versions are 8.19.x, 9.1.x, 9.2.x, 9.3.x and 9.5.x.</regexMessage>
+                </requireProperty>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
@@ -146,6 +227,9 @@
     <profile>
       <!-- Format, lint and nullness, as ./check runs them. -->
       <id>lint</id>
+      <properties>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -13,6 +13,8 @@
   <properties>
     <!-- The tests in the framework and over HTTP run for every version; ./check adds the distribution. -->
     <test.node>embedded</test.node>
+    <!-- The distribution and the plugin's zip may be of another version than the tests are built with. -->
+    <node.version>${elasticsearch.version}</node.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
@@ -89,6 +91,7 @@
           <systemPropertyVariables>
             <checkout>${project.basedir}/..</checkout>
             <test.node>${test.node}</test.node>
+            <node.version>${node.version}</node.version>
             <tests.security.manager>false</tests.security.manager>
           </systemPropertyVariables>
         </configuration>

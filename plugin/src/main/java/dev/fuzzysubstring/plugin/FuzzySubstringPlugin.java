@@ -2,7 +2,7 @@ package dev.fuzzysubstring.plugin;
 
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.span.WarmUp;
-import dev.fuzzysubstring.plugin.compat.Compat;
+import dev.fuzzysubstring.plugin.compat.NodeActions;
 import dev.fuzzysubstring.plugin.fetch.Fetches;
 import dev.fuzzysubstring.plugin.fetch.SpansPhase;
 import dev.fuzzysubstring.plugin.fetch.SubstringHighlighter;
@@ -34,7 +34,7 @@ import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
 
 /** Registers the rescorer, query, highlighter, field type and {@code ext} section. */
 public final class FuzzySubstringPlugin
-    extends Compat.BasePlugin<Compat.AllNodesRequest, StatsResponse>
+    extends NodeActions.BasePlugin<NodeActions.AllNodesRequest, StatsResponse>
     implements SearchPlugin, MapperPlugin {
   private static final String NAME = Names.PLUGIN;
 

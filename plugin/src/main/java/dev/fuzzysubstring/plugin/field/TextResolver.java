@@ -6,9 +6,11 @@ import dev.fuzzysubstring.plugin.mapper.SubstringFieldType;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.TextSource;
 import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
+import dev.fuzzysubstring.rescorer.internal.index.StoredText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -16,15 +18,19 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
+import org.elasticsearch.common.Strings;
 import org.elasticsearch.common.bytes.BytesReference;
 import org.elasticsearch.common.lucene.Lucene;
+import org.elasticsearch.common.xcontent.XContentHelper;
 import org.elasticsearch.index.mapper.AbstractScriptFieldType;
 import org.elasticsearch.index.mapper.KeywordFieldMapper;
 import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.index.mapper.SourceFieldMapper;
 import org.elasticsearch.index.mapper.flattened.FlattenedFieldMapper;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.SearchHit;
+import org.elasticsearch.xcontent.ToXContent;
 import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentFactory;
 import org.elasticsearch.xcontent.XContentType;
@@ -103,8 +109,8 @@ public final class TextResolver {
         runtime || type.hasScriptValues() ? new ScriptedText(type, context, whole) : whole;
     if (text == null) {
       text =
-          storedCopy(context.getFieldType(root))
-              .or(() -> storedCopy(type))
+          storedCopy(context.getFieldType(root), context)
+              .or(() -> storedCopy(type, context))
               .or(() -> Optional.ofNullable(source))
               .orElseThrow(
                   () ->
@@ -186,13 +192,30 @@ public final class TextResolver {
    * A keyword is stored after its normalizer and {@code ignore_above}, and is then not the raw
    * value.
    */
-  private static Optional<TextSource> storedCopy(MappedFieldType type) {
+  private static Optional<TextSource> storedCopy(
+      MappedFieldType type, SearchExecutionContext context) {
     boolean altered =
         type instanceof KeywordFieldMapper.KeywordFieldType keyword
-            && (keyword.hasNormalizer() || keyword.ignoreAbove().valuesPotentiallyIgnored());
+            && (keyword.hasNormalizer() || hasIgnoreAbove(type.name(), context));
     boolean text = TEXT_FAMILIES.contains(type.familyTypeName());
     return type.isStored() && text && !altered
-        ? Optional.of(TextSource.storedField(type.name()))
+        ? Optional.of(new StoredText(type.name()))
         : Optional.empty();
+  }
+
+  /**
+   * As the mapping prints it with its defaults, since the field type's accessor differs between
+   * versions.
+   */
+  private static boolean hasIgnoreAbove(String name, SearchExecutionContext context) {
+    Mapper mapper = context.getMappingLookup().getMapper(name);
+    String printed =
+        Strings.toString(mapper, new ToXContent.MapParams(Map.of("include_defaults", "true")));
+    Object settings =
+        XContentHelper.convertToMap(XContentType.JSON.xContent(), printed, false)
+            .get(mapper.leafName());
+    return settings instanceof Map<?, ?> map
+        && map.get("ignore_above") instanceof Number limit
+        && limit.intValue() != Integer.MAX_VALUE;
   }
 }

@@ -1,6 +1,5 @@
 package dev.fuzzysubstring.plugin.mapper;
 
-import dev.fuzzysubstring.plugin.compat.Compat;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.internal.index.FieldWriter;
@@ -86,7 +85,7 @@ public final class SubstringFieldMapper extends FieldMapper {
     PASSAGES
   }
 
-  private static final class Builder extends Compat.BaseMapperBuilder {
+  private static final class Builder extends FieldMapper.Builder {
     private final Parameter<Integer> gramSize =
         Parameter.intParam("gram_size", false, mapper -> formatOf(mapper).size(), 3)
             .addValidator(GramFormat::requireValidSize);
@@ -111,6 +110,15 @@ public final class SubstringFieldMapper extends FieldMapper {
 
     Builder(String name) {
       super(name);
+    }
+
+    @SuppressWarnings({
+      "MissingOverride",
+      "UnusedMethod",
+      "EffectivelyPrivate"
+    }) // Builders have it from 9.5.
+    public String contentType() {
+      return Names.PLUGIN;
     }
 
     @Override

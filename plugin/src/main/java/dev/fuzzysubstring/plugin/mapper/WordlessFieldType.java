@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.mapper;
 
-import dev.fuzzysubstring.plugin.compat.Compat;
+import dev.fuzzysubstring.plugin.compat.BaseFieldType;
 import java.util.Map;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.Query;
@@ -10,7 +10,7 @@ import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
 /** A string field whose terms are not words, so that queries for parts of words make no sense. */
-abstract class WordlessFieldType extends Compat.BaseFieldType {
+abstract class WordlessFieldType extends BaseFieldType {
   WordlessFieldType(String name, TextSearchInfo search, Map<String, String> meta) {
     super(name, search, meta);
   }

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.request;
 
-import dev.fuzzysubstring.plugin.compat.Compat;
+import dev.fuzzysubstring.plugin.compat.BaseQueryBuilder;
 import dev.fuzzysubstring.plugin.field.CandidateFilter;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Candidates;
@@ -29,7 +29,7 @@ import org.elasticsearch.xcontent.XContentParser;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code fuzzy_substring} query of a request. */
-public final class SubstringQueryBuilder extends Compat.BaseQueryBuilder<SubstringQueryBuilder> {
+public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQueryBuilder> {
   private static final Set<Parameter> ACCEPTED =
       Parameter.matchAnd(Parameter.BOOST, Parameter.NUM_CANDIDATES, Parameter.FILTER);
 
@@ -141,7 +141,7 @@ public final class SubstringQueryBuilder extends Compat.BaseQueryBuilder<Substri
               + "] is false; the rescorer can");
     }
     Clause clause = match().bind(context, queryName());
-    clause.chargeTo(context);
+    clause.chargeTo(context, node.accounts());
     return ClauseQuery.of(clause, candidates(clause, context), position, node.accounts());
   }
 
@@ -177,7 +177,7 @@ public final class SubstringQueryBuilder extends Compat.BaseQueryBuilder<Substri
 
   @Override
   public TransportVersion getMinimalSupportedVersion() {
-    return TransportVersion.zero();
+    return TransportVersion.fromId(0);
   }
 
   @Override

@@ -66,7 +66,7 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
     // A cached result does not say which hits were in the window, and explain needs to know.
     context.disableCache();
     Clause clause = match().bind(context);
-    clause.chargeTo(context);
+    clause.chargeTo(context, node.accounts());
     return new SubstringRescoreContext(windowSize, clause, scoring(), node.accounts());
   }
 
@@ -105,7 +105,7 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
 
   @Override
   public TransportVersion getMinimalSupportedVersion() {
-    return TransportVersion.zero();
+    return TransportVersion.fromId(0);
   }
 
   @Override

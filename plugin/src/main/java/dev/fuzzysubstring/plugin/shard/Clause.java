@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.plugin.shard;
 
+import dev.fuzzysubstring.plugin.compat.RequestMemory;
 import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
@@ -18,8 +19,8 @@ public record Clause(
   /**
    * Charges what the clause keeps until the request ends, which adds up in a query of thousands.
    */
-  public void chargeTo(SearchExecutionContext context) {
-    context.addCircuitBreakerMemory(bytes(), Names.PLUGIN);
+  public void chargeTo(SearchExecutionContext context, Accounts accounts) {
+    RequestMemory.charge(context, bytes(), Names.PLUGIN, accounts.breaker());
   }
 
   public long bytes() {

@@ -2,13 +2,17 @@ package dev.fuzzysubstring.plugin.shard;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.internal.span.Stage;
-import dev.fuzzysubstring.plugin.compat.Compat;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.stats.Counters;
 import dev.fuzzysubstring.rescorer.internal.match.Observer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Set;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.IndexSearcher;
 import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.index.mapper.IdFieldMapper;
 import org.elasticsearch.search.internal.ContextIndexSearcher;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +48,7 @@ public class ShardGuard implements Guard {
   @Override
   public void checkpoint() {
     if (searcher instanceof ContextIndexSearcher cancellable) {
-      Compat.checkCancelled(cancellable);
+      checkCancelled(cancellable);
     }
   }
 
@@ -57,6 +61,23 @@ public class ShardGuard implements Guard {
   public void release(long bytes) {
     if (bytes > 0) {
       breaker.addWithoutBreaking(-bytes);
+    }
+  }
+
+  /**
+   * Before 9.5 the searcher's checks are private, but its readers run them for each new terms enum.
+   */
+  private static void checkCancelled(ContextIndexSearcher searcher) {
+    try {
+      for (LeafReaderContext leaf : searcher.getLeafContexts()) {
+        Terms ids = leaf.reader().terms(IdFieldMapper.NAME);
+        if (ids != null) {
+          ids.iterator();
+          return;
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

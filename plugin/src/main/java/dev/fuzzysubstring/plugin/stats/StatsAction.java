@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.plugin.stats;
 
-import dev.fuzzysubstring.plugin.compat.Compat.AllNodesRequest;
-import dev.fuzzysubstring.plugin.compat.Compat.NodeRequest;
+import dev.fuzzysubstring.plugin.compat.NodeActions.AllNodesRequest;
+import dev.fuzzysubstring.plugin.compat.NodeActions.NodeRequest;
 import dev.fuzzysubstring.plugin.stats.StatsResponse.NodeReport;
 import java.io.IOException;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.stats;
 
-import dev.fuzzysubstring.plugin.compat.Compat;
+import dev.fuzzysubstring.plugin.compat.NodeActions;
 import java.util.List;
 import org.elasticsearch.client.internal.node.NodeClient;
 import org.elasticsearch.rest.BaseRestHandler;
@@ -24,7 +24,7 @@ public final class StatsRoute extends BaseRestHandler {
     return channel ->
         client.execute(
             StatsAction.TYPE,
-            new Compat.AllNodesRequest(),
+            new NodeActions.AllNodesRequest(),
             new RestActions.NodesResponseRestListener<>(channel));
   }
 }

@@ -1,0 +1,40 @@
+package dev.fuzzysubstring.plugin.compat;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.elasticsearch.cluster.metadata.IndexNameExpressionResolver;
+import org.elasticsearch.cluster.node.DiscoveryNodes;
+import org.elasticsearch.common.io.stream.NamedWriteableRegistry;
+import org.elasticsearch.common.settings.ClusterSettings;
+import org.elasticsearch.common.settings.IndexScopedSettings;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.common.settings.SettingsFilter;
+import org.elasticsearch.features.NodeFeature;
+import org.elasticsearch.plugins.ActionPlugin;
+import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.rest.RestController;
+import org.elasticsearch.rest.RestHandler;
+
+/** A plugin with one REST route: this is the form before Elasticsearch 9.5. */
+public abstract class PluginWithRoute extends Plugin implements ActionPlugin {
+  private final Supplier<RestHandler> route;
+
+  PluginWithRoute(Supplier<RestHandler> route) {
+    this.route = route;
+  }
+
+  @Override
+  public List<RestHandler> getRestHandlers(
+      Settings settings,
+      NamedWriteableRegistry writeables,
+      RestController controller,
+      ClusterSettings clusterSettings,
+      IndexScopedSettings indexSettings,
+      SettingsFilter filter,
+      IndexNameExpressionResolver resolver,
+      Supplier<DiscoveryNodes> nodes,
+      Predicate<NodeFeature> features) {
+    return List.of(route.get());
+  }
+}

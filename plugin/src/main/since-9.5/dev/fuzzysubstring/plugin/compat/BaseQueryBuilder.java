@@ -1,0 +1,14 @@
+package dev.fuzzysubstring.plugin.compat;
+
+import java.io.IOException;
+import org.elasticsearch.common.io.stream.StreamInput;
+import org.elasticsearch.index.query.LeafQueryBuilder;
+
+/** A query that becomes one Lucene query: this is the form since Elasticsearch 9.5. */
+public abstract class BaseQueryBuilder<Q extends BaseQueryBuilder<Q>> extends LeafQueryBuilder<Q> {
+  protected BaseQueryBuilder() {}
+
+  protected BaseQueryBuilder(StreamInput in) throws IOException {
+    super(in);
+  }
+}
