@@ -17,7 +17,7 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <!-- Only the POM, and of its dependencies only Lucene: one property picks both versions. -->
+      <!-- Only the POM, and of its dependencies only lucene-core and lucene-analysis-common: one property picks both versions. -->
       <groupId>org.elasticsearch</groupId>
       <artifactId>elasticsearch</artifactId>
       <version>${elasticsearch.version}</version>
@@ -29,6 +29,18 @@
         <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>co.elastic.logging</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>com.carrotsearch</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-backward-codecs</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-grouping</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-highlighter</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-join</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-memory</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-misc</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-queries</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-queryparser</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-sandbox</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-spatial3d</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-spatial-extras</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-suggest</artifactId></exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -62,6 +74,12 @@
             </goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

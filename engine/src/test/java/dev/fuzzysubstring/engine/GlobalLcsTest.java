@@ -3,7 +3,9 @@ package dev.fuzzysubstring.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fuzzysubstring.engine.internal.prune.EditDistance;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class GlobalLcsTest {
@@ -48,5 +50,24 @@ class GlobalLcsTest {
       }
     }
     assertEquals(expected, matched);
+  }
+
+  @Test
+  void editDistanceAgreesWithTheTable() {
+    Random random = new Random(17);
+    for (int round = 0; round < 500; round++) {
+      int[][] pair = Samples.pair(random);
+      int[] row = IntStream.rangeClosed(0, pair[1].length).toArray();
+      for (int symbol : pair[0]) {
+        for (int n = 1, diagonal = row[0]++; n < row.length; n++) {
+          int above = row[n];
+          row[n] =
+              Math.min(
+                  diagonal + (symbol == pair[1][n - 1] ? 0 : 1), Math.min(above, row[n - 1]) + 1);
+          diagonal = above;
+        }
+      }
+      assertEquals(row[row.length - 1], EditDistance.of(pair[0], pair[1]));
+    }
   }
 }

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.internal.index.StoredText;
+import dev.fuzzysubstring.rescorer.internal.index.CheckedStoredText;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -16,9 +16,11 @@ public interface TextSource {
     List<BytesRef> values(int doc) throws IOException;
   }
 
-  /** Reads a stored string field. */
+  /**
+   * Reads a stored string field. Reading fails if the field turns out to be indexed and not stored.
+   */
   static TextSource storedField(String field) {
-    return new StoredText(field);
+    return new CheckedStoredText(field);
   }
 
   String field();

@@ -2,6 +2,7 @@ package dev.fuzzysubstring.rescorer;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.Criteria;
@@ -119,6 +120,21 @@ class LuceneSearchTest {
     index(300, new GramFormat(4, Set.of()));
     assertEquals(expectedHits(pattern, 1), describe(searcher.search(query, 300)));
     assertTrue(counter.read.sum() > 150);
+  }
+
+  @Test
+  void aFieldThatIsNotStoredSaysSo() throws IOException {
+    index(30, FORMAT);
+    FuzzyPattern pattern = FuzzyPattern.of("tide");
+    var error =
+        assertThrows(
+            IllegalArgumentException.class,
+            () ->
+                searcher.search(
+                    new FuzzySubstringQuery(pattern, TextSource.storedField("grams")), 1));
+    assertTrue(error.getMessage().contains("[grams] is indexed but not stored"));
+    assertEquals(
+        0, searcher.count(new FuzzySubstringQuery(pattern, TextSource.storedField("absent"))));
   }
 
   @Test

@@ -113,6 +113,7 @@ public final class Archive implements AutoCloseable {
 
   @Override
   public void close() {
+    node.stop();
     node.close();
   }
 

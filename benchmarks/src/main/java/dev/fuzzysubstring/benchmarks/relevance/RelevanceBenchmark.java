@@ -94,6 +94,7 @@ public final class RelevanceBenchmark {
     builtIn.put("`fuzziness: AUTO`", Requests::fuzzy);
     builtIn.put("`match` + phrase, slop 3", Requests::sloppyPhrase);
     builtIn.put("fuzzy `intervals`", Requests::fuzzyIntervals);
+    builtIn.put(gramSize + "-grams alone", text -> Requests.match("text.fuzzy", text));
     Map<String, Function<String, ObjectNode>> ours = new LinkedHashMap<>();
     ours.put("`match`, rescore 100", text -> Requests.rescored("text", text, WINDOW, parameters));
     ours.put(
@@ -107,7 +108,10 @@ public final class RelevanceBenchmark {
             measure(
                 name,
                 search,
-                query -> overlap.ofHighlight(query, search.apply(query.text()).get("query"))));
+                query ->
+                    name.endsWith("alone")
+                        ? Double.NaN
+                        : overlap.ofHighlight(query, search.apply(query.text()).get("query"))));
     ours.forEach((name, search) -> measure(name, search, query -> overlap.ofSpan(query, matching)));
     rows.forEach(
         new Table("Search", "Right first, %", "MRR@10", "Span overlap", "Median ms", "Refused")

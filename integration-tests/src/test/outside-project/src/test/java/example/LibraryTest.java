@@ -4,18 +4,25 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.SemiLocalLcs;
 import dev.fuzzysubstring.engine.Span;
 import dev.fuzzysubstring.engine.SubstringFinder;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.FuzzySubstringQuery;
 import dev.fuzzysubstring.rescorer.FuzzySubstringRescorer;
+import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.Match;
+import dev.fuzzysubstring.rescorer.PassageField;
+import dev.fuzzysubstring.rescorer.Quote;
 import dev.fuzzysubstring.rescorer.Scoring;
 import dev.fuzzysubstring.rescorer.TextSource;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -28,6 +35,40 @@ import org.junit.jupiter.api.Test;
 
 /** The examples in docs/java.md. */
 class LibraryTest {
+  @Test
+  void quote() {
+    Optional<Quote> found =
+        Quote.find("determined by the arbitrators", "to be determ ined hy the arbitralors in May");
+
+    assertEquals(
+        Optional.of(new Quote(6, 36, "determ ined hy the arbitralors", 54f / 59, 3)), found);
+  }
+
+  @Test
+  void quoteWithOtherRules() {
+    FuzzyPattern pattern =
+        FuzzyPattern.ofChars(
+                "café wall", Set.of(Ignore.MARKUP, Ignore.CASE), Criteria.withinEdits(1))
+            .withWholeWords();
+    Optional<Quote> found = Quote.find(pattern, "<p>Caf&eacute; <b>walls</b></p>");
+
+    assertEquals(Optional.of(new Quote(3, 23, "Caf&eacute; <b>walls", 8f / 9, 1)), found);
+  }
+
+  @Test
+  void passages() throws IOException {
+    try (IndexWriter writer =
+        new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig())) {
+      PassageField body = new PassageField("body", 6, Ignore.defaults());
+      writer.addDocument(body.createFields(List.of("to be determ ined hy the arbitralors in May")));
+      IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(writer));
+      FuzzyPattern pattern = FuzzyPattern.of("determined by the arbitrators");
+      TopDocs best = searcher.search(body.newQuery(pattern, 1000, null, Guard.NONE), 10);
+
+      assertEquals(54f / 59, best.scoreDocs[0].score);
+    }
+  }
+
   @Test
   void engine() {
     int[] query = "lantern".codePoints().toArray();
@@ -62,7 +103,15 @@ class LibraryTest {
   }
 
   @Test
-  void needsNoElasticsearch() {
+  void needsOnlyTwoLuceneJars() {
+    assertEquals(
+        List.of("lucene-analysis-common", "lucene-core"),
+        Pattern.compile("lucene-[a-z3-]+(?=-\\d[^/]*jar)")
+            .matcher(System.getProperty("java.class.path"))
+            .results()
+            .map(MatchResult::group)
+            .sorted()
+            .toList());
     assertThrows(ClassNotFoundException.class, () -> Class.forName("org.elasticsearch.Version"));
   }
 }
