@@ -317,8 +317,8 @@ class FieldsIT {
   @ValueSource(strings = {"synthetic", "stored"})
   void vectorsAreNotPutBackIntoTheSource(String mode) {
     assumeTrue(
-        mode.equals("synthetic") || Version.CURRENT.major >= 9,
-        "on 8, a stored source holds its vectors");
+        mode.equals("synthetic") || TestNode.version().onOrAfter(Version.fromString("9.2.0")),
+        "before 9.2, a stored source holds its vectors");
     ObjectNode properties = object("{f: {type: 'text', store: true}}");
     ObjectNode document = object("{f: 'tide'}");
     for (int k = 0; k < 8; k++) {

@@ -17,7 +17,8 @@ final class Snapshots {
   /** Restores the index in {@code NAME-snapshot.zip}, which has the same name. */
   static String restore(String name) throws IOException {
     assumeTrue(
-        Version.CURRENT.onOrAfter(Version.fromString("8.19.21")), "the snapshots are of 8.19.21");
+        TestNode.version().onOrAfter(Version.fromString("8.19.21")),
+        "the snapshots are of 8.19.21");
     try (ZipFile sample = new ZipFile("src/test/resources/" + name + "-snapshot.zip")) {
       for (ZipEntry entry : sample.stream().filter(file -> !file.isDirectory()).toList()) {
         Path file = TestNode.repositories().resolve(name).resolve(entry.getName());

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.elasticsearch.Version;
 import org.elasticsearch.common.logging.LogConfigurator;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.env.Environment;
@@ -182,5 +183,10 @@ public final class TestNode {
                 new Environment(settings, null),
                 List.of(Netty4Plugin.class, FuzzySubstringPlugin.class))
             .start();
+  }
+
+  /** The version of Elasticsearch that the node runs. */
+  public static Version version() {
+    return Version.fromString(System.getProperty("node.version"));
   }
 }

@@ -2,6 +2,8 @@ package dev.fuzzysubstring.tools.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.tools.node.LocalNode;
+import dev.fuzzysubstring.tools.playground.Library;
+import dev.fuzzysubstring.tools.playground.Playground;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -14,9 +16,12 @@ import java.util.concurrent.CancellationException;
 public final class Demo {
   private static final int DEFAULT_PORT = 9200;
 
+  private static volatile boolean interrupted;
+
   private Demo() {}
 
   public static void main(String[] arguments) {
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupted = true));
     try {
       if (arguments.length == 0) {
         try (LocalNode node = start(0)) {
@@ -24,13 +29,16 @@ public final class Demo {
           Sample.compare(node.http());
         }
       } else if (arguments[0].equals("--serve")) {
-        serve(arguments.length > 1 ? port(arguments[1]) : DEFAULT_PORT);
+        boolean hasPort = arguments.length > 1 && arguments[1].matches("[0-9]+");
+        serve(
+            hasPort ? port(arguments[1]) : DEFAULT_PORT,
+            List.of(arguments).subList(hasPort ? 2 : 1, arguments.length));
       } else {
         searchFiles(arguments[0], List.of(arguments).subList(1, arguments.length));
       }
     } catch (IOException | UncheckedIOException | IllegalStateException e) {
       // After an interrupt, the node is stopping and there is nothing to report.
-      if (!(e instanceof CancellationException)) {
+      if (!(e instanceof CancellationException) && !interrupted) {
         Terminal.note(String.valueOf(e.getMessage()));
       }
       System.exit(2);
@@ -38,7 +46,7 @@ public final class Demo {
   }
 
   private static void searchFiles(String words, List<String> paths) throws IOException {
-    if (words.isBlank()) {
+    if (TextFile.isEmpty(words)) {
       throw new IOException("Give some words to look for.");
     }
     FileSearch search = new FileSearch(paths);
@@ -47,7 +55,15 @@ public final class Demo {
     }
   }
 
-  private static void serve(int port) throws IOException {
+  private static void serve(int port, List<String> paths) throws IOException {
+    Library library =
+        paths.isEmpty()
+            ? Library.sample()
+            : new Library(
+                TextFile.readAll(paths, Terminal::note).stream()
+                    .map(file -> new Library.Text(file.path().toString(), file.text()))
+                    .toList(),
+                List.of());
     try {
       new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
     } catch (IOException e) {
@@ -61,11 +77,17 @@ public final class Demo {
     }
     try (LocalNode node = start(port)) {
       Sample.index(node.http());
-      Terminal.print(
-          "Elasticsearch is at http://127.0.0.1:"
-              + port
-              + ", with the index \"papers\". Ctrl-C stops it and deletes its data.");
-      node.await();
+      library.index(
+          node.http(), done -> Terminal.note("Indexed " + done + " of " + library.texts().size()));
+      try (Playground playground = Playground.start(node.http(), library, port + 1)) {
+        Terminal.print("The playground is at " + playground.address());
+        Terminal.print(
+            "Elasticsearch is at http://127.0.0.1:"
+                + port
+                + ", with the indices \"papers\" and \"playground\". Ctrl-C stops both and deletes"
+                + " the data.");
+        node.await();
+      }
     }
   }
 

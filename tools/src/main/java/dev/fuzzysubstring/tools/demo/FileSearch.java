@@ -6,8 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.tools.node.Http;
 import java.io.IOException;
 import java.net.HttpURLConnection;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -16,20 +14,11 @@ final class FileSearch {
   private static final int MAX_FILES_SHOWN = 20;
   private static final int MAX_SPANS_PER_FILE = 5;
 
-  private final List<TextFile> files = new ArrayList<>();
+  private final List<TextFile> files;
 
   /** Reads the files, so that a mistake shows before the node starts. */
   FileSearch(List<String> arguments) throws IOException {
-    List<Path> paths = new ArrayList<>();
-    for (String argument : arguments) {
-      paths.addAll(TextFile.list(Path.of(argument), Terminal::note));
-    }
-    paths.stream()
-        .distinct()
-        .forEach(path -> TextFile.read(path, Terminal::note).ifPresent(files::add));
-    if (files.isEmpty()) {
-      throw new IOException("There are no text files in " + String.join(", ", arguments));
-    }
+    files = TextFile.readAll(arguments, Terminal::note);
   }
 
   void run(Http http, String words) throws IOException {

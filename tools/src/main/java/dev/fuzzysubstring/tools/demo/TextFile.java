@@ -3,6 +3,7 @@ package dev.fuzzysubstring.tools.demo;
 import dev.fuzzysubstring.tools.text.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,11 @@ import java.util.regex.Pattern;
 record TextFile(Path path, String text) {
   /** What the demo's small node takes with ease. */
   private static final int MAX_MEGABYTES = 20;
+
+  /** A small PDF can be all ASCII, and still hold its words only as drawing commands. */
+  private static final Pattern PDF = Pattern.compile("(?:\u00EF\u00BB\u00BF)?\\s*%PDF-\\d");
+
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{IsWhite_Space}\\p{Cf}]*");
 
   private static final Pattern LINE_END = Pattern.compile("\r\n|[\n\r\u0085\u2028]");
 
@@ -66,19 +72,58 @@ record TextFile(Path path, String text) {
     String problem;
     try (InputStream in = Files.newInputStream(path)) {
       byte[] bytes = in.readNBytes((MAX_MEGABYTES << 20) + 1);
+      if (PDF.matcher(
+              new String(bytes, 0, Math.min(bytes.length, 1024), StandardCharsets.ISO_8859_1))
+          .lookingAt()) {
+        notes.accept(
+            "Skipped " + path + ": it is a PDF; extract its text first, as pdftotext does");
+        return Optional.empty();
+      }
       String text =
           bytes.length > MAX_MEGABYTES << 20
               ? null
               : Encodings.decode(bytes, note -> notes.accept(path + " " + note));
-      if (text != null && text.indexOf(0) < 0) {
+      problem =
+          text == null
+              ? "it is over " + MAX_MEGABYTES + " MB; split it, or index it in a node of your own"
+              : problemWith(text);
+      if (text != null && problem.isEmpty()) {
         return Optional.of(new TextFile(path, text));
       }
-      problem = text == null ? "it is over " + MAX_MEGABYTES + " MB" : "it is not text";
     } catch (IOException e) {
       problem = "it cannot be read";
     }
     notes.accept("Skipped " + path + ": " + problem);
     return Optional.empty();
+  }
+
+  /** Whether there is nothing to see in it. */
+  static boolean isEmpty(String text) {
+    return INVISIBLE.matcher(text).matches();
+  }
+
+  /** The files at these paths that can be searched. Fails if there are none. */
+  static List<TextFile> readAll(List<String> arguments, Consumer<String> notes) throws IOException {
+    List<Path> paths = new ArrayList<>();
+    for (String argument : arguments) {
+      if (argument.isEmpty()) {
+        throw new IOException("The name of a file or folder is empty.");
+      }
+      paths.addAll(list(Path.of(argument), notes));
+    }
+    List<TextFile> files =
+        paths.stream().distinct().flatMap(path -> read(path, notes).stream()).toList();
+    if (files.isEmpty()) {
+      throw new IOException(
+          paths.isEmpty()
+              ? "There are no files in " + String.join(", ", arguments)
+              : "Every file was skipped, so there is nothing to search.");
+    }
+    return files;
+  }
+
+  private static String problemWith(String text) {
+    return text.indexOf(0) >= 0 ? "it is not text" : isEmpty(text) ? "it is empty" : "";
   }
 
   /** The number, from 1, of the line that holds an offset. */

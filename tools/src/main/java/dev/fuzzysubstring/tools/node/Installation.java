@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -23,9 +25,15 @@ public final class Installation implements AutoCloseable {
   /** Elasticsearch refuses to run as root. */
   private static final String UNPRIVILEGED_USER = "nobody";
 
+  private interface Step {
+    void run() throws IOException;
+  }
+
   private final Path folder;
   private final Path home;
   private final boolean asRoot;
+  private final List<Process> children = new ArrayList<>();
+  private boolean closed;
 
   /** Makes the folder only, so that the caller can see to its removal before it is filled. */
   Installation() throws IOException {
@@ -34,19 +42,31 @@ public final class Installation implements AutoCloseable {
     asRoot = Files.getAttribute(folder, "unix:uid").equals(0);
   }
 
-  /** A file that the build made: {@code distribution} or {@code plugin}. */
+  /**
+   * A file that the build made: {@code distribution} or {@code plugin}, for the property {@code
+   * node.version} if that is set.
+   */
   static Path built(String name) throws IOException {
     Properties build = new Properties();
     try (InputStream in = Installation.class.getResourceAsStream("build.properties")) {
       build.load(in);
     }
-    return Path.of(System.getProperty("checkout", ".")).resolve(build.getProperty(name));
+    return Path.of(System.getProperty("checkout", "."))
+        .resolve(
+            build
+                .getProperty(name)
+                .replace(
+                    "VERSION", System.getProperty("node.version", build.getProperty("version"))));
   }
 
   void install() throws IOException {
     unzip(built("distribution"));
-    Path plugin = Files.copy(built("plugin"), folder.resolve("plugin.zip"));
-    Files.createDirectory(folder.resolve("tmp"));
+    Path plugin = folder.resolve("plugin.zip");
+    write(
+        () -> {
+          Files.copy(built("plugin"), plugin);
+          Files.createDirectory(folder.resolve("tmp"));
+        });
     run("elasticsearch-plugin", "install", "--batch", plugin.toUri().toString());
   }
 
@@ -69,11 +89,13 @@ public final class Installation implements AutoCloseable {
 
   /** Adds lines to a file in {@code config}. */
   public void configure(String file, String lines) throws IOException {
-    Files.writeString(
-        home.resolve("config").resolve(file),
-        "\n" + lines + "\n",
-        StandardOpenOption.CREATE,
-        StandardOpenOption.APPEND);
+    write(
+        () ->
+            Files.writeString(
+                home.resolve("config").resolve(file),
+                "\n" + lines + "\n",
+                StandardOpenOption.CREATE,
+                StandardOpenOption.APPEND));
   }
 
   /**
@@ -81,9 +103,10 @@ public final class Installation implements AutoCloseable {
    * what it printed.
    */
   public String run(String... command) throws IOException {
-    Process process = command(command).start();
+    Process process = start(command(command));
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.onExit().join().exitValue() != 0) {
+      requireOpen();
       throw new IOException(command[0] + " failed:\n" + output);
     }
     return output;
@@ -92,7 +115,7 @@ public final class Installation implements AutoCloseable {
   ProcessBuilder command(String... command) throws IOException {
     List<String> words = new ArrayList<>();
     if (asRoot) {
-      handOver(folder);
+      write(() -> handOver(folder));
       String group = String.valueOf(Files.getAttribute(folder, "unix:gid"));
       words.addAll(
           List.of("setpriv", "--reuid=" + UNPRIVILEGED_USER, "--regid=" + group, "--clear-groups"));
@@ -110,8 +133,38 @@ public final class Installation implements AutoCloseable {
     return builder;
   }
 
+  /** Starts a process that ends, at the latest, when this is closed. */
+  synchronized Process start(ProcessBuilder command) throws IOException {
+    requireOpen();
+    Process process = command.start();
+    children.add(process);
+    return process;
+  }
+
+  /** Fails once this is closed, which another thread does when the JVM is told to end. */
+  synchronized void requireOpen() {
+    if (closed) {
+      throw new CancellationException();
+    }
+  }
+
+  /** Takes one short step, so that closing neither waits long nor is followed by a new file. */
+  private synchronized void write(Step step) throws IOException {
+    requireOpen();
+    step.run();
+  }
+
+  /** Kills its processes outright, since their data goes too. */
   @Override
-  public void close() throws IOException {
+  public synchronized void close() throws IOException {
+    closed = true;
+    for (Process child : children) {
+      List<ProcessHandle> family =
+          Stream.concat(Stream.of(child.toHandle()), child.descendants()).toList();
+      family.forEach(ProcessHandle::destroyForcibly);
+      family.forEach(
+          member -> member.onExit().completeOnTimeout(member, 2, TimeUnit.SECONDS).join());
+    }
     if (Files.exists(folder)) {
       try (Stream<Path> files = Files.walk(folder)) {
         for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -141,14 +194,17 @@ public final class Installation implements AutoCloseable {
       for (ZipEntry entry : archive.stream().toList()) {
         // Drops the top folder, whose name has the version in it.
         Path file = home.resolve(entry.getName().substring(entry.getName().indexOf('/') + 1));
-        Files.createDirectories(
-            entry.isDirectory() ? file : Objects.requireNonNull(file.getParent()));
-        if (!entry.isDirectory()) {
-          Files.copy(archive.getInputStream(entry), file);
-          if (file.startsWith(home.resolve("bin"))) {
-            Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));
-          }
-        }
+        write(
+            () -> {
+              Files.createDirectories(
+                  entry.isDirectory() ? file : Objects.requireNonNull(file.getParent()));
+              if (!entry.isDirectory()) {
+                Files.copy(archive.getInputStream(entry), file);
+                if (file.startsWith(home.resolve("bin"))) {
+                  Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));
+                }
+              }
+            });
       }
     }
   }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -31,7 +30,7 @@ public final class LocalNode implements AutoCloseable {
   private final Installation installation = new Installation();
   private final Consumer<String> progress;
   private @Nullable Process process;
-  private boolean closed;
+
   private int port;
 
   private LocalNode(Consumer<String> progress) throws IOException {
@@ -112,9 +111,7 @@ public final class LocalNode implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    closed = true;
-    stop();
+  public void close() {
     try {
       installation.close();
     } catch (IOException e) {
@@ -122,8 +119,7 @@ public final class LocalNode implements AutoCloseable {
     }
   }
 
-  private synchronized void install(String heap, Map<String, String> settings, Setup setup)
-      throws IOException {
+  private void install(String heap, Map<String, String> settings, Setup setup) throws IOException {
     progress.accept("Installing the plugin");
     installation.install();
     Map<String, String> all = new TreeMap<>(loneNodeSettings());
@@ -151,7 +147,10 @@ public final class LocalNode implements AutoCloseable {
     progress.accept("Starting Elasticsearch (15 to 30 s)");
     Path ports = installation.home().resolve("logs/http.ports");
     Files.deleteIfExists(ports);
-    Process started = spawn();
+    Process started =
+        installation.start(
+            installation.command("elasticsearch").redirectOutput(logFile().toFile()));
+    process = started;
     long deadline = System.nanoTime() + START_LIMIT.toNanos();
     while (!answers(ports)) {
       if (!started.isAlive() || System.nanoTime() > deadline) {
@@ -161,18 +160,8 @@ public final class LocalNode implements AutoCloseable {
     }
   }
 
-  private synchronized Process spawn() throws IOException {
-    if (closed) {
-      throw new CancellationException();
-    }
-    process = installation.command("elasticsearch").redirectOutput(logFile().toFile()).start();
-    return process;
-  }
-
-  private synchronized IOException startFailure() throws IOException {
-    if (closed) {
-      throw new CancellationException();
-    }
+  private IOException startFailure() throws IOException {
+    installation.requireOpen();
     List<String> lines =
         log()
             .lines()
@@ -195,7 +184,8 @@ public final class LocalNode implements AutoCloseable {
     return status == HttpURLConnection.HTTP_OK || status == HttpURLConnection.HTTP_UNAUTHORIZED;
   }
 
-  private synchronized void stop() {
+  /** Lets the node shut down in good order, so that its data stays sound. */
+  public void stop() {
     if (process == null) {
       return;
     }

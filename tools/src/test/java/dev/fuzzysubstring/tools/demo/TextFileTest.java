@@ -2,6 +2,7 @@ package dev.fuzzysubstring.tools.demo;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -73,5 +75,28 @@ class TextFileTest {
     assertEquals(
         List.of(folder.resolve(".git/config")), TextFile.list(folder.resolve(".git"), notes::add));
     assertThrows(IOException.class, () -> TextFile.list(folder.resolve("missing"), notes::add));
+  }
+
+  @Test
+  void aFileThatCannotBeSearchedIsRefusedForItsOwnReason() throws IOException {
+    Map<String, String> reasons =
+        Map.of(
+            "x".repeat(21 << 20),
+            "over 20 MB",
+            "%PDF-1.4\n1 0 obj\n<< /Type /Catalog >>\nendobj",
+            "a PDF",
+            "\uFEFF \r\n",
+            "empty",
+            "",
+            "empty");
+    for (Map.Entry<String, String> file : reasons.entrySet()) {
+      String path = Files.writeString(folder.resolve("file"), file.getKey()).toString();
+      notes.clear();
+      var error =
+          assertThrows(IOException.class, () -> TextFile.readAll(List.of(path), notes::add));
+      assertEquals("Every file was skipped, so there is nothing to search.", error.getMessage());
+      assertEquals(1, notes.size());
+      assertTrue(notes.get(0).contains("it is " + file.getValue()), notes::toString);
+    }
   }
 }

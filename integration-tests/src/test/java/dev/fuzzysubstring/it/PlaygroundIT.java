@@ -1,0 +1,186 @@
+package dev.fuzzysubstring.it;
+
+import static dev.fuzzysubstring.tools.node.Json.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.fuzzysubstring.tools.playground.Library;
+import dev.fuzzysubstring.tools.playground.Playground;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The playground, in a real browser if there is one. */
+class PlaygroundIT {
+  private static final String HOSTILE =
+      "<img src=x onerror=\"window.broken=1\"><script>window.broken=1</script> <em>zebra</em> &amp;"
+          + " it's crossing";
+  private static final String QUERY = "[name=query]";
+
+  private static Playground playground;
+  private static Browser browser;
+
+  @BeforeAll
+  static void start() throws IOException {
+    Library sample = Library.sample();
+    Library library =
+        new Library(
+            Stream.concat(
+                    sample.texts().stream(),
+                    Stream.of(new Library.Text("<img src=x onerror=window.broken=1>.txt", HOSTILE)))
+                .toList(),
+            sample.examples());
+    library.index(TestNode.http(), done -> {});
+    playground = Playground.start(TestNode.http(), library, 0);
+    browser = Browser.isInstalled() ? new Browser() : null;
+  }
+
+  @AfterAll
+  static void stop() {
+    playground.close();
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void otherHostsAndOriginsAreRefused() throws IOException {
+    String host = "Host: 127.0.0.1:" + playground.port();
+    assertEquals(
+        List.of(200, 200, 403, 403, 403, 403, 404, 404),
+        List.of(
+            status("GET /", host),
+            status("POST /search", host + "\r\nOrigin: http://127.0.0.1:" + playground.port()),
+            status("GET /setup", "Host: example.org:" + playground.port()),
+            status("POST /search", host + "\r\nOrigin: http://example.org"),
+            status("POST /search", host + "\r\nOrigin: null"),
+            status("POST /search", host + "\r\nOrigin: http://127.0.0.1:1"),
+            status("GET /../node/build.properties", host),
+            status("DELETE /search", host)));
+  }
+
+  @Test
+  void itShowsBothSidesAndWhyAHitScoredSo() throws IOException {
+    open(1200, 712);
+    browser.await("#theirs .hit", "Quay Gazette, page 5");
+    assertEquals("determ ined hy the arbitralors", browser.texts("#ours mark").get(0));
+    assertEquals("similarity 0.92", browser.texts("#ours .score").get(0));
+    assertTrue(browser.texts("#ours .status").get(0).matches("\\d+ hits in \\d+ ms"));
+    browser.click("#ours summary");
+    browser.await(".formula", "27 / (0.5 × 29 + 0.5 × 30) = 0.915");
+    assertEquals(List.of("determ", "ined ", "y the arbitra", "ors"), browser.texts(".why mark"));
+    browser.screenshot("playground");
+  }
+
+  @Test
+  void everyExampleFindsItsText() {
+    open(1200, 860);
+    List<String> names =
+        List.of(
+            "Quay Gazette, page 3",
+            "chapter 2",
+            "Stores list",
+            "Contig 2",
+            "Minutes",
+            "HTML",
+            "港の記録",
+            "Письмо",
+            "رسالة");
+    assertEquals(names.size(), browser.texts("#examples button").size());
+    for (int k = 0; k < names.size(); k++) {
+      browser.click("#examples button:nth-child(" + (k + 1) + ")");
+      browser.await("#ours .name", names.get(k));
+    }
+  }
+
+  @Test
+  void theRequestShownIsTheOneThatRuns() {
+    open(1200, 860);
+    for (String mode : List.of("num_candidates", "rescore")) {
+      browser.click("[value=" + (mode.equals("rescore") ? "rescorer" : "candidates") + "]");
+      browser.replaceText(QUERY, "the arbitrator's award " + mode);
+      browser.await("#request pre", "award " + mode + "\"");
+      String curl = browser.texts("#request pre").get(0);
+      String body = curl.substring(curl.indexOf("-d '") + 4, curl.length() - 1);
+      assertTrue(body.contains("\"" + mode + "\":") && !body.contains("'"), body);
+      browser.await(
+          "#ours .status",
+          TestNode.http().call("POST /playground/_search", body).at("/hits/total/value") + " hit");
+    }
+  }
+
+  @Test
+  void hostileMarkupStaysText() {
+    open(1200, 860);
+    browser.replaceText(QUERY, HOSTILE);
+    browser.await("#ours mark", HOSTILE);
+    browser.await("#theirs .excerpt", "<script>window.broken=1</script>");
+    browser.await("#ours .name", "<img src=x");
+    browser.click("#ours summary");
+    browser.await(".why mark", HOSTILE);
+    assertEquals(
+        json("[null, 0]"),
+        browser.run(
+            "return [window.broken, document.querySelectorAll('main img, main script, main"
+                + " em').length]"));
+  }
+
+  @Test
+  void anErrorShowsInPlaceAndGoesAgain() {
+    open(1200, 860);
+    browser.click("[value=candidates]");
+    browser.replaceText("[name=count]", "0");
+    browser.await("#ours .error", "[num_candidates] must be from 1");
+    browser.await("#theirs .hit", "Quay Gazette");
+    browser.replaceText("[name=count]", "5");
+    browser.await("#ours .hit", "Quay Gazette");
+  }
+
+  @Test
+  void itWorksByKeyboardOnANarrowScreen() throws IOException {
+    open(360, 1500);
+    browser.run("document.querySelector(arguments[0]).focus()", QUERY);
+    List.of(Browser.TAB, Browser.TAB, Browser.TAB, Browser.TAB, Browser.ENTER)
+        .forEach(browser::press);
+    browser.await("#ours .name", "Contig 2");
+    for (int presses = 0;
+        presses < 40
+            && !browser.run("return document.activeElement.tagName").asText().equals("SUMMARY");
+        presses++) {
+      browser.press(Browser.TAB);
+    }
+    browser.press(Browser.ENTER);
+    browser.await(".why", "characters are here in order");
+    assertTrue(browser.run("return document.documentElement.scrollWidth").asInt() <= 360);
+    browser.screenshot("playground-narrow");
+  }
+
+  private static void open(int width, int height) {
+    assumeTrue(browser != null, "there is no chromedriver on the PATH");
+    browser.open(playground.address(), width, height);
+    browser.await("#ours .name", "Quay Gazette, page 3");
+  }
+
+  /** On a bare socket, since the JDK's client will not set these headers. */
+  private static int status(String request, String headers) throws IOException {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), playground.port())) {
+      socket
+          .getOutputStream()
+          .write(
+              (request
+                      + " HTTP/1.1\r\n"
+                      + headers
+                      + "\r\nContent-Length: 2\r\nConnection: close\r\n\r\n{}")
+                  .getBytes(UTF_8));
+      return Integer.parseInt(
+          new String(socket.getInputStream().readNBytes(12), UTF_8).substring(9));
+    }
+  }
+}

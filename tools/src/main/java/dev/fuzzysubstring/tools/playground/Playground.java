@@ -1,0 +1,161 @@
+package dev.fuzzysubstring.tools.playground;
+
+import static dev.fuzzysubstring.tools.node.Json.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import dev.fuzzysubstring.tools.node.Http;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/**
+ * Serves the page on loopback, and passes its searches on to the node. It answers only requests
+ * that name it as their host and come from its own page, so no other site can read the user's files
+ * through it.
+ */
+public final class Playground implements AutoCloseable {
+  private static final int MAX_REQUEST_BYTES = 1 << 20;
+  private static final int THREADS = 4;
+  private static final String JSON = "application/json";
+  private static final Map<String, String> FILES =
+      Map.of(
+          "index.html",
+          "text/html",
+          "style.css",
+          "text/css",
+          "page.js",
+          "text/javascript",
+          "requests.js",
+          "text/javascript",
+          "view.js",
+          "text/javascript");
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Answer(int status, String type, byte[] body) {
+    static Answer of(int status, Object json) {
+      return new Answer(status, JSON, json.toString().getBytes(UTF_8));
+    }
+
+    /** In the form that Elasticsearch gives its errors. */
+    static Answer error(int status, String reason) {
+      return of(status, json("{error: {reason: %s}}", reason));
+    }
+  }
+
+  private final HttpServer server;
+  private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
+  private final Http node;
+  private final JsonNode setup;
+
+  private Playground(HttpServer server, Http node, Library library) {
+    this.server = server;
+    this.node = node;
+    setup =
+        json(
+            "{url: %s, documents: %s, examples: %s}",
+            "http://127.0.0.1:" + node.port() + "/" + Library.INDEX + "/_search",
+            library.texts().size(),
+            library.examples());
+  }
+
+  /** On this port if it is free, and else on any. The library must be indexed. */
+  public static Playground start(Http node, Library library, int port) throws IOException {
+    HttpServer server;
+    try {
+      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
+    } catch (IOException | IllegalArgumentException taken) {
+      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    }
+    Playground playground = new Playground(server, node, library);
+    server.setExecutor(playground.threads);
+    server.createContext("/", playground::handle);
+    server.start();
+    return playground;
+  }
+
+  public int port() {
+    return server.getAddress().getPort();
+  }
+
+  public String address() {
+    return "http://127.0.0.1:" + port() + "/";
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+
+  static byte[] resource(String name) throws IOException {
+    try (InputStream in = Playground.class.getResourceAsStream(name)) {
+      return in.readAllBytes();
+    }
+  }
+
+  private void handle(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      Answer answer =
+          isOurs(exchange.getRequestHeaders())
+              ? answer(exchange)
+              : Answer.error(403, "The playground answers only its own page, at " + address());
+      Headers headers = exchange.getResponseHeaders();
+      headers.set("Content-Type", answer.type + "; charset=utf-8");
+      headers.set(
+          "Content-Security-Policy",
+          "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors"
+              + " 'none'");
+      headers.set("X-Content-Type-Options", "nosniff");
+      headers.set("Cross-Origin-Resource-Policy", "same-origin");
+      headers.set("Cache-Control", "no-store");
+      boolean bodiless = exchange.getRequestMethod().equals("HEAD");
+      exchange.sendResponseHeaders(answer.status, bodiless ? -1 : answer.body.length);
+      exchange.getResponseBody().write(answer.body, 0, bodiless ? 0 : answer.body.length);
+    }
+  }
+
+  private boolean isOurs(Headers request) {
+    String host = String.valueOf(request.getFirst("Host"));
+    String origin = request.getFirst("Origin");
+    return List.of("127.0.0.1:" + port(), "localhost:" + port()).contains(host)
+        && (origin == null || origin.equals("http://" + host));
+  }
+
+  private Answer answer(HttpExchange exchange) throws IOException {
+    String path = exchange.getRequestURI().getPath();
+    String file = path.equals("/") ? "index.html" : path.substring(1);
+    String type = FILES.get(file);
+    boolean get = exchange.getRequestMethod().equals("GET");
+    if (get && type != null) {
+      return new Answer(200, type, resource(file));
+    } else if (get && path.equals("/setup")) {
+      return Answer.of(200, setup);
+    } else if (exchange.getRequestMethod().equals("POST") && path.equals("/search")) {
+      return search(exchange.getRequestBody().readNBytes(MAX_REQUEST_BYTES + 1));
+    }
+    return Answer.error(404, "There is nothing here.");
+  }
+
+  private Answer search(byte[] request) {
+    if (request.length > MAX_REQUEST_BYTES) {
+      return Answer.error(413, "The query is too long.");
+    }
+    try {
+      Http.Response response =
+          node.send("POST /" + Library.INDEX + "/_search?timeout=10s", new String(request, UTF_8));
+      return Answer.of(response.status(), response.text());
+    } catch (UncheckedIOException e) {
+      return Answer.error(502, "Elasticsearch does not answer. Has the demo been stopped?");
+    }
+  }
+}
