@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -31,6 +32,7 @@ public final class Archive implements AutoCloseable {
   private static final int CLIENTS = 2;
 
   private final LocalNode node;
+  private final Map<String, Long> sizes = new HashMap<>();
 
   public Archive(Path folder, String... jvmOptions) throws IOException {
     node =
@@ -94,8 +96,14 @@ public final class Archive implements AutoCloseable {
     return facts;
   }
 
-  /** The bytes on disk of the multi-field alone. */
-  public long fieldBytes(String index) {
+  /** The bytes on disk of the multi-field alone, in indices whose names are parted by commas. */
+  public long fieldBytes(String indices) {
+    return Stream.of(indices.split(",", -1))
+        .mapToLong(index -> sizes.computeIfAbsent(index, this::measureField))
+        .sum();
+  }
+
+  private long measureField(String index) {
     return http()
         .call("POST /" + index + "/_disk_usage?run_expensive_tasks=true")
         .findValues(FIELD)

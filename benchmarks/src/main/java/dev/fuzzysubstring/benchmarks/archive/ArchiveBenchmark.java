@@ -34,7 +34,7 @@ public final class ArchiveBenchmark {
   private static final List<String> PARTS =
       List.of("load", "curve", "hard", "growth", "pages", "books", "both", "grams");
   private static final int CANDIDATES = 1000;
-  private static final int WARM_UP_PASSES = 3;
+  private static final int WARM_UP_PASSES = 2;
 
   private final Archive archive;
   private final Haystack haystack;
@@ -128,9 +128,8 @@ public final class ArchiveBenchmark {
             "Queries",
             "Best found, %",
             "Of the top 10, %",
-            "Median ms",
-            "Complete query, ms");
-    // Each query gets the shelf of its labelled document, so that there is something to find.
+            "Median ms"); // Each query gets the shelf of its labelled document, so that there is
+                          // something to find.
     Map<String, JsonNode> shelves = new HashMap<>();
     haystack
         .queries()
@@ -168,15 +167,16 @@ public final class ArchiveBenchmark {
       List<String> texts,
       Function<String, ObjectNode> whole,
       Function<String, ObjectNode> part) {
-    Answers complete = once(PIECES, texts, whole);
+    // Only the top ten are wanted of it, which is quicker for words that much of the text matches.
+    Answers complete =
+        once(PIECES, texts, whole.andThen(request -> request.put("track_total_hits", false)));
     Answers answers = warm(PIECES, texts, part);
     table.row(
         name,
         texts.size(),
         answers.bestFound(complete),
         answers.topTenFound(complete),
-        answers.medianMillis(),
-        complete.medianMillis());
+        answers.medianMillis());
   }
 
   private void growth() {
