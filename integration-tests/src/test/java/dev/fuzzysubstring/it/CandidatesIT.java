@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.rescorer.TextSamples;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -126,6 +127,12 @@ class CandidatesIT {
             json("{filter: %s}", query("body", 3, "")));
     assertEquals(
         List.of(0, 1), ids(TestNode.search(index + "-best", "{query: %s}", query("body", 2, ""))));
+    TestNode.http()
+        .call(
+            "PUT /" + index + "/_alias/" + index + "-rest",
+            json("{filter: {bool: {must_not: %s}}}", query("body", 2, "")));
+    assertEquals(
+        List.of(2, 3, 4, 5), ids(TestNode.search(index + "-rest", "{query: {match_all: {}}}")));
     TestNode.http().call("DELETE /" + index + "/_doc/0?refresh");
     assertEquals(List.of(1, 2), ids(TestNode.search(index, "{query: %s}", query("body", 2, ""))));
   }
@@ -223,7 +230,33 @@ class CandidatesIT {
             .asInt());
     hits(TestNode.search(index, "{explain: true, query: %s}", query("body", 5, "boost: 2")))
         .forEach(hit -> assertEquals(hit.get("_score"), hit.at("/_explanation/value")));
+    TestNode.withSetting(
+        "indices.breaker.request.limit",
+        "10mb",
+        () ->
+            assertEquals(
+                429,
+                TestNode.trySearch(
+                        index,
+                        "{query: {bool: {should: %s}}}",
+                        Collections.nCopies(10, query("body", 100_000, "")))
+                    .status()));
     TestNode.assertBreakerIsReleased();
+  }
+
+  @Test
+  void explainingARescoredPageDoesNotDrawForEachHit() {
+    String index =
+        TestNode.index(
+            "{body: " + field + "}", Collections.nCopies(30, json("{body: %s}", PHRASE)).toArray());
+    int before = TestNode.stats("/_fuzzy_substring/stats").findValue("searches").asInt();
+    TestNode.search(
+        index,
+        "{size: 30, explain: true, rescore: {window_size: 30, query: {rescore_query: %s}}}",
+        query("body", 30, ""));
+    // A collection of garbage may cost one more.
+    assertTrue(
+        TestNode.stats("/_fuzzy_substring/stats").findValue("searches").asInt() - before < 5);
   }
 
   @Test

@@ -28,6 +28,8 @@ import java.util.stream.Stream;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Through the sieve, every document scores as it does alone, which other tests hold to brute force.
@@ -140,6 +142,28 @@ class ReadAheadTest {
                     + "\u00AD".repeat(9000)
                     + " the arbitrators")));
     assertEquals(documents.size(), check(pattern, documents, 1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"कि", "ที่", "a\u0902\u0902\u0902", "ß", "ж", "語", "🌊"})
+  void aMatchOfOneClusterIsFoundAtEveryPlaceInAChunk(String cluster) throws IOException {
+    FuzzyPattern pattern =
+        FuzzyPattern.ofChars(cluster, Ignore.defaults(), Criteria.withinEdits(0));
+    List<List<BytesRef>> documents =
+        IntStream.range(0, 1300)
+            .map(k -> k % 2 == 0 ? k % 5 : k)
+            .mapToObj(
+                before ->
+                    List.of(
+                        new BytesRef("x".repeat(before) + cluster + "y".repeat(1500 + before % 7))))
+            .toList();
+    assertEquals(documents.size(), check(pattern, documents, 1));
+    assertEquals(
+        documents.size(),
+        check(
+            FuzzyPattern.ofChars(cluster, Ignore.defaults(), Criteria.lcs().withMinSimilarity(1)),
+            documents,
+            1));
   }
 
   @Test

@@ -95,7 +95,7 @@ public final class ArchiveBenchmark {
           "`match` on grams, rescore " + Table.format(window),
           query -> Requests.rescored(Archive.FIELD, query, window, bySimilarity));
     }
-    for (int count : List.of(10, 100, 300, CANDIDATES, 3000, 10_000)) {
+    for (int count : List.of(10, 100, CANDIDATES, 10_000)) {
       searches.put("`num_candidates: " + count + "`", ours("{num_candidates: " + count + "}"));
     }
     // All of them before any is timed, or the first would pay for compiling what they share.
@@ -129,7 +129,7 @@ public final class ArchiveBenchmark {
             "Best found, %",
             "Of the top 10, %",
             "Median ms"); // Each query gets the shelf of its labelled document, so that there is
-                          // something to find.
+    // something to find.
     Map<String, JsonNode> shelves = new HashMap<>();
     haystack
         .queries()

@@ -6,8 +6,11 @@ import java.lang.invoke.MethodType;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
+import org.elasticsearch.common.ParsingException;
 import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.breaker.CircuitBreakingException;
 import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.rest.RestStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Charges memory that a search keeps until it ends. */
@@ -29,7 +32,11 @@ public final class RequestMemory {
       SearchExecutionContext context, long bytes, String label, CircuitBreaker breaker) {
     if (CHARGE == null) {
       long total = TOTALS.merge(context, bytes, Long::sum);
-      breaker.addEstimateBytesAndMaybeBreak(total, label);
+      try {
+        breaker.addEstimateBytesAndMaybeBreak(total, label);
+      } catch (CircuitBreakingException e) {
+        throw new TooMuchMemoryException(e);
+      }
       breaker.addWithoutBreaking(-total);
       return;
     }
@@ -51,6 +58,19 @@ public final class RequestMemory {
               MethodType.methodType(void.class, long.class, String.class));
     } catch (NoSuchMethodException | IllegalAccessException e) {
       return null;
+    }
+  }
+
+  /** Those versions would wrap the breaker's own exception as a 400. They let this kind through. */
+  @SuppressWarnings("serial")
+  private static final class TooMuchMemoryException extends ParsingException {
+    TooMuchMemoryException(CircuitBreakingException cause) {
+      super(-1, -1, cause.getMessage(), cause);
+    }
+
+    @Override
+    public RestStatus status() {
+      return RestStatus.TOO_MANY_REQUESTS;
     }
   }
 }

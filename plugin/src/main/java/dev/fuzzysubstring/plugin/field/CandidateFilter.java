@@ -2,6 +2,7 @@ package dev.fuzzysubstring.plugin.field;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -21,14 +22,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the query for the documents that candidates are drawn from. */
 public final class CandidateFilter {
+  /** While an alias's filter is being built: its clauses that draw candidates. */
+  private static final ThreadLocal<List<QueryBuilder>> IN_ALIAS = new ThreadLocal<>();
+
   private CandidateFilter() {}
 
   /**
    * The given filters and the alias's, on the documents that have the text. Null if there are none.
    */
   public static @Nullable Query of(
-      List<QueryBuilder> filters, MappedText text, SearchExecutionContext context)
+      QueryBuilder clause,
+      List<QueryBuilder> filters,
+      MappedText text,
+      SearchExecutionContext context)
       throws IOException {
+    if (IN_ALIAS.get() != null) {
+      IN_ALIAS.get().add(clause);
+    }
     QueryBuilder alias = context.getAliasFilter();
     if (filters.isEmpty() && alias == null) {
       return null;
@@ -47,13 +57,32 @@ public final class CandidateFilter {
         Query filter = builder.toQuery(context);
         all.add(passDown(filter, scopeOf(filter, text, context), text, context), Occur.FILTER);
       }
-      if (alias != null) {
-        all.add(passDown(alias.toQuery(context), null, text, context), Occur.FILTER);
+      Query ofAlias = alias == null ? null : unlessItHolds(clause, alias, context);
+      if (ofAlias != null) {
+        all.add(passDown(ofAlias, null, text, context), Occur.FILTER);
       }
-      return all.build();
+      BooleanQuery built = all.build();
+      return built.clauses().isEmpty() ? null : built;
     } finally {
       context.setAliasFilter(alias);
       scopes.forEach(context.nestedScope()::nextLevel);
+    }
+  }
+
+  /**
+   * An alias's filter, or null if the clause is a part of it, and would be filtered by its own
+   * result.
+   */
+  @SuppressWarnings("ReferenceEquality") // An equal clause of the request is still under the alias.
+  private static @Nullable Query unlessItHolds(
+      QueryBuilder clause, QueryBuilder alias, SearchExecutionContext context) throws IOException {
+    List<QueryBuilder> clauses = new ArrayList<>();
+    IN_ALIAS.set(clauses);
+    try {
+      Query query = alias.toQuery(context);
+      return clauses.stream().anyMatch(other -> other == clause) ? null : query;
+    } finally {
+      IN_ALIAS.remove();
     }
   }
 

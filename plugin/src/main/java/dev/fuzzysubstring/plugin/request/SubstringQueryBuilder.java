@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.plugin.request;
 
 import dev.fuzzysubstring.plugin.compat.BaseQueryBuilder;
+import dev.fuzzysubstring.plugin.compat.RequestMemory;
 import dev.fuzzysubstring.plugin.field.CandidateFilter;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Candidates;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQueryBuilder> {
   private static final Set<Parameter> ACCEPTED =
       Parameter.matchAnd(Parameter.BOOST, Parameter.NUM_CANDIDATES, Parameter.FILTER);
+
+  /** A candidate's place, document and score stay until the request ends. */
+  private static final int BYTES_PER_CANDIDATE = 16;
 
   private final Parameters parameters;
   private final List<QueryBuilder> filters;
@@ -158,7 +162,9 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
               + context.getFieldType(clause.field()).typeName()
               + "]");
     }
-    return new Candidates(count, CandidateFilter.of(filters, clause.text(), context));
+    RequestMemory.charge(
+        context, (long) BYTES_PER_CANDIDATE * count, Names.PLUGIN, node.accounts().breaker());
+    return new Candidates(count, CandidateFilter.of(this, filters, clause.text(), context));
   }
 
   private MatchParameters match() {

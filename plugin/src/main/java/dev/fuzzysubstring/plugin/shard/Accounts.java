@@ -18,7 +18,7 @@ public final class Accounts {
     return counters;
   }
 
-  CircuitBreaker breaker() {
+  public CircuitBreaker breaker() {
     return breaker;
   }
 }

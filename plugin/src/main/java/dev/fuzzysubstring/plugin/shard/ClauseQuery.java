@@ -6,6 +6,7 @@ import dev.fuzzysubstring.rescorer.internal.candidates.CandidateQuery;
 import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
 import dev.fuzzysubstring.rescorer.internal.search.SubstringWeight;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -39,6 +40,14 @@ public final class ClauseQuery extends Query {
   private final long sequence = CREATED.getAndIncrement();
 
   private final Accounts accounts;
+
+  /**
+   * The last rewrite, whose candidates serve again when Elasticsearch rewrites this for each hit.
+   * Both are weak, so that a cached query keeps nothing of a request alive.
+   */
+  private record Rewrite(WeakReference<IndexSearcher> searcher, WeakReference<Query> result) {}
+
+  private volatile @Nullable Rewrite last;
 
   private ClauseQuery(
       Clause clause, @Nullable Candidates candidates, long position, Accounts accounts) {
@@ -95,6 +104,16 @@ public final class ClauseQuery extends Query {
     if (candidates == null) {
       return this;
     }
+    Rewrite known = last;
+    Query result = known != null && known.searcher.refersTo(searcher) ? known.result.get() : null;
+    if (result == null) {
+      result = bind(searcher, candidates);
+      last = new Rewrite(new WeakReference<>(searcher), new WeakReference<>(result));
+    }
+    return result;
+  }
+
+  private Query bind(IndexSearcher searcher, Candidates candidates) {
     IndexReader reader = searcher.getIndexReader();
     // A highlighter asks about one document, through a reader of its segment alone.
     Optional<IndexedText> grams =

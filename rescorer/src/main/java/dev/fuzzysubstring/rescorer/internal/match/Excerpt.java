@@ -23,6 +23,10 @@ final class Excerpt {
   private int start;
   private int stop;
 
+  // The UTF-16 units from the start up to a byte.
+  private int counted;
+  private int units;
+
   // The last stretch, in symbols of the text.
   private int first;
   private int end;
@@ -53,6 +57,8 @@ final class Excerpt {
       while (!unit.canCut(value, stop)) {
         stop++;
       }
+      counted = start;
+      units = 0;
       unit.read(new BytesRef(value.bytes, value.offset + start, stop - start), text);
     }
   }
@@ -80,13 +86,18 @@ final class Excerpt {
       return false;
     }
     int length = text.symbols().length();
-    int before = Utf8.units(value, start, stretch.from());
-    first = text.firstSymbolFrom(before);
+    // Stretches ascend, so the count goes on from the last.
+    units =
+        counted > stretch.from()
+            ? Utf8.units(value, start, stretch.from())
+            : units + Utf8.units(value, counted, stretch.from());
+    counted = stretch.from();
+    first = text.firstSymbolFrom(units);
     end =
         stretch.to() == value.length
             ? length
-            : text.firstSymbolFrom(before + Utf8.units(value, stretch.from(), stretch.to()));
-    text.budget().spend(stretch.to() - start);
+            : text.firstSymbolFrom(units + Utf8.units(value, stretch.from(), stretch.to()));
+
     return (start == 0 || first > margin) && (stop == value.length || length - end > margin);
   }
 }

@@ -132,7 +132,9 @@ final class Screen {
         if (first < endColumn) {
           // Symbols that each have a character take at least a byte each, before the alarms and
           // after.
-          int before = chunks[chunk + ONE_BY_ONE] * (first - column);
+          // A mark has the offsets of its letter, which may be further back.
+          int before =
+              chunks[chunk + ONE_BY_ONE] * Math.max(0, first - column - CodePass.MAX_MARKS);
           int after = chunks[chunk + ONE_BY_ONE] * (endColumn - sieve.endOfAlarms(endColumn));
           suspect(
               chunks[chunk + DOC],

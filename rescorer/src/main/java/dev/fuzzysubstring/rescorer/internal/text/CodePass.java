@@ -33,6 +33,9 @@ public final class CodePass {
   /** No character folds to more symbols than this for each of its bytes. */
   public static final int MAX_GROWTH = 6;
 
+  /** The most symbols that follow the first of a cluster, if each is a character. */
+  public static final int MAX_MARKS = FoldingPass.MAX_MARKS;
+
   /** After so many characters of one or two bytes, vectors are worth another try. */
   private static final int SHORT_RUN = 12;
 

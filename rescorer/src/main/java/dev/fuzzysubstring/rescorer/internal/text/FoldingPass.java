@@ -22,7 +22,7 @@ import org.apache.lucene.util.BytesRef;
  */
 final class FoldingPass {
   /** As in Unicode's stream-safe format, since normalising a cluster is quadratic in its marks. */
-  private static final int MAX_MARKS = 30;
+  static final int MAX_MARKS = 30;
 
   /** So many ASCII characters in a row are more than a comma and a space in another script. */
   private static final int ASCII_RUN = 3;

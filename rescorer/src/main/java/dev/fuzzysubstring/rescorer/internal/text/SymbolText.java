@@ -44,7 +44,7 @@ public final class SymbolText {
     return symbols;
   }
 
-  public Budget budget() {
+  Budget budget() {
     return budget;
   }
 
