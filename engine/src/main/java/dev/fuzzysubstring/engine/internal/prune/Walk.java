@@ -14,7 +14,7 @@ public final class Walk {
   private int height;
 
   /** Starts before the first column. No column may be in both vectors. */
-  void start(long[] ups, long[] downs, int length, int height) {
+  public void start(long[] ups, long[] downs, int length, int height) {
     this.ups = ups;
     this.downs = downs;
     this.length = length;
@@ -23,16 +23,16 @@ public final class Walk {
   }
 
   /** The number of columns behind the cursor. */
-  int position() {
+  public int position() {
     return position;
   }
 
-  int height() {
+  public int height() {
     return height;
   }
 
   /** Moves past the next column that ends at the level or above; failing that, to the end. */
-  boolean advanceTo(int level) {
+  public boolean advanceTo(int level) {
     while (position < length) {
       int columns = Math.min(Long.SIZE - (position & 63), length - position);
       if (height >= level) {
@@ -58,7 +58,7 @@ public final class Walk {
   }
 
   /** How many columns of a word it takes to climb that far, or 0 if the word never does. */
-  public static int columnsToClimb(long up, long down, int climb) {
+  private static int columnsToClimb(long up, long down, int climb) {
     // Per byte: every up so far, less the downs of earlier bytes. The top bit says "may be enough".
     long hopeful =
         (runningCounts(up) + (128 - climb) * EACH_BYTE - (runningCounts(down) << 8))

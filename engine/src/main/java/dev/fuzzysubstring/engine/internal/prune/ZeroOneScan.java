@@ -77,13 +77,18 @@ public final class ZeroOneScan {
   /** The next index where a span that reaches the target may end, or -1. */
   public int nextEnd(long target) {
     while (walk.advanceTo((int) (target / SCALE))) {
-      // Rounding lost less than 1 at the span's start; what it lost at the end is known.
-      int lostAtEnd = (density * walk.position()) & (SCALE - 1);
-      if ((long) walk.height() * SCALE + (SCALE - 1) - lostAtEnd >= target) {
+      if (mayReach(walk.height(), walk.position(), density, target)) {
         return from + walk.position();
       }
     }
     return -1;
+  }
+
+  /** Whether a span that ends where a scan has this height may reach the target. */
+  public static boolean mayReach(int height, int position, int density, long target) {
+    // Rounding lost less than 1 at the span's start; what it lost at the end is known.
+    int lostAtEnd = (density * position) & (SCALE - 1);
+    return (long) height * SCALE + (SCALE - 1) - lostAtEnd >= target;
   }
 
   /** The most promising end among those that may reach the target, or -1. Rewinds. */

@@ -24,11 +24,17 @@ public final class Sieve {
   /** Beyond this, the strips would be mostly overlap. */
   private static final int LONGEST_SPAN = CAPACITY / 16;
 
+  /** This far above the level, the rest of a word is taken as alarms unseen. */
+  private static final int SURELY_ABOVE = 1;
+
   private static final int TILE_COLUMNS = Tile.WIDTH * Long.SIZE;
 
   private final Planes planes = new Planes(CAPACITY + (COUNT + 1) * TILE_COLUMNS);
   private long[] carries = {};
   private final Tile tile = new Tile();
+  private final Walk walk = new Walk();
+  private final long[] wordUps = new long[1];
+  private final long[] wordDowns = new long[1];
   private final Peaks peaks = new Peaks();
   private final long[] tops = new long[Tile.WIDTH];
   private final long[] alarms = new long[planes.words().length / Codes.BITS];
@@ -127,7 +133,8 @@ public final class Sieve {
       for (long hopeful = peaks.hopeful(tile); hopeful != 0; hopeful &= hopeful - 1) {
         int index = Long.numberOfTrailingZeros(hopeful);
         int word = first + index / COUNT;
-        alarms[word + index % COUNT * stride] |= alarms(index);
+        alarms[word + index % COUNT * stride] |=
+            alarms(index, word * Long.SIZE, density, (int) (goal % ZeroOneScan.SCALE));
       }
       budget.spend(4L * m + 200);
     }
@@ -147,20 +154,34 @@ public final class Sieve {
   /** The column after the last alarm before this one. There must be such an alarm. */
   public int endOfAlarms(int to) {
     int word = (to - 1) >>> 6;
-    while ((alarms[word] & (-1L >>> Math.max(0, ((word + 1) << 6) - to))) == 0) {
-      word--;
+    long bits = alarms[word] & (-1L >>> -to);
+    while (bits == 0) {
+      bits = alarms[--word];
     }
-    return Math.min(to, (word + 1) << 6);
+    return ((word + 1) << 6) - Long.numberOfLeadingZeros(bits);
   }
 
-  /** A word's columns, from the first at which the score is at the level. */
-  private long alarms(int index) {
+  /**
+   * The columns of a word that pass the test of {@link ZeroOneScan#nextEnd}.
+   *
+   * @param column where the word starts in its strip
+   * @param fraction by how much the goal exceeds the level
+   */
+  private long alarms(int index, int column, int density, int fraction) {
     int climb = peaks.climb(index);
-    if (climb <= 0) {
-      return -1;
+    wordUps[0] = tile.ups[index];
+    wordDowns[0] = tile.downs[index];
+    walk.start(wordUps, wordDowns, Long.SIZE, 0);
+    long bits = 0;
+    while (walk.advanceTo(climb)) {
+      if (walk.height() > climb + SURELY_ABOVE) {
+        return bits | (-1L << (walk.position() - 1));
+      }
+      bits |=
+          ZeroOneScan.mayReach(walk.height() - climb, column + walk.position(), density, fraction)
+              ? 1L << (walk.position() - 1)
+              : 0;
     }
-    int columns =
-        climb > Long.SIZE ? 0 : Walk.columnsToClimb(tile.ups[index], tile.downs[index], climb);
-    return columns == 0 ? 0 : -1L << (columns - 1);
+    return bits;
   }
 }

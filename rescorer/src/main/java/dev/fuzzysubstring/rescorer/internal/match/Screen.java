@@ -132,9 +132,13 @@ final class Screen {
         if (first < endColumn) {
           // Symbols that each have a character take at least a byte each, before the alarms and
           // after.
-          // A mark has the offsets of its letter, which may be further back.
-          int before =
-              chunks[chunk + ONE_BY_ONE] * Math.max(0, first - column - CodePass.MAX_MARKS);
+          // A mark has the offsets of its letter, which may be further back. Each has bytes to
+          // spare.
+          int marks =
+              Math.min(
+                  CodePass.MAX_MARKS,
+                  chunks[chunk + TO] - chunks[chunk + FROM] - (endColumn - column));
+          int before = chunks[chunk + ONE_BY_ONE] * Math.max(0, first - column - marks);
           int after = chunks[chunk + ONE_BY_ONE] * (endColumn - sieve.endOfAlarms(endColumn));
           suspect(
               chunks[chunk + DOC],
