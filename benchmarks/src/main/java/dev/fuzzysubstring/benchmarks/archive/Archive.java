@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.tools.node.Http;
 import dev.fuzzysubstring.tools.node.LocalNode;
 import java.io.IOException;
+import java.net.HttpURLConnection;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -94,6 +95,20 @@ public final class Archive implements AutoCloseable {
     awaitMerges(index);
     http().call("PUT /" + index + "/_mapping", json("{_meta: %s}", facts));
     return facts;
+  }
+
+  /** Makes a copy of an index in one segment, unless an earlier run did. */
+  void copyMerged(String index, String copy) {
+    if (http().send("GET /" + copy, null).status() != HttpURLConnection.HTTP_OK) {
+      http().call("PUT /" + index + "/_block/write");
+      http()
+          .call(
+              "POST /" + index + "/_clone/" + copy,
+              json("{settings: {number_of_replicas: 0, 'blocks.write': null}}"));
+      http().call("GET /_cluster/health/" + copy + "?wait_for_status=green&timeout=2m");
+    }
+    http().call("POST /" + copy + "/_forcemerge?max_num_segments=1&wait_for_completion=false");
+    awaitMerges(copy);
   }
 
   /** The bytes on disk of the multi-field alone, in indices whose names are parted by commas. */

@@ -32,7 +32,7 @@ public final class ArchiveBenchmark {
   public static final int GRAM_SIZE = 6;
 
   private static final List<String> PARTS =
-      List.of("load", "curve", "hard", "growth", "pages", "books", "both", "grams");
+      List.of("load", "curve", "hard", "growth", "merged", "pages", "books", "both", "grams");
   private static final int CANDIDATES = 1000;
   private static final int WARM_UP_PASSES = 2;
 
@@ -62,6 +62,7 @@ public final class ArchiveBenchmark {
           case "curve" -> benchmark.curve();
           case "hard" -> benchmark.hardCases();
           case "growth" -> benchmark.growth();
+          case "merged" -> benchmark.measure("merged", benchmark.loadMerged());
           case "pages" -> benchmark.measure("pages", benchmark.loadPages());
           case "books" -> benchmark.measure("books", benchmark.loadBooks());
           case "both" -> benchmark.both();
@@ -205,6 +206,13 @@ public final class ArchiveBenchmark {
     loadPages();
     loadBooks();
     loadPiecesOfBooks();
+    loadMerged();
+  }
+
+  private JsonNode loadMerged() {
+    JsonNode facts = loadPieces(archive, haystack);
+    archive.copyMerged(PIECES, "merged");
+    return facts;
   }
 
   private JsonNode loadTenth() {

@@ -23,6 +23,15 @@ final class EngineRows {
   private static final long WARM_UP_NANOS = 1_500_000_000;
   private static final String UNIT = "ns/symbol";
 
+  /**
+   * The first two start from UTF-8, as the node does. The last takes symbols, a document at a time.
+   */
+  enum Way {
+    SIEVE,
+    NO_SIEVE,
+    ENGINE_ALONE
+  }
+
   /** A set, and edlib holding the same. */
   record Arena(FoldedSet set, Scan scan, Edlib edlib) implements AutoCloseable {
     static Arena of(Path folder) throws IOException {
@@ -30,10 +39,11 @@ final class EngineRows {
       return new Arena(set, set.scan(), new Edlib(set));
     }
 
-    int search(int[] query, Criteria criteria, boolean inBatches) {
-      return inBatches
-          ? scan.search(FuzzyPattern.ofChars(FoldedSet.asText(query), Set.of(), criteria))
-          : set.searchEach(query, criteria);
+    int search(int[] query, Criteria criteria, Way way) {
+      return way == Way.ENGINE_ALONE
+          ? set.searchEach(query, criteria)
+          : scan.search(
+              FuzzyPattern.ofChars(FoldedSet.asText(query), Set.of(), criteria), way == Way.SIEVE);
     }
 
     @Override
@@ -51,23 +61,29 @@ final class EngineRows {
         Arena dna = Arena.of(data.resolve("dna-ecoli-pacbio"));
         Arena japanese = Arena.of(data.resolve("bible-ja"))) {
       List<Arena> english = List.of(ocr, bible);
+      // Unreported: the compiler takes some seconds over the vector code.
+      compare("", english, 1, 256, lcs, Way.SIEVE);
       for (int[] lengths : new int[][] {{32, 128}, {1, 31}, {129, 256}}) {
-        rows.accept(compare("English", english, lengths[0], lengths[1], lcs, true));
+        rows.accept(compare("English", english, lengths[0], lengths[1], lcs, Way.SIEVE));
       }
-      rows.accept(compare("Levenshtein, English", english, 1, 256, Criteria.levenshtein(), true));
-      rows.accept(compare("Japanese", List.of(japanese), 1, 256, lcs, true));
-      rows.accept(compare("DNA at 0.85", List.of(dna), 1, 256, lcs.withMinSimilarity(0.85), true));
-      rows.accept(compare("DNA", List.of(dna), 1, 256, lcs, true));
-      rows.accept(compare("English at 0", english, 1, 256, lcs.withMinSimilarity(0), true));
-      rows.accept(compare("English, one document at a time", english, 32, 128, lcs, false));
+      rows.accept(
+          compare("Levenshtein, English", english, 1, 256, Criteria.levenshtein(), Way.SIEVE));
+      rows.accept(compare("Japanese", List.of(japanese), 1, 256, lcs, Way.SIEVE));
+      rows.accept(
+          compare("DNA at 0.85", List.of(dna), 1, 256, lcs.withMinSimilarity(0.85), Way.SIEVE));
+      rows.accept(compare("DNA", List.of(dna), 1, 256, lcs, Way.SIEVE));
+      rows.accept(compare("English at 0", english, 1, 256, lcs.withMinSimilarity(0), Way.SIEVE));
+      rows.accept(
+          compare("English, one document at a time", english, 32, 128, lcs, Way.ENGINE_ALONE));
     }
   }
 
   /** The first row alone, for a JVM that is started in another way. */
-  static Ratio english(Path data, boolean inBatches) throws IOException {
+  static Ratio english(Path data, Way way) throws IOException {
     try (Arena ocr = Arena.of(data.resolve(SpeedTable.OCR));
         Arena bible = Arena.of(data.resolve(SpeedTable.BIBLE))) {
-      return compare("English", List.of(ocr, bible), 32, 128, Criteria.lcs(), inBatches);
+      compare("", List.of(ocr, bible), 1, 256, Criteria.lcs(), way);
+      return compare("English", List.of(ocr, bible), 32, 128, Criteria.lcs(), way);
     }
   }
 
@@ -98,12 +114,7 @@ final class EngineRows {
   }
 
   private static Ratio compare(
-      String name,
-      List<Arena> arenas,
-      int shortest,
-      int longest,
-      Criteria criteria,
-      boolean inBatches)
+      String name, List<Arena> arenas, int shortest, int longest, Criteria criteria, Way way)
       throws IOException {
     double ours = 0;
     double theirs = 0;
@@ -112,7 +123,7 @@ final class EngineRows {
       long warm = System.nanoTime() + WARM_UP_NANOS;
       for (List<int[]> some = arena.set.queries(shortest, longest, WARM_UP_QUERIES);
           !some.isEmpty() && System.nanoTime() < warm; ) {
-        some.forEach(query -> arena.search(query, criteria, inBatches));
+        some.forEach(query -> arena.search(query, criteria, way));
       }
       for (int[] query : arena.set.queries(shortest, longest, QUERIES_PER_SET)) {
         int k =
@@ -121,7 +132,7 @@ final class EngineRows {
                 : (int) (query.length * (1 - criteria.minSimilarity()) + 1e-9);
         Edlib.Result peer = arena.edlib.search(query, k);
         long start = System.nanoTime();
-        int matches = arena.search(query, criteria, inBatches);
+        int matches = arena.search(query, criteria, way);
         ours += (double) (System.nanoTime() - start);
         theirs += (double) peer.nanos();
         symbols += (double) arena.set.symbols();

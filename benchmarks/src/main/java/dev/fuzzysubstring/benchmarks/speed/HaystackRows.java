@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.benchmarks.Requests;
+import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.benchmarks.archive.Archive;
 import dev.fuzzysubstring.benchmarks.archive.ArchiveBenchmark;
@@ -62,7 +63,7 @@ final class HaystackRows implements AutoCloseable {
   void run(Consumer<Ratio> rows, String... jvmOptions) throws IOException {
     try (Archive archive = new Archive(indices, jvmOptions)) {
       ArchiveBenchmark.loadPieces(archive, haystack);
-      archive.load(DEFAULT_TYPE, 1, DEFAULT_MAPPING, haystack::pieces);
+      JsonNode facts = archive.load(DEFAULT_TYPE, 1, DEFAULT_MAPPING, haystack::pieces);
       archive
           .http()
           .call(
@@ -87,6 +88,13 @@ final class HaystackRows implements AutoCloseable {
               "ms"));
       if (jvmOptions.length == 0) {
         inOtherLetters(archive, rows);
+        double bytes = facts.path("text_bytes").asDouble();
+        System.err.println(
+            "The default field type took "
+                + Table.format(bytes / 1e6 / facts.path("seconds").asDouble())
+                + " MB/s to index, and takes "
+                + Table.format(archive.fieldBytes(DEFAULT_TYPE) / bytes)
+                + " times its text on disk.");
       }
     }
   }

@@ -38,12 +38,16 @@ final class Scan {
 
   /** Finds the best span of every document, and counts those that have one. */
   int search(FuzzyPattern pattern) {
+    return search(pattern, true);
+  }
+
+  int search(FuzzyPattern pattern, boolean sieves) {
     ReadAhead all =
         new ReadAhead(
             pattern.compiled(),
             DocIdSetIterator.all(starts.length - 1),
             this::values,
-            this::values,
+            sieves ? this::values : null,
             Kernels.best(),
             Guard.NONE);
     int matches = 0;

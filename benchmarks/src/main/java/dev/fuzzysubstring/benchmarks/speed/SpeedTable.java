@@ -16,9 +16,7 @@ import java.util.function.Consumer;
 
 /** Prints the speed tables, and draws the first. */
 public final class SpeedTable {
-  /**
-   * The command that a subprocess gets, with the data's folder and whether to search in batches.
-   */
+  /** The command that a subprocess gets, with the data's folder and the way to search. */
   public static final String ONE_ROW = "one-row";
 
   static final String OCR = "ocr-en-icdar2017";
@@ -39,7 +37,8 @@ public final class SpeedTable {
   public static void run(String command, List<String> arguments) throws IOException {
     Path data = Path.of(arguments.get(0));
     if (command.equals(ONE_ROW)) {
-      System.out.println(EngineRows.english(data, Boolean.parseBoolean(arguments.get(1))).toLine());
+      System.out.println(
+          EngineRows.english(data, EngineRows.Way.valueOf(arguments.get(1))).toLine());
       return;
     }
     System.out.println(
@@ -81,13 +80,19 @@ public final class SpeedTable {
       List<String> options = new ArrayList<>(width.getValue());
       options.add("--add-modules=jdk.incubator.vector");
       rows.accept(
-          inAnotherJvm(System.getProperty("java.home"), options, data, true).on(width.getKey()));
+          inAnotherJvm(System.getProperty("java.home"), options, data, EngineRows.Way.SIEVE)
+              .on(width.getKey()));
+      rows.accept(
+          inAnotherJvm(System.getProperty("java.home"), options, data, EngineRows.Way.NO_SIEVE)
+              .on(width.getKey() + ", no sieve"));
     }
     String jdk17 = System.getenv().getOrDefault("JDK17", "");
     if (jdk17.isEmpty()) {
       System.err.println("No JDK 17 was found, so its row is left out.");
     } else {
-      rows.accept(inAnotherJvm(jdk17, List.of(), data, false).on("no vectors, JDK 17"));
+      rows.accept(
+          inAnotherJvm(jdk17, List.of(), data, EngineRows.Way.ENGINE_ALONE)
+              .on("no vectors, JDK 17"));
     }
     FoldingRows.run(data);
     System.out.println(
@@ -95,8 +100,8 @@ public final class SpeedTable {
             + Table.format(EngineRows.allocation(data)));
   }
 
-  private static Ratio inAnotherJvm(String home, List<String> options, Path data, boolean inBatches)
-      throws IOException {
+  private static Ratio inAnotherJvm(
+      String home, List<String> options, Path data, EngineRows.Way way) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -105,8 +110,7 @@ public final class SpeedTable {
                 "-cp",
                 System.getProperty("java.class.path")));
     command.addAll(options);
-    command.addAll(
-        List.of(Main.class.getName(), ONE_ROW, data.toString(), Boolean.toString(inBatches)));
+    command.addAll(List.of(Main.class.getName(), ONE_ROW, data.toString(), way.name()));
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     String line = process.inputReader(UTF_8).readLine();
