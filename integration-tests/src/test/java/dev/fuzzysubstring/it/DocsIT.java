@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.it;
 
+import static dev.fuzzysubstring.it.Responses.hits;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -37,6 +38,7 @@ class DocsIT {
   @ValueSource(
       strings = {
         "README.md",
+        "docs/tutorial.md",
         "docs/reference.md",
         "docs/tuning.md",
         "docs/field-type.md",
@@ -51,8 +53,7 @@ class DocsIT {
       } else if (block.group(1).equals("http")) {
         for (String request : block.group(2).strip().split("\n\n", -1)) {
           String[] lineAndBody = request.split("\n", 2);
-          response =
-              TestNode.http().call(lineAndBody[0], lineAndBody.length > 1 ? lineAndBody[1] : null);
+          response = send(lineAndBody[0], lineAndBody.length > 1 ? lineAndBody[1] + "\n" : null);
         }
       } else if (block.group(1).equals("json")) {
         assertPartOf(Json.parse(block.group(2)), response.at("/hits/hits/0"));
@@ -71,13 +72,32 @@ class DocsIT {
         BLOCK
             .matcher(Files.readString(ROOT.resolve("docs/java.md")))
             .results()
+            .filter(block -> block.group(1).equals("java"))
             .map(block -> block.group(2))
             .toList();
-    assertEquals(3, examples.size());
+    assertEquals(6, examples.size());
     examples.forEach(
         example ->
             assertTrue(
                 tests.replaceAll("\\s", "").contains(example.replaceAll("\\s", "")), example));
+  }
+
+  /** The minimal distribution lacks {@code _update_by_query}, so its effect is had by hand. */
+  private static JsonNode send(String request, String body) {
+    Matcher update = Pattern.compile("POST /(\\w+)/_update_by_query.*").matcher(request);
+    if (!update.matches()) {
+      return TestNode.http().call(request, body);
+    }
+    JsonNode found = TestNode.http().search(update.group(1), Json.parse(body));
+    hits(found)
+        .forEach(
+            hit ->
+                TestNode.http()
+                    .call(
+                        "PUT /" + update.group(1) + "/_doc/" + hit.get("_id").asText() + "?refresh",
+                        hit.get("_source")));
+    assertEquals(List.of(), hits(TestNode.http().search(update.group(1), Json.parse(body))));
+    return found;
   }
 
   private static void assertPartOf(JsonNode shown, JsonNode actual) {
