@@ -36,10 +36,13 @@ public final class Corpus {
   /** Makes an index of one shard and one segment. */
   public static void load(
       Http http, String index, List<String> documents, JsonNode field, String codec) {
+    // With a refresh on the way, the merge would reorder the documents, and so decide ties anew in
+    // each run.
     http.call(
         "PUT /" + index,
         json(
-            "{settings: {number_of_replicas: 0, codec: %s}, mappings: {properties: {text: %s}}}",
+            "{settings: {number_of_replicas: 0, refresh_interval: -1, codec: %s},"
+                + " mappings: {properties: {text: %s}}}",
             codec, field));
     http.index(
         index,
