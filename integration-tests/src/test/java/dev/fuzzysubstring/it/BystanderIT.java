@@ -141,11 +141,11 @@ class BystanderIT {
     for (String index : with) {
       for (String query :
           List.of(
-              "{match: {'body.fuzzy': 'onionsoup'}}",
-              "{multi_match: {query: 'onionsoup', fields: ['title', 'body.fuzzy']}}",
-              "{query_string: {query: 'body.fuzzy:onionsoup'}}",
-              "{simple_query_string: {query: 'onionsoup', fields: ['body.fuzzy']}}")) {
-        assertEquals(List.of(1), ids(TestNode.search(index, "{query: " + query + "}")), query);
+              "{match: {'body.fuzzy': 'mastery'}}",
+              "{multi_match: {query: 'mastery', fields: ['title', 'body.fuzzy']}}",
+              "{query_string: {query: 'body.fuzzy:mastery'}}",
+              "{simple_query_string: {query: 'mastery', fields: ['body.fuzzy']}}")) {
+        assertEquals(List.of(2), ids(TestNode.search(index, "{query: " + query + "}")), query);
       }
       assertEquals(
           json("{'body.fuzzy': ['the harbour wall'], 'code.fuzzy': ['K-7']}"),
