@@ -57,7 +57,7 @@ class CandidatesIT {
                             values.get(), values.get(), values.get()))
                 .limit(30)
                 .toArray());
-    TestNode.http().call("DELETE /" + index + "/_doc/3");
+    TestNode.http().call("DELETE /" + index + "/_doc/3?refresh");
     TestNode.http().call("PUT /" + index + "/_doc/4?refresh", json("{body: %s}", values.get()));
     for (int round = 0; round < 60; round++) {
       ObjectNode clause =
