@@ -30,6 +30,7 @@
         <exclusion><groupId>co.elastic.logging</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>com.carrotsearch</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-backward-codecs</artifactId></exclusion>
+        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-facet</artifactId></exclusion>
         <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-grouping</artifactId></exclusion>
         <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-highlighter</artifactId></exclusion>
         <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-join</artifactId></exclusion>
@@ -38,8 +39,6 @@
         <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-queries</artifactId></exclusion>
         <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-queryparser</artifactId></exclusion>
         <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-sandbox</artifactId></exclusion>
-        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-spatial3d</artifactId></exclusion>
-        <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-spatial-extras</artifactId></exclusion>
         <exclusion><groupId>org.apache.lucene</groupId><artifactId>lucene-suggest</artifactId></exclusion>
       </exclusions>
     </dependency>
