@@ -42,9 +42,7 @@ public final class Archive implements AutoCloseable {
             Map.of("path.data", folder.toAbsolutePath().toString()),
             installation -> {
               installation.share(folder);
-
-              installation.configure(
-                  "jvm.options", "-XX:+UseTransparentHugePages\n" + String.join("\n", jvmOptions));
+              installation.configure("jvm.options", String.join("\n", jvmOptions));
             },
             System.err::println);
     http().call("GET /_cluster/health?wait_for_status=green&timeout=2m");

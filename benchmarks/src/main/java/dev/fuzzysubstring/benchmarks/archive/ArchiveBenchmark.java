@@ -123,14 +123,8 @@ public final class ArchiveBenchmark {
 
   private void hardCases() {
     loadPieces(archive, haystack);
-    Table table =
-        new Table(
-            "Case",
-            "Queries",
-            "Best found, %",
-            "Of the top 10, %",
-            "Median ms"); // Each query gets the shelf of its labelled document, so that there is
-    // something to find.
+    Table table = new Table("Case", "Queries", "Best found, %", "Of the top 10, %", "Median ms");
+    // Each query gets the shelf of its labelled document, so that there is something to find.
     Map<String, JsonNode> shelves = new HashMap<>();
     haystack
         .queries()
