@@ -104,8 +104,7 @@ public final class Sieve {
     long goal;
     if (criteria.isLevenshtein()) {
       // A span of k edits has L >= m - k and L >= n - k, so L - c n >= (1 - c) m - k for any c.
-      // That
-      // lets more through than Myers's recurrence would, at less than half of the cost.
+      // That lets more through than Myers's recurrence would, at less than half of the cost.
       int score = Thresholds.leastScore(m, criteria, minimum);
       density = ZeroOneScan.SCALE * score / (2 * m);
       goal = (long) ZeroOneScan.SCALE * score - (long) density * m;

@@ -131,9 +131,8 @@ final class Screen {
         int first = sieve.firstAlarm(column, endColumn);
         if (first < endColumn) {
           // Symbols that each have a character take at least a byte each, before the alarms and
-          // after.
-          // A mark has the offsets of its letter, which may be further back. Each has bytes to
-          // spare.
+          // after. A mark has the offsets of its letter, which may be further back. Each has bytes
+          // to spare.
           int marks =
               Math.min(
                   CodePass.MAX_MARKS,
