@@ -259,11 +259,15 @@ class LimitsIT {
     TestNode.withSetting(
         "indices.breaker.request.limit",
         "10mb",
-        () ->
+        () -> {
+          Http.Response response =
+              TestNode.trySearch(
+                  index, "{query: {bool: {should: %s}}}", Collections.nCopies(100, clause));
+          assertEquals(429, response.status(), response.text());
+          for (String type : List.of("/root_cause/0/type", "/failed_shards/0/reason/type")) {
             assertEquals(
-                429,
-                TestNode.trySearch(
-                        index, "{query: {bool: {should: %s}}}", Collections.nCopies(100, clause))
-                    .status()));
+                "circuit_breaking_exception", response.json().at("/error" + type).asText());
+          }
+        });
   }
 }

@@ -6,6 +6,7 @@ import java.lang.invoke.MethodType;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
+import org.elasticsearch.ElasticsearchWrapperException;
 import org.elasticsearch.common.ParsingException;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.breaker.CircuitBreakingException;
@@ -30,18 +31,16 @@ public final class RequestMemory {
    */
   public static void charge(
       SearchExecutionContext context, long bytes, String label, CircuitBreaker breaker) {
-    if (CHARGE == null) {
-      long total = TOTALS.merge(context, bytes, Long::sum);
-      try {
-        breaker.addEstimateBytesAndMaybeBreak(total, label);
-      } catch (CircuitBreakingException e) {
-        throw new TooMuchMemoryException(e);
-      }
-      breaker.addWithoutBreaking(-total);
-      return;
-    }
     try {
-      CHARGE.invokeExact(context, bytes, label);
+      if (CHARGE == null) {
+        long total = TOTALS.merge(context, bytes, Long::sum);
+        breaker.addEstimateBytesAndMaybeBreak(total, label);
+        breaker.addWithoutBreaking(-total);
+      } else {
+        CHARGE.invokeExact(context, bytes, label);
+      }
+    } catch (CircuitBreakingException e) {
+      throw new TooMuchMemoryException(e);
     } catch (RuntimeException | Error e) {
       throw e;
     } catch (Throwable e) {
@@ -61,9 +60,13 @@ public final class RequestMemory {
     }
   }
 
-  /** Those versions would wrap the breaker's own exception as a 400. They let this kind through. */
+  /**
+   * While they build a query, many versions turn the breaker's own exception into a 400. All let
+   * this kind through, and show a wrapper's cause in its place.
+   */
   @SuppressWarnings("serial")
-  private static final class TooMuchMemoryException extends ParsingException {
+  private static final class TooMuchMemoryException extends ParsingException
+      implements ElasticsearchWrapperException {
     TooMuchMemoryException(CircuitBreakingException cause) {
       super(-1, -1, cause.getMessage(), cause);
     }
