@@ -69,7 +69,7 @@ public final class Archive implements AutoCloseable {
    * @return {@code documents}, {@code text_bytes}, and the {@code seconds} until all were
    *     searchable
    */
-  public JsonNode load(String index, int shards, JsonNode field, Supplier<Stream<String>> texts) {
+  public JsonNode load(String index, int shards, JsonNode field, Supplier<Stream<Document>> texts) {
     JsonNode known =
         http().send("GET /" + index + "/_mapping", null).json().at("/" + index + "/mappings/_meta");
     if (!known.isMissingNode()) {
@@ -85,7 +85,7 @@ public final class Archive implements AutoCloseable {
                 shards, field));
     long start = System.nanoTime();
     ObjectNode facts;
-    try (Stream<String> all = texts.get()) {
+    try (Stream<Document> all = texts.get()) {
       facts = send(index, all.iterator());
     }
     http().call("POST /" + index + "/_refresh");
@@ -138,20 +138,22 @@ public final class Archive implements AutoCloseable {
     node.close();
   }
 
-  private ObjectNode send(String index, Iterator<String> texts) {
+  private ObjectNode send(String index, Iterator<Document> texts) {
     Deque<CompletableFuture<?>> underWay = new ArrayDeque<>();
     StringBuilder bulk = new StringBuilder();
     int documents = 0;
     long bytes = 0;
     while (texts.hasNext()) {
-      String text = texts.next();
+      Document document = texts.next();
+      String text = document.text();
+      documents++;
       bytes += UnicodeUtil.calcUTF16toUTF8Length(text, 0, text.length());
-      bulk.append("{\"index\":{\"_id\":\"").append(documents).append("\"}}\n");
+      bulk.append("{\"index\":{\"_id\":\"").append(document.id()).append("\"}}\n");
       bulk.append(
               JsonNodeFactory.instance
                   .objectNode()
                   .put("text", text)
-                  .put("shelf", documents++ % SHELVES))
+                  .put("shelf", document.id() % SHELVES))
           .append('\n');
       if (bulk.length() >= BULK_CHARS || !texts.hasNext()) {
         if (underWay.size() == CLIENTS) {

@@ -226,7 +226,7 @@ public final class ArchiveBenchmark {
     return load("pieces-of-books", 3, haystack::piecesOfBooks);
   }
 
-  private JsonNode load(String index, int shards, Supplier<Stream<String>> texts) {
+  private JsonNode load(String index, int shards, Supplier<Stream<Document>> texts) {
     return archive.load(index, shards, Archive.mapping(false, GRAM_SIZE, "passages"), texts);
   }
 

@@ -63,7 +63,12 @@ final class GramSizes {
     Answers complete = null;
     for (int size : sizes) {
       String index = name + "-" + size;
-      JsonNode facts = archive.load(index, 1, Archive.mapping(false, size, "passages"), texts);
+      JsonNode facts =
+          archive.load(
+              index,
+              1,
+              Archive.mapping(false, size, "passages"),
+              () -> Document.numbered(texts.get()));
       Function<String, Answers> answers =
           more ->
               Answers.of(

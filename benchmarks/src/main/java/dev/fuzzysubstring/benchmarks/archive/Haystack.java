@@ -7,9 +7,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -70,42 +73,71 @@ public final class Haystack {
     return words;
   }
 
-  /** The labelled documents, then the newspapers in pieces of 2 KB. */
-  public Stream<String> pieces() {
-    return Stream.concat(labelled.stream(), read("newspapers/docs.jsonl"));
+  /** The labelled documents among the newspapers in pieces of 2 KB. */
+  public Stream<Document> pieces() {
+    return scatter(labelled, "newspapers/docs.jsonl", Integer.MAX_VALUE);
   }
 
   /** The labelled documents, and as many pieces as make a tenth of {@link #pieces}. */
-  Stream<String> tenthOf(int pieces) {
-    return pieces().limit(pieces / 10);
+  Stream<Document> tenthOf(int pieces) {
+    return scatter(labelled, "newspapers/docs.jsonl", pieces / 10 - labelled.size());
   }
 
-  Stream<String> piecesOfBooks() {
-    return read("books/docs.jsonl");
+  Stream<Document> piecesOfBooks() {
+    return scatter(List.of(), "books/docs.jsonl", Integer.MAX_VALUE);
   }
 
   /**
    * The labelled documents are joined to the same length, so that their text is no easier to find.
    */
-  Stream<String> pages() {
-    return Stream.concat(joined(PIECES_PER_PAGE), read("newspapers/whole.jsonl"));
+  Stream<Document> pages() {
+    return scatter(joined(PIECES_PER_PAGE), "newspapers/whole.jsonl", Integer.MAX_VALUE);
   }
 
-  Stream<String> books() {
-    return Stream.concat(joined(PIECES_PER_BOOK), read("books/whole.jsonl"));
+  Stream<Document> books() {
+    return scatter(joined(PIECES_PER_BOOK), "books/whole.jsonl", Integer.MAX_VALUE);
   }
 
-  private Stream<String> joined(int count) {
+  private List<String> joined(int count) {
     return IntStream.iterate(0, from -> from < labelled.size(), from -> from + count)
         .mapToObj(
             from ->
-                String.join("\n", labelled.subList(from, Math.min(labelled.size(), from + count))));
+                String.join("\n", labelled.subList(from, Math.min(labelled.size(), from + count))))
+        .toList();
+  }
+
+  /**
+   * Puts each needle at a random place among the first lines of a file. Ties go to the earlier
+   * document, so needles that came first would win them all. They still get the first ids.
+   */
+  private Stream<Document> scatter(List<String> needles, String file, int limit) {
+    int count;
+    try (Stream<String> lines = lines(file)) {
+      count = (int) lines.limit(limit).count();
+    }
+    Random random = new Random(3);
+    Map<Integer, List<Document>> before = new HashMap<>();
+    for (int id = 0; id < needles.size(); id++) {
+      before
+          .computeIfAbsent(random.nextInt(count), unused -> new ArrayList<>())
+          .add(new Document(id, needles.get(id)));
+    }
+    AtomicInteger next = new AtomicInteger();
+    return lines(file)
+        .limit(count)
+        .mapMulti(
+            (line, documents) -> {
+              int place = next.getAndIncrement();
+              before.getOrDefault(place, List.of()).forEach(documents);
+              documents.accept(
+                  new Document(needles.size() + place, Json.parse(line).path("text").asText()));
+            });
   }
 
   @SuppressWarnings("StreamResourceLeak") // The caller closes it.
-  private Stream<String> read(String file) {
+  private Stream<String> lines(String file) {
     try {
-      return Files.lines(data.resolve(file)).map(line -> Json.parse(line).path("text").asText());
+      return Files.lines(data.resolve(file));
     } catch (IOException e) {
       throw new UncheckedIOException(
           data.resolve(file) + " cannot be read; see docs/large-indices.md", e);

@@ -10,6 +10,7 @@ import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.benchmarks.archive.Archive;
 import dev.fuzzysubstring.benchmarks.archive.ArchiveBenchmark;
+import dev.fuzzysubstring.benchmarks.archive.Document;
 import dev.fuzzysubstring.benchmarks.archive.Haystack;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ final class HaystackRows implements AutoCloseable {
                 .toList(),
             QUERIES);
     long[] counts = new long[2];
-    try (Stream<String> pieces = haystack.pieces()) {
+    try (Stream<String> pieces = haystack.pieces().map(Document::text)) {
       pieces.forEachOrdered(
           piece -> {
             counts[1] += piece.length();
@@ -103,7 +104,8 @@ final class HaystackRows implements AutoCloseable {
     List<NodeRows.Batch> batches = new ArrayList<>();
     for (Alphabets letters : Alphabets.values()) {
       String index = letters.name().toLowerCase(Locale.ROOT);
-      archive.load(index, 1, DEFAULT_MAPPING, () -> sample.stream().map(letters::write));
+      archive.load(
+          index, 1, DEFAULT_MAPPING, () -> Document.numbered(sample.stream().map(letters::write)));
       batches.add(
           new NodeRows.Batch(
               index, queries.stream().map(query -> request(letters.write(query))).toList()));
