@@ -164,7 +164,7 @@
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.11.2</version>
           <configuration>
-            <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
+            <excludePackageNames>*.engine.*,*.rescorer.*</excludePackageNames>
             <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
             <doclint>all,-missing</doclint>
             <detectOfflineLinks>false</detectOfflineLinks>

@@ -1,12 +1,12 @@
 package dev.fuzzysubstring.engine;
 
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.global.Alignment;
 import dev.fuzzysubstring.engine.internal.global.BandedLcs;
 import dev.fuzzysubstring.engine.internal.global.BitParallelLcs;
 import dev.fuzzysubstring.engine.internal.global.BoundaryLcs;
 import dev.fuzzysubstring.engine.internal.global.DominantMatchLcs;
+import dev.fuzzysubstring.engine.work.Budget;
 
 /**
  * The longest common subsequence of two whole sequences. Below, p is its length and k = n - p. All

@@ -1,10 +1,10 @@
 package dev.fuzzysubstring.engine;
 
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.seaweed.DominanceCounter;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -1,10 +1,10 @@
 package dev.fuzzysubstring.engine;
 
-import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.internal.span.Metric;
 import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Optional;
 
 /**
@@ -25,7 +25,7 @@ public final class SubstringFinder {
   public SubstringFinder(int[] query, Criteria criteria) {
     Budget budget = Budget.unlimited();
     symbols = new Symbols(budget);
-    search = SpanSearch.create(new Alphabet(query), criteria, Kernels.best(), budget);
+    search = Metric.of(query, criteria).newSearch(Kernels.best(), budget);
   }
 
   /** The best span of the text, if one meets the criteria. */

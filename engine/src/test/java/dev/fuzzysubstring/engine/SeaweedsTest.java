@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.seaweed.Comb;
@@ -15,6 +14,7 @@ import dev.fuzzysubstring.engine.internal.seaweed.QuadtreeComb;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
 import dev.fuzzysubstring.engine.internal.seaweed.SparseComb;
 import dev.fuzzysubstring.engine.internal.seaweed.TranspositionNetwork;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

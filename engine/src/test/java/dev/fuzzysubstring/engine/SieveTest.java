@@ -5,9 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.sieve.Codes;
 import dev.fuzzysubstring.engine.internal.sieve.Sieve;
+import dev.fuzzysubstring.engine.internal.span.Metric;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -81,7 +82,7 @@ class SieveTest {
 
   private boolean scan(int[] query, int[] text, Criteria criteria) {
     Alphabet alphabet = new Alphabet(query);
-    Sieve.Target target = Sieve.Target.of(alphabet, criteria);
+    Sieve.Target target = Sieve.Target.of(alphabet, Metric.of(query, criteria));
     if (target == null) {
       return false;
     }

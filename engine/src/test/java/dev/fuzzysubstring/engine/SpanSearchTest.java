@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.Symbols;
@@ -15,8 +13,9 @@ import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
 import dev.fuzzysubstring.engine.internal.span.Found;
-import dev.fuzzysubstring.engine.internal.span.GramBound;
+import dev.fuzzysubstring.engine.internal.span.Metric;
 import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -193,7 +192,7 @@ class SpanSearchTest {
       int[] text = Samples.mutate(random, query, random.nextDouble() / 4);
       Criteria criteria = Samples.criteria(random);
       int q = 1 + random.nextInt(4);
-      long promised = GramBound.sharedGrams(query.length, q, criteria);
+      long promised = Metric.of(query, criteria).sharedGrams(q);
       if (promised > 0 && Oracle.best(query, text, criteria) != null) {
         bounded++;
         long shared =
@@ -285,7 +284,7 @@ class SpanSearchTest {
   }
 
   private static SpanSearch search(int[] query, Criteria criteria, Kernel kernel) {
-    return SpanSearch.create(new Alphabet(query), criteria, kernel, Budget.unlimited());
+    return Metric.of(query, criteria).newSearch(kernel, Budget.unlimited());
   }
 
   private static Symbols symbols(int[] text) {

@@ -1,11 +1,10 @@
 package dev.fuzzysubstring.plugin;
 
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
-import dev.fuzzysubstring.engine.internal.span.WarmUp;
 import dev.fuzzysubstring.plugin.compat.NodeActions;
 import dev.fuzzysubstring.plugin.fetch.Fetches;
 import dev.fuzzysubstring.plugin.fetch.SpansPhase;
 import dev.fuzzysubstring.plugin.fetch.SubstringHighlighter;
+import dev.fuzzysubstring.plugin.insides.WindowedRescoreContext;
 import dev.fuzzysubstring.plugin.mapper.SubstringFieldMapper;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.request.Limits;
@@ -14,10 +13,11 @@ import dev.fuzzysubstring.plugin.request.SubstringExtBuilder;
 import dev.fuzzysubstring.plugin.request.SubstringQueryBuilder;
 import dev.fuzzysubstring.plugin.request.SubstringRescorerBuilder;
 import dev.fuzzysubstring.plugin.shard.Accounts;
-import dev.fuzzysubstring.plugin.shard.WindowedRescoreContext;
+import dev.fuzzysubstring.plugin.shard.ClauseQuery;
 import dev.fuzzysubstring.plugin.stats.StatsAction;
 import dev.fuzzysubstring.plugin.stats.StatsResponse;
 import dev.fuzzysubstring.plugin.stats.StatsRoute;
+import dev.fuzzysubstring.rescorer.matching.Engine;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -52,8 +52,7 @@ public final class FuzzySubstringPlugin
 
   @Override
   public List<Object> createComponents(PluginServices services) {
-    LogManager.getLogger(FuzzySubstringPlugin.class)
-        .info("using the {} kernel: {}", Kernels.best().name(), Kernels.reason());
+    LogManager.getLogger(FuzzySubstringPlugin.class).info("using the {}", Engine.describe());
     node.limits().follow(services.clusterService().getClusterSettings());
     node.accounts()
         .chargeTo(
@@ -62,14 +61,14 @@ public final class FuzzySubstringPlugin
                 .getCircuitBreakerService()
                 .getBreaker(CircuitBreaker.REQUEST));
     if (!WARMED_UP.getAndSet(true)) {
-      services.threadPool().generic().execute(() -> WarmUp.run(Kernels.best(), () -> closed));
+      services.threadPool().generic().execute(() -> Engine.warmUp(() -> closed));
     }
-    return List.of(node.accounts().counters());
+    return List.of(node.accounts().tally());
   }
 
   @Override
   public void onIndexModule(IndexModule index) {
-    index.addSearchOperationListener(WindowedRescoreContext.INSTALLER);
+    index.addSearchOperationListener(WindowedRescoreContext.installer(ClauseQuery::isAnywhereIn));
   }
 
   @Override

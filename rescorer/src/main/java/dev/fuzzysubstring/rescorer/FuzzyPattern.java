@@ -2,11 +2,10 @@ package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
-import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
-import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
-import dev.fuzzysubstring.rescorer.internal.text.TokenUnit;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.TokenUnit;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
@@ -32,9 +31,8 @@ public final class FuzzyPattern {
    * @throws IllegalArgumentException if nothing is left of the query
    */
   public static FuzzyPattern ofChars(String query, Set<Ignore> ignore, Criteria criteria) {
-    CharUnit unit = new CharUnit(ignore);
     return new FuzzyPattern(
-        new CompiledPattern(query, unit.readQuery(query), unit, criteria, false));
+        new CompiledPattern(query, new CharUnit(Ignore.asOptions(ignore)), criteria, false));
   }
 
   /**
@@ -44,8 +42,8 @@ public final class FuzzyPattern {
    */
   public static FuzzyPattern ofTokens(
       String query, Analyzer analyzer, String field, Criteria criteria) {
-    TokenUnit unit = new TokenUnit(analyzer, field, query);
-    return new FuzzyPattern(new CompiledPattern(query, unit.query(), unit, criteria, false));
+    return new FuzzyPattern(
+        new CompiledPattern(query, new TokenUnit(analyzer, field, query), criteria, false));
   }
 
   /**
@@ -54,35 +52,39 @@ public final class FuzzyPattern {
    * @throws IllegalArgumentException if this compares tokens
    */
   public FuzzyPattern withWholeWords() {
-    if (!(compiled.unit() instanceof CharUnit)) {
-      throw new IllegalArgumentException("[whole_words] needs [unit] char");
-    }
+
     return new FuzzyPattern(
-        new CompiledPattern(
-            compiled.query(), compiled.symbols(), compiled.unit(), compiled.criteria(), true));
+        new CompiledPattern(compiled.query(), compiled.unit(), compiled.criteria(), true));
   }
 
   /** The best span in any of the values, then the best that does not overlap it, and so on. */
   public List<Match> find(List<String> values, int maxMatches) {
     return new DocumentMatcher(compiled, Guard.NONE)
         .find(values.stream().map(BytesRef::new).toList(), maxMatches, false).stream()
-            .map(Occurrence::match)
+            .map(
+                span ->
+                    new Match(
+                        span.valueIndex(),
+                        span.offsets().start(),
+                        span.offsets().end(),
+                        span.text(),
+                        span.similarity()))
             .toList();
   }
 
-  /** For the plugin. Not API. */
+  /** Not API. */
   public CompiledPattern compiled() {
     return compiled;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof FuzzyPattern that && compiled.parts().equals(that.compiled.parts());
+    return other instanceof FuzzyPattern that && compiled.equals(that.compiled);
   }
 
   @Override
   public int hashCode() {
-    return compiled.parts().hashCode();
+    return compiled.hashCode();
   }
 
   @Override

@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.internal.search.SubstringWeight;
-import java.util.Objects;
+import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.search.SubstringQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -15,9 +15,8 @@ import org.jspecify.annotations.Nullable;
  * similarity.
  */
 public final class FuzzySubstringQuery extends Query {
-  private final FuzzyPattern pattern;
-  private final TextSource source;
-  private final Guard guard;
+  private final SubstringQuery query;
+  private final String field;
 
   public FuzzySubstringQuery(FuzzyPattern pattern, TextSource source) {
     this(pattern, source, Guard.NONE);
@@ -25,37 +24,39 @@ public final class FuzzySubstringQuery extends Query {
 
   /** The guard is called from every thread of a concurrent search. */
   public FuzzySubstringQuery(FuzzyPattern pattern, TextSource source, Guard guard) {
-    this.pattern = pattern;
-    this.source = source;
-    this.guard = guard;
+    query =
+        new SubstringQuery(
+            pattern.compiled(),
+            SourceAdapter.of(source, pattern),
+            null,
+            searcher -> Host.uncounted(guard));
+    field = source.field();
   }
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    return new SubstringWeight(this, pattern, source, guard, boost);
+    return query.completeWeight(searcher, boost);
   }
 
   @Override
   public void visit(QueryVisitor visitor) {
-    if (visitor.acceptField(source.field())) {
+    if (visitor.acceptField(field)) {
       visitor.visitLeaf(this);
     }
   }
 
   @Override
   public String toString(String defaultField) {
-    return "fuzzy_substring(" + source.field() + ":" + pattern + ")";
+    return query.toString(defaultField);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof FuzzySubstringQuery that
-        && pattern.equals(that.pattern)
-        && source.equals(that.source);
+    return other instanceof FuzzySubstringQuery that && query.equals(that.query);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(classHash(), pattern, source);
+    return query.hashCode();
   }
 }

@@ -1,15 +1,10 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.internal.search.Explanations;
+import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.search.Rescoring;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Rescorer;
@@ -18,10 +13,7 @@ import org.apache.lucene.search.TopDocs;
 
 /** Scores hits again, by the best-matching substring of a field. */
 public final class FuzzySubstringRescorer extends Rescorer {
-  private final FuzzyPattern pattern;
-  private final TextSource source;
-  private final Scoring scoring;
-  private final Guard guard;
+  private final Rescoring rescoring;
 
   public FuzzySubstringRescorer(FuzzyPattern pattern, TextSource source, Scoring scoring) {
     this(pattern, source, scoring, Guard.NONE);
@@ -29,10 +21,12 @@ public final class FuzzySubstringRescorer extends Rescorer {
 
   public FuzzySubstringRescorer(
       FuzzyPattern pattern, TextSource source, Scoring scoring, Guard guard) {
-    this.pattern = pattern;
-    this.source = source;
-    this.scoring = scoring;
-    this.guard = guard;
+    rescoring =
+        new Rescoring(
+            pattern.compiled(),
+            SourceAdapter.of(source, pattern),
+            scoring.formula,
+            Host.uncounted(guard));
   }
 
   @Override
@@ -47,64 +41,17 @@ public final class FuzzySubstringRescorer extends Rescorer {
    */
   public TopDocs rescoreWindow(IndexSearcher searcher, TopDocs firstPass, int windowSize)
       throws IOException {
-    ScoreDoc[] hits = firstPass.scoreDocs;
-    float[] similarities = similarities(searcher, hits, Math.min(windowSize, hits.length));
-    ScoreDoc[] rescored = new ScoreDoc[hits.length];
-    Arrays.setAll(
-        rescored,
-        rank ->
-            new ScoreDoc(
-                hits[rank].doc,
-                scoring.score(hits[rank].score, similarities[rank]),
-                hits[rank].shardIndex));
-    // Equal scores keep their first-stage order. By document id, a hit that only a later page
-    // fetches could move ahead of one already shown.
-    Arrays.sort(rescored, (a, b) -> Float.compare(b.score, a.score));
-    return new TopDocs(firstPass.totalHits, rescored);
+    return rescoring.rescoreWindow(searcher, firstPass, windowSize);
   }
 
   @Override
   public Explanation explain(IndexSearcher searcher, Explanation firstPass, int doc)
       throws IOException {
-    List<LeafReaderContext> leaves = searcher.getIndexReader().leaves();
-    LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(doc, leaves));
-    Explanation similarity =
-        Explanations.of(pattern.compiled(), source, guard, leaf, doc - leaf.docBase);
-    return scoring.explain(
-        firstPass,
-        similarity.isMatch() ? similarity : Explanation.match(0f, similarity.getDescription()));
+    return rescoring.explain(searcher, firstPass, doc);
   }
 
   /** Explains a hit that {@link #rescoreWindow} did not read. */
   public Explanation explainPastWindow(Explanation firstPass) {
-    return scoring.explain(
-        firstPass, Explanation.match(0f, "fuzzy_substring: past the rescore window"));
-  }
-
-  /** By rank. Reads in document order, one segment after another. */
-  private float[] similarities(IndexSearcher searcher, ScoreDoc[] hits, int window)
-      throws IOException {
-    List<Integer> ranks =
-        IntStream.range(0, window)
-            .boxed()
-            .sorted(Comparator.comparingInt(rank -> hits[rank].doc))
-            .toList();
-    float[] similarities = new float[hits.length];
-    DocumentMatcher matcher = new DocumentMatcher(pattern.compiled(), guard);
-    int from = 0;
-    for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
-      int to = from;
-      while (to < window && hits[ranks.get(to)].doc < leaf.docBase + leaf.reader().maxDoc()) {
-        to++;
-      }
-      if (to > from) {
-        TextSource.Leaf text = source.open(leaf, to - from, guard);
-        for (int rank : ranks.subList(from, to)) {
-          similarities[rank] = matcher.similarity(text.values(hits[rank].doc - leaf.docBase));
-        }
-      }
-      from = to;
-    }
-    return similarities;
+    return rescoring.explainPastWindow(firstPass);
   }
 }

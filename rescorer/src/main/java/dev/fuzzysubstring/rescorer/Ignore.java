@@ -1,7 +1,9 @@
 package dev.fuzzysubstring.rescorer;
 
+import dev.fuzzysubstring.rescorer.text.Ignored;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Differences between texts that do not count. {@link #MARKUP} applies first and the others in this
@@ -30,5 +32,11 @@ public enum Ignore {
   /** What suits ordinary prose. */
   public static Set<Ignore> defaults() {
     return EnumSet.of(TYPOGRAPHY, CASE, ACCENTS, EXTRA_SPACES);
+  }
+
+  static Set<Ignored> asOptions(Set<Ignore> ignore) {
+    return ignore.stream()
+        .map(option -> Ignored.valueOf(option.name()))
+        .collect(Collectors.toSet());
   }
 }

@@ -1,14 +1,19 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.internal.candidates.CandidateQuery;
-import dev.fuzzysubstring.rescorer.internal.index.FieldWriter;
-import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
-import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
+import dev.fuzzysubstring.rescorer.index.FieldWriter;
+import dev.fuzzysubstring.rescorer.index.GramFormat;
+import dev.fuzzysubstring.rescorer.index.IndexedText;
+import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.search.Candidates;
+import dev.fuzzysubstring.rescorer.search.SubstringQuery;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +30,7 @@ public final class PassageField {
    * options.
    */
   public PassageField(String name, int gramSize, Set<Ignore> ignore) {
-    text = new IndexedText(name, new GramFormat(gramSize, ignore, true));
+    text = new IndexedText(name, new GramFormat(gramSize, Ignore.asOptions(ignore), true));
     writer = new FieldWriter(name, text.format());
   }
 
@@ -39,7 +44,7 @@ public final class PassageField {
 
   /** For the rescorer, and for the complete query. */
   public TextSource text() {
-    return text;
+    return new Text(text);
   }
 
   /**
@@ -51,6 +56,33 @@ public final class PassageField {
    */
   public Query newQuery(
       FuzzyPattern pattern, int numCandidates, @Nullable Query filter, Guard guard) {
-    return new CandidateQuery(pattern, text, numCandidates, filter, guard);
+    return new SubstringQuery(
+        pattern.compiled(),
+        text,
+        new Candidates(numCandidates, filter),
+        searcher -> Host.uncounted(guard));
+  }
+
+  record Text(IndexedText text) implements TextSource {
+    @Override
+    public String field() {
+      return text.field();
+    }
+
+    @Override
+    public Leaf open(LeafReaderContext leaf, long expectedDocs) throws IOException {
+      return text.open(leaf, expectedDocs, Guard.NONE)::values;
+    }
+
+    @Override
+    public DocIdSetIterator candidates(LeafReaderContext leaf, FuzzyPattern pattern, Guard guard)
+        throws IOException {
+      return text.candidates(leaf, pattern.compiled(), Host.uncounted(guard));
+    }
+
+    @Override
+    public float readCost() {
+      return text.readCost();
+    }
   }
 }

@@ -1,12 +1,12 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.prune.EditDistance;
-import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
-import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
-import dev.fuzzysubstring.rescorer.internal.text.Utf8;
+import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.text.SymbolText;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.List;
 import java.util.Optional;
 import org.apache.lucene.util.BytesRef;
@@ -46,13 +46,10 @@ public record Quote(int startOffset, int endOffset, String text, float similarit
                       EditDistance.of(
                           compiled.symbols(),
                           folded.symbols().toArray(span.found().start(), span.found().end()));
-                  Match match = span.match();
+                  int start = span.offsets().start();
+                  int end = span.offsets().end();
                   return new Quote(
-                      match.startOffset(),
-                      match.endOffset(),
-                      text.substring(match.startOffset(), match.endOffset()),
-                      match.similarity(),
-                      edits);
+                      start, end, text.substring(start, end), span.similarity(), edits);
                 });
   }
 }

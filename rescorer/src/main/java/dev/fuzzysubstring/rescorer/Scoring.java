@@ -1,7 +1,6 @@
 package dev.fuzzysubstring.rescorer;
 
-import org.apache.lucene.search.Explanation;
-import org.jspecify.annotations.Nullable;
+import dev.fuzzysubstring.rescorer.search.Formula;
 
 /**
  * How a similarity and a first-stage score make a final score. That is always finite and never
@@ -17,98 +16,20 @@ public final class Scoring {
     MIN
   }
 
-  private final @Nullable Mode mode;
-  private final float firstWeight;
-  private final float similarityWeight;
+  final Formula formula;
 
-  private Scoring(@Nullable Mode mode, float firstWeight, float similarityWeight) {
-    this.mode = mode;
-    this.firstWeight = firstWeight;
-    this.similarityWeight = similarityWeight;
+  private Scoring(Formula formula) {
+    this.formula = formula;
   }
 
   /** {@code similarity + tieBreaker * s / (1 + s)}, for a tie breaker from 0 to 1. */
   public static Scoring bySimilarity(float tieBreaker) {
-    if (!(tieBreaker >= 0 && tieBreaker <= 1)) {
-      throw new IllegalArgumentException(
-          "[tie_breaker] must be from 0 to 1, got [" + tieBreaker + "]");
-    }
-    return new Scoring(null, Math.abs(tieBreaker), 1);
+    return new Scoring(Formula.bySimilarity(tieBreaker));
   }
 
   /** Combines {@code queryWeight * s} and {@code rescoreQueryWeight * similarity}. */
   public static Scoring combined(Mode mode, float queryWeight, float rescoreQueryWeight) {
     return new Scoring(
-        mode,
-        weight("query_weight", queryWeight),
-        weight("rescore_query_weight", rescoreQueryWeight));
-  }
-
-  float score(float firstStage, float similarity) {
-    float first = firstPart(firstStage);
-    float second = similarityWeight * similarity;
-    if (mode == null) {
-      return first + second;
-    }
-    return finite(
-        switch (mode) {
-          case TOTAL -> (double) first + second;
-          case MULTIPLY -> (double) first * second;
-          case AVG -> ((double) first + second) / 2;
-          case MAX -> Math.max(first, second);
-          case MIN -> Math.min(first, second);
-        });
-  }
-
-  Explanation explain(Explanation firstStage, Explanation similarity) {
-    float s = firstStage.getValue().floatValue();
-    float score = score(s, similarity.getValue().floatValue());
-    Explanation clamped =
-        s >= 0 ? firstStage : Explanation.match(0f, "negative score counted as 0:", firstStage);
-    if (mode == null) {
-      return Explanation.match(
-          score,
-          "sum of:",
-          similarity,
-          Explanation.match(
-              firstPart(s),
-              "tie_breaker * s / (1 + s), with tie_breaker " + firstWeight + " and s from:",
-              clamped));
-    }
-    String operation =
-        switch (mode) {
-          case TOTAL -> "sum";
-          case MULTIPLY -> "product";
-          case AVG -> "avg";
-          case MAX -> "max";
-          case MIN -> "min";
-        };
-    return Explanation.match(
-        score,
-        operation + " of:",
-        Explanation.match(
-            firstPart(s), "product of:", clamped, Explanation.match(firstWeight, "query_weight")),
-        Explanation.match(
-            similarityWeight * similarity.getValue().floatValue(),
-            "product of:",
-            similarity,
-            Explanation.match(similarityWeight, "rescore_query_weight")));
-  }
-
-  private float firstPart(float firstStage) {
-    double s = firstStage > 0 ? finite(firstStage) : 0;
-    return finite(firstWeight * (mode == null ? s / (1 + s) : s));
-  }
-
-  private static float finite(double score) {
-    return (float) Math.min(score, Float.MAX_VALUE);
-  }
-
-  private static float weight(String name, float value) {
-    if (!(value >= 0 && Float.isFinite(value))) {
-      throw new IllegalArgumentException(
-          "[" + name + "] must be a finite number, 0 or more, got [" + value + "]");
-    }
-    return Math.abs(value); // -0.0 would pass into the scores.
+        Formula.combined(Formula.Mode.valueOf(mode.name()), queryWeight, rescoreQueryWeight));
   }
 }

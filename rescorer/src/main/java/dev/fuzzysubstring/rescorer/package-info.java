@@ -1,7 +1,7 @@
 /**
  * Best-substring search for Lucene: a pattern, and a rescorer and a query that score by it.
  *
- * <p>This package is the supported API. Packages under {@code internal} may change in any release.
+ * <p>This package is the supported API. The packages below it may change in any release.
  */
 @NullMarked
 package dev.fuzzysubstring.rescorer;

@@ -9,14 +9,11 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Oracle;
 import dev.fuzzysubstring.engine.Samples;
 import dev.fuzzysubstring.engine.internal.Edges;
-import dev.fuzzysubstring.rescorer.internal.candidates.CandidateQuery;
-import dev.fuzzysubstring.rescorer.internal.index.Passages;
-import dev.fuzzysubstring.rescorer.internal.index.StoredValues;
-import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
-import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.internal.match.Stretch;
-import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
-import dev.fuzzysubstring.rescorer.internal.text.Utf8;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Stretch;
+import dev.fuzzysubstring.rescorer.text.SymbolText;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,6 +36,8 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
@@ -91,10 +90,10 @@ class CandidatesTest {
                       id % 7 != 6
                           && (filter == null || id % 3 == shelf)
                           && !documents.get(id).isEmpty())
-              .map(id -> passages(documents.get(id)).count())
+              .map(id -> passages(documents.get(id)))
               .sum();
       assertEquals(
-          hits(CandidateQuery.filtered(new FuzzySubstringQuery(pattern, FIELD.text()), filter)),
+          hits(filtered(new FuzzySubstringQuery(pattern, FIELD.text()), filter)),
           hits(FIELD.newQuery(pattern, passages, filter, Guard.NONE)));
 
       Map<Integer, Float> complete = hits(new FuzzySubstringQuery(pattern, FIELD.text()));
@@ -147,7 +146,7 @@ class CandidatesTest {
                   span ->
                       value.substring(
                           text.startOffset(span.start()), text.endOffset(span.end() - 1))),
-          matcher.find(List.of(utf8), stretches).map(span -> span.match().text()));
+          matcher.find(List.of(utf8), stretches).map(span -> span.text()));
     }
   }
 
@@ -231,8 +230,18 @@ class CandidatesTest {
     assertEquals(0, held.get());
   }
 
-  private static Passages passages(List<String> values) {
-    return StoredValues.passages(FIELD.createFields(values).get(0).binaryValue());
+  private static Query filtered(Query query, Query filter) {
+    return filter == null
+        ? query
+        : new BooleanQuery.Builder()
+            .add(query, BooleanClause.Occur.MUST)
+            .add(filter, BooleanClause.Occur.FILTER)
+            .build();
+  }
+
+  private static int passages(List<String> values) {
+    return (int)
+        Math.max(1, (values.stream().flatMapToInt(String::codePoints).count() + 1000) / 2000);
   }
 
   /** Without merges, a document's number is its id. Every seventh is deleted. */

@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Symbols;
-import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
-import dev.fuzzysubstring.rescorer.internal.text.FoldingRules;
-import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
+import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.FoldingRules;
+import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.text.Normalizer;
 import java.util.HexFormat;
 import java.util.List;
@@ -80,7 +80,7 @@ class FoldingTest {
     for (int round = 0; round < 5000; round++) {
       Set<Ignore> ignore = withoutMarkup(TextSamples.ignore(random));
       String value = TextSamples.unicode(random, 12);
-      SymbolText text = TextOracle.read(new CharUnit(ignore), value);
+      SymbolText text = TextOracle.read(TextSamples.unit(ignore), value);
       for (int symbol = 0; symbol < text.symbols().length(); symbol++) {
         String slice = value.substring(text.startOffset(symbol), text.endOffset(symbol));
         assertTrue(
@@ -93,7 +93,8 @@ class FoldingTest {
 
   @Test
   void offsetsCoverWholeRunsAndClusters() {
-    SymbolText text = TextOracle.read(new CharUnit(Ignore.defaults()), "a \r\n e\u0301\u00ADß🌊b");
+    SymbolText text =
+        TextOracle.read(TextSamples.unit(Ignore.defaults()), "a \r\n e\u0301\u00ADß🌊b");
     String offsets =
         IntStream.range(0, text.symbols().length())
             .mapToObj(k -> text.startOffset(k) + "-" + text.endOffset(k))
@@ -119,19 +120,19 @@ class FoldingTest {
   @Test
   void brokenUtf8IsReadAsReplacementCharacters() {
     SymbolText text = new SymbolText(Budget.unlimited());
-    new CharUnit(Ignore.defaults())
+    TextSamples.unit(Ignore.defaults())
         .read(new BytesRef(new byte[] {'a', (byte) 0x80, 'b', (byte) 0xF0}), text);
     assertArrayEquals(
         new int[] {'a', 0xFFFD, 'b', 0xFFFD}, text.symbols().toArray(0, text.symbols().length()));
   }
 
   private static String fold(Set<Ignore> ignore, String text) {
-    Symbols symbols = TextOracle.read(new CharUnit(ignore), text).symbols();
+    Symbols symbols = TextOracle.read(TextSamples.unit(ignore), text).symbols();
     return new String(symbols.toArray(0, symbols.length()), 0, symbols.length());
   }
 
   private static String foldWhole(Set<Ignore> ignore, String text) {
-    String folded = new FoldingRules(ignore, FoldingRules.VERSION).fold(text);
+    String folded = new FoldingRules(Ignore.asOptions(ignore), FoldingRules.VERSION).fold(text);
     folded = ignore.contains(Ignore.PUNCTUATION) ? folded.replaceAll("\\p{P}", "") : folded;
     folded =
         ignore.contains(Ignore.EXTRA_SPACES)
@@ -148,7 +149,7 @@ class FoldingTest {
   void brokenUtf8CountsAsTheJdkCountsIt() {
     Random random = new Random(5);
     byte[] awkward = HexFormat.of().parseHex("61808f909fa0bfc0c2dfe0e3edeff0f1f4f5ff");
-    CharUnit unit = new CharUnit(Set.of());
+    CharUnit unit = TextSamples.unit(Set.of());
     for (int round = 0; round < 100_000; round++) {
       byte[] bytes = new byte[1 + random.nextInt(7)];
       for (int k = 0; k < bytes.length; k++) {

@@ -4,11 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.internal.highlight.Fragmenter;
-import dev.fuzzysubstring.rescorer.internal.highlight.Mark;
-import dev.fuzzysubstring.rescorer.internal.highlight.MarkedValue;
-import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
+import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
+import dev.fuzzysubstring.rescorer.highlight.Mark;
+import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -100,8 +99,15 @@ class FragmenterTest {
     Fragmenter fragmenter = new Fragmenter(Mark.SPAN, "[", "]", text -> text, 0, 1, false);
     assertEquals(
         List.of("one two"),
-        fragmenter.opening(List.of(MarkedValue.plain(""), MarkedValue.plain("one two three")), 10));
-    assertEquals(List.of(), fragmenter.opening(List.of(MarkedValue.plain("one")), 0));
+        fragmenter.highlight(
+            List.of(new BytesRef(""), new BytesRef("one two three")),
+            List.of(),
+            false,
+            10,
+            Guard.NONE));
+    assertEquals(
+        List.of(),
+        fragmenter.highlight(List.of(new BytesRef("one")), List.of(), false, 0, Guard.NONE));
   }
 
   private static List<String> fragments(
@@ -119,6 +125,6 @@ class FragmenterTest {
                         .find(values.stream().map(BytesRef::new).toList(), 10, true).stream())
             .toList();
     return new Fragmenter(mark, "[", "]", text -> text, context, count, bestFirst)
-        .fragments(values.stream().map(MarkedValue::plain).toList(), spans);
+        .highlight(values.stream().map(BytesRef::new).toList(), spans, false, 0, Guard.NONE);
   }
 }

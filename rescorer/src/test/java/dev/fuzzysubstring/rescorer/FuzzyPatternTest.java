@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
-import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -45,7 +45,7 @@ class FuzzyPatternTest {
       assertEquals(
           expected,
           pattern.find(values, limit),
-          () -> pattern.compiled().parts() + " in " + values);
+          () -> pattern.compiled().criteria() + " " + pattern + " in " + values);
       matched += expected.size() > 1 ? 1 : 0;
     }
     assertTrue(matched > 200, "only " + matched + " cases had several matches");
@@ -138,7 +138,7 @@ class FuzzyPatternTest {
       assertEquals(
           TextOracle.find(pattern, values, limit),
           pattern.find(values, limit),
-          () -> pattern.compiled().parts() + " " + values);
+          () -> pattern.compiled().criteria() + " " + pattern + " " + values);
     }
   }
 }

@@ -6,22 +6,25 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
-import dev.fuzzysubstring.engine.internal.span.Stage;
-import dev.fuzzysubstring.rescorer.internal.index.FieldWriter;
-import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
-import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
-import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
-import dev.fuzzysubstring.rescorer.internal.match.Observer;
+import dev.fuzzysubstring.rescorer.index.FieldWriter;
+import dev.fuzzysubstring.rescorer.index.GramFormat;
+import dev.fuzzysubstring.rescorer.index.GramTerms;
+import dev.fuzzysubstring.rescorer.index.IndexedText;
+import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.Tally;
+import dev.fuzzysubstring.rescorer.search.SubstringQuery;
+import dev.fuzzysubstring.rescorer.text.Ignored;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.document.Document;
@@ -51,29 +54,15 @@ import org.junit.jupiter.api.Test;
 
 /** The rescorer and the query on a plain Lucene index, with several segments and deletions. */
 class LuceneSearchTest {
-  private static final GramFormat FORMAT = new GramFormat(3, Ignore.defaults());
+  private static final GramFormat FORMAT = new GramFormat(3, Ignored.defaults());
   private static final TextSource STORED = TextSource.storedField("body");
-  private static final TextSource INDEXED = new IndexedText("grams", FORMAT);
+  private static final TextSource INDEXED = new PassageField.Text(new IndexedText("grams", FORMAT));
 
   private final Random random = new Random(6);
   private final List<List<String>> documents = new ArrayList<>();
   private final ExecutorService threads = Executors.newFixedThreadPool(2);
-  private final Counter counter = new Counter();
+  private Tally tally = new Tally();
   private IndexSearcher searcher;
-
-  private static final class Counter implements Observer {
-    final LongAdder read = new LongAdder();
-    final LongAdder combed = new LongAdder();
-
-    @Override
-    public void scored(Set<Stage> stages) {
-      read.increment();
-      combed.add(stages.contains(Stage.RESOLVED) ? 1 : 0);
-    }
-
-    @Override
-    public void skipped(int documents) {}
-  }
 
   @AfterEach
   void close() throws IOException {
@@ -108,18 +97,18 @@ class LuceneSearchTest {
   void gramsSkipDocumentsOnlyWhenFoldedAsNow() throws IOException {
     FuzzyPattern pattern =
         FuzzyPattern.ofChars("lantern quay", Ignore.defaults(), Criteria.withinEdits(1));
-    Query query = new FuzzySubstringQuery(pattern, INDEXED, counter);
+    Query query = counted(pattern, INDEXED);
     // More documents than one window of the filter.
     index(7000, FORMAT);
     List<String> expected =
         describe(searcher.search(new FuzzySubstringQuery(pattern, STORED), 7000));
     assertFalse(expected.isEmpty());
     assertEquals(expected, describe(searcher.search(query, 7000)));
-    assertTrue(counter.read.sumThenReset() < 1200);
+    assertTrue(takeCounts().read < 1200);
 
     index(300, new GramFormat(4, Set.of()));
     assertEquals(expectedHits(pattern, 1), describe(searcher.search(query, 300)));
-    assertTrue(counter.read.sum() > 150);
+    assertTrue(takeCounts().read > 150);
   }
 
   @Test
@@ -142,25 +131,25 @@ class LuceneSearchTest {
     index(100, FORMAT);
     searcher.count(
         new BooleanQuery.Builder()
-            .add(new FuzzySubstringQuery(FuzzyPattern.of("tide"), STORED, counter), Occur.MUST)
+            .add(counted(FuzzyPattern.of("tide"), STORED), Occur.MUST)
             .add(new TermQuery(new Term("id", "1")), Occur.FILTER)
             .build());
-    assertEquals(1, counter.read.sum());
+    assertEquals(1, takeCounts().read);
   }
 
   @Test
   void topHitsRaiseTheThreshold() throws IOException {
     index(600, FORMAT);
     Query query =
-        new FuzzySubstringQuery(
+        counted(
             FuzzyPattern.ofChars(
                 "lantern quay", Ignore.defaults(), Criteria.lcs().withMinSimilarity(0)),
-            STORED,
-            counter);
+            STORED);
     searcher.search(query, new TopScoreDocCollectorManager(1, Integer.MAX_VALUE));
-    long exhaustive = counter.combed.sumThenReset();
+    long exhaustive = takeCounts().combed;
     searcher.search(query, new TopScoreDocCollectorManager(1, 1));
-    assertTrue(counter.combed.sum() < exhaustive / 4, counter.combed + " of " + exhaustive);
+    long combed = takeCounts().combed;
+    assertTrue(combed < exhaustive / 4, combed + " of " + exhaustive);
   }
 
   @Test
@@ -197,11 +186,29 @@ class LuceneSearchTest {
     assertEquals(4, rescorer.rescore(searcher, first, 4).scoreDocs.length);
   }
 
+  private Query counted(FuzzyPattern pattern, TextSource source) {
+    return new SubstringQuery(
+        pattern.compiled(),
+        SourceAdapter.of(source, pattern),
+        null,
+        unused -> new Host(Guard.NONE, tally));
+  }
+
+  private record Counts(long read, long combed) {}
+
+  private Counts takeCounts() {
+    Map<?, ?> counts = (Map<?, ?>) tally.report().get("documents");
+    tally = new Tally();
+    return new Counts(
+        (long) counts.get("seen") - (long) counts.get("pruned_by_grams"),
+        (long) counts.get("compared"));
+  }
+
   private void index(int count, GramFormat format) throws IOException {
     documents.clear();
     Directory directory = new ByteBuffersDirectory();
     var config =
-        new IndexWriterConfig(GramTokenizer.indexAnalyzer(format))
+        new IndexWriterConfig(new GramTerms("grams", format).indexAnalyzer())
             .setMaxBufferedDocs(count / 3)
             .setMergePolicy(NoMergePolicy.INSTANCE);
     try (IndexWriter writer = new IndexWriter(directory, config)) {

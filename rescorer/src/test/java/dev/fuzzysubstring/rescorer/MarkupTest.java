@@ -5,14 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.internal.Budget;
-import dev.fuzzysubstring.rescorer.internal.highlight.Fragmenter;
-import dev.fuzzysubstring.rescorer.internal.highlight.Mark;
-import dev.fuzzysubstring.rescorer.internal.highlight.MarkedValue;
-import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
-import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
-import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
+import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
+import dev.fuzzysubstring.rescorer.highlight.Mark;
+import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Occurrence;
+import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -52,7 +49,7 @@ class MarkupTest {
           a&nbsp;e&#769;                                   | a\u00A0é
           """)
   void strips(String html, String text) {
-    int[] symbols = new CharUnit(MARKUP).readQuery(html);
+    int[] symbols = TextSamples.unit(MARKUP).readQuery(html);
     assertEquals(text, new String(symbols, 0, symbols.length));
   }
 
@@ -84,7 +81,7 @@ class MarkupTest {
         }
         html.append(piece[0]);
       }
-      SymbolText text = TextOracle.read(new CharUnit(MARKUP), html.toString());
+      SymbolText text = TextOracle.read(TextSamples.unit(MARKUP), html.toString());
       assertEquals(
           expected,
           IntStream.range(0, text.symbols().length())
@@ -101,7 +98,7 @@ class MarkupTest {
   @ParameterizedTest
   @ValueSource(strings = {"<!--", "<a x=\"<a \" ", "<![CDATA[", "<?a", "<a ", "&a", "&#1"})
   void unclosedMarkupInBulkIsReadWhole(String piece) {
-    assertTrue(new CharUnit(MARKUP).readQuery(piece.repeat(300_000)).length >= 300_000);
+    assertTrue(TextSamples.unit(MARKUP).readQuery(piece.repeat(300_000)).length >= 300_000);
   }
 
   @Test
@@ -112,17 +109,17 @@ class MarkupTest {
     List<Occurrence> spans =
         new DocumentMatcher(pattern.compiled(), Guard.NONE)
             .find(List.of(new BytesRef(html)), 1, true);
-    List<MarkedValue> values =
-        List.of(MarkedValue.withMarkup(new BytesRef(html), Budget.unlimited()));
+    List<BytesRef> values = List.of(new BytesRef(html));
     for (Mark mark : Mark.values()) {
       assertEquals(
           List.of("the [old]</a>[ ]<b>[wall]</b>"),
-          new Fragmenter(mark, "[", "]", text -> text, 36, 5, false).fragments(values, spans));
+          new Fragmenter(mark, "[", "]", text -> text, 36, 5, false)
+              .highlight(values, spans, true, 0, Guard.NONE));
       for (int context = 0; context < 70; context++) {
         Fragmenter fragmenter = new Fragmenter(mark, "[", "]", text -> text, context, 5, false);
         Stream.concat(
-                fragmenter.fragments(values, spans).stream(),
-                fragmenter.opening(values, context).stream())
+                fragmenter.highlight(values, spans, true, 0, Guard.NONE).stream(),
+                fragmenter.highlight(values, List.of(), true, context, Guard.NONE).stream())
             .forEach(fragment -> assertTrue(fragment.matches("([^<>]|<[^<>\\[\\]]*>)*"), fragment));
       }
     }

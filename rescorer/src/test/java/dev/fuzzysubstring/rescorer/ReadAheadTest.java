@@ -10,10 +10,12 @@ import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.sieve.Codes;
-import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.internal.match.ReadAhead;
-import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
-import dev.fuzzysubstring.rescorer.internal.text.CodePass;
+import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.ReadAhead;
+import dev.fuzzysubstring.rescorer.matching.ValueReader;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.CodePass;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +45,7 @@ class ReadAheadTest {
     for (int round = 0; round < 6000; round++) {
       Set<Ignore> ignore = new HashSet<>(TextSamples.ignore(random));
       ignore.remove(Ignore.MARKUP);
-      CharUnit unit = new CharUnit(ignore);
+      CharUnit unit = TextSamples.unit(ignore);
       String value = Stream.generate(this::anyText).limit(3).collect(Collectors.joining());
       Symbols symbols = TextOracle.read(unit, value).symbols();
       int[] folded = symbols.toArray(0, symbols.length());
@@ -74,7 +76,7 @@ class ReadAheadTest {
 
   @Test
   void noCharacterGrowsPastTheBuffer() {
-    CharUnit unit = new CharUnit(Set.of(Ignore.TYPOGRAPHY, Ignore.CASE));
+    CharUnit unit = TextSamples.unit(Set.of(Ignore.TYPOGRAPHY, Ignore.CASE));
     IntStream.range(0, 0x20000)
         .mapToObj(Character::toString)
         .forEach(
@@ -169,7 +171,7 @@ class ReadAheadTest {
   @Test
   void littleIsReadAheadWhenFewDocumentsAreAskedFor() throws IOException {
     AtomicInteger read = new AtomicInteger();
-    TextSource.Leaf text =
+    ValueReader text =
         doc -> {
           read.incrementAndGet();
           return List.of(new BytesRef("old road ".repeat(200)));
@@ -181,7 +183,7 @@ class ReadAheadTest {
             text,
             text,
             Kernels.vector(),
-            Guard.NONE);
+            Host.uncounted(Guard.NONE));
     for (int doc = 0; doc < 100_000; doc += 1000) {
       all.advance(doc);
       assertEquals(0, all.similarity());
@@ -199,8 +201,8 @@ class ReadAheadTest {
             documents::get,
             documents::get,
             Kernels.vector(),
-            Guard.NONE);
-    DocumentMatcher alone = new DocumentMatcher(pattern.compiled(), Guard.NONE);
+            Host.uncounted(Guard.NONE));
+    DocumentMatcher alone = new DocumentMatcher(pattern.compiled(), Host.uncounted(Guard.NONE));
     int matches = 0;
     for (int doc = 0; doc < documents.size(); doc += 1 + random.nextInt(longestStep)) {
       assertEquals(doc, all.advance(doc));

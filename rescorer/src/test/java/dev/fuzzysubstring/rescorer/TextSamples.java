@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Samples;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -78,5 +79,9 @@ public final class TextSamples {
         : Stream.of(Ignore.values())
             .filter(option -> random.nextBoolean())
             .collect(Collectors.toSet());
+  }
+
+  public static CharUnit unit(Set<Ignore> ignore) {
+    return new CharUnit(Ignore.asOptions(ignore));
   }
 }

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.ibm.icu.lang.UCharacter;
 import com.ibm.icu.lang.UProperty;
 import com.ibm.icu.text.Normalizer2;
-import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
  */
 class UnicodeTest {
   private static final Normalizer2 ICU = Normalizer2.getNFKCCasefoldInstance();
-  private static final CharUnit OURS = new CharUnit(Set.of(Ignore.TYPOGRAPHY, Ignore.CASE));
+  private static final CharUnit OURS = TextSamples.unit(Set.of(Ignore.TYPOGRAPHY, Ignore.CASE));
 
   /** What we fold further, each as a change to ICU's result. */
   private static final Map<String, UnaryOperator<String>> FURTHER =

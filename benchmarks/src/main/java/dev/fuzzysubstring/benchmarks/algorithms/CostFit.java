@@ -3,7 +3,6 @@ package dev.fuzzysubstring.benchmarks.algorithms;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.engine.Algorithm;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
@@ -11,7 +10,8 @@ import dev.fuzzysubstring.engine.internal.seaweed.Comb;
 import dev.fuzzysubstring.engine.internal.seaweed.Costs;
 import dev.fuzzysubstring.engine.internal.seaweed.GridStatistics;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
-import dev.fuzzysubstring.engine.internal.span.WarmUp;
+import dev.fuzzysubstring.engine.internal.warmup.WarmUp;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 

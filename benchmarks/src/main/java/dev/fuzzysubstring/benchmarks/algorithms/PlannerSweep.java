@@ -5,16 +5,15 @@ import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.engine.Algorithm;
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
 import dev.fuzzysubstring.engine.internal.span.Found;
-import dev.fuzzysubstring.engine.internal.span.SpanSearch;
-import dev.fuzzysubstring.engine.internal.span.WarmUp;
+import dev.fuzzysubstring.engine.internal.span.Metric;
+import dev.fuzzysubstring.engine.internal.warmup.WarmUp;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -135,11 +134,8 @@ public final class PlannerSweep {
         Stream.of(Algorithm.DENSE, Algorithm.AUTO)
             .map(
                 algorithm ->
-                    SpanSearch.create(
-                        new Alphabet(query),
-                        criteria.withAlgorithm(algorithm),
-                        Kernels.best(),
-                        Budget.unlimited()))
+                    Metric.of(query, criteria.withAlgorithm(algorithm))
+                        .newSearch(Kernels.best(), Budget.unlimited()))
             .<Supplier<Found>>map(
                 search ->
                     () -> Objects.requireNonNull(search.best(symbols, 0, text.length, null, null)))

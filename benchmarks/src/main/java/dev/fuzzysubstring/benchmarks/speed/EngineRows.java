@@ -2,12 +2,12 @@ package dev.fuzzysubstring.benchmarks.speed;
 
 import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.internal.span.Metric;
 import dev.fuzzysubstring.engine.internal.span.SpanSearch;
 import dev.fuzzysubstring.engine.internal.span.Stage;
+import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -95,8 +95,7 @@ final class EngineRows {
     long pruned = 0;
     for (int[] query : set.queries(1, 256, QUERIES_PER_SET)) {
       SpanSearch search =
-          SpanSearch.create(
-              new Alphabet(query), Criteria.lcs(), Kernels.best(), Budget.unlimited());
+          Metric.of(query, Criteria.lcs()).newSearch(Kernels.best(), Budget.unlimited());
       // The first pass grows the buffers.
       set.documents().forEach(document -> search.best(document, 0, document.length(), null, null));
       for (Symbols document : set.documents()) {

@@ -2,14 +2,14 @@ package dev.fuzzysubstring.benchmarks.speed;
 
 import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.internal.span.Metric;
 import dev.fuzzysubstring.engine.internal.span.SpanSearch;
-import dev.fuzzysubstring.rescorer.Ignore;
-import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
-import dev.fuzzysubstring.rescorer.internal.text.SymbolText;
+import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.Ignored;
+import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
 
@@ -17,7 +17,7 @@ import org.apache.lucene.util.BytesRef;
  * A set's documents and queries after the default folding, as both the engine and edlib get them.
  */
 record FoldedSet(List<Symbols> documents, List<int[]> queries) {
-  static final CharUnit FOLDING = new CharUnit(Ignore.defaults());
+  static final CharUnit FOLDING = new CharUnit(Ignored.defaults());
 
   static String asText(int[] symbols) {
     return new String(symbols, 0, symbols.length);
@@ -60,8 +60,7 @@ record FoldedSet(List<Symbols> documents, List<int[]> queries) {
    * have one.
    */
   int searchEach(int[] query, Criteria criteria) {
-    SpanSearch search =
-        SpanSearch.create(new Alphabet(query), criteria, Kernels.best(), Budget.unlimited());
+    SpanSearch search = Metric.of(query, criteria).newSearch(Kernels.best(), Budget.unlimited());
     int matches = 0;
     for (Symbols document : documents) {
       matches += search.best(document, 0, document.length(), null, null) == null ? 0 : 1;

@@ -2,15 +2,15 @@ package dev.fuzzysubstring.benchmarks.speed;
 
 import dev.fuzzysubstring.engine.Algorithm;
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
 import dev.fuzzysubstring.engine.internal.span.Found;
+import dev.fuzzysubstring.engine.internal.span.Metric;
 import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +61,8 @@ public class KernelBenchmark {
     text.set(letters);
     grid = Grid.of(query, letters);
     seaweeds = new Seaweeds(chosen, budget);
-    lcs = SpanSearch.create(new Alphabet(query), Criteria.lcs(), chosen, budget);
-    levenshtein = SpanSearch.create(new Alphabet(query), Criteria.levenshtein(), chosen, budget);
+    lcs = Metric.of(query, Criteria.lcs()).newSearch(chosen, budget);
+    levenshtein = Metric.of(query, Criteria.levenshtein()).newSearch(chosen, budget);
   }
 
   /** The text does not match, so this is the masks, the count bound and the 0/1 scan. */

@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
-import dev.fuzzysubstring.rescorer.internal.match.ReadAhead;
+import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.ReadAhead;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,7 +50,7 @@ final class Scan {
             this::values,
             sieves ? this::values : null,
             Kernels.best(),
-            Guard.NONE);
+            Host.uncounted(Guard.NONE));
     int matches = 0;
     try {
       while (all.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.engine.internal;
 
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 
 /**

@@ -10,9 +10,9 @@ import dev.fuzzysubstring.plugin.shard.ClauseQuery;
 import dev.fuzzysubstring.plugin.shard.RunningTotal;
 import dev.fuzzysubstring.plugin.shard.ShardGuard;
 import dev.fuzzysubstring.plugin.shard.SubstringRescoreContext;
-import dev.fuzzysubstring.rescorer.TextSource;
-import dev.fuzzysubstring.rescorer.internal.match.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
+import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One fetch phase: its clauses, and what has been read and found in the hit that it is at. */
 final class Fetch {
-  /** What a character of a span or a fragment takes on the heap, and again in the response. */
-  static final int BYTES_PER_CHAR = 5;
 
   private record Finding(List<BytesRef> values, boolean aligned, List<Occurrence> spans) {}
 
@@ -37,7 +35,7 @@ final class Fetch {
   private final List<Clause> clauses = new ArrayList<>();
 
   private @Nullable HitContext hit;
-  private final Map<TextSource, List<BytesRef>> values = new HashMap<>();
+  private final Map<FieldText, List<BytesRef>> values = new HashMap<>();
   private final IdentityHashMap<Clause, Finding> findings = new IdentityHashMap<>();
 
   /**
@@ -95,7 +93,7 @@ final class Fetch {
     Finding finding = findings.get(clause);
     if (finding == null || (aligned && !finding.aligned) || !finding.values.equals(values)) {
       guard.checkpoint();
-      DocumentMatcher matcher = new DocumentMatcher(clause.pattern().compiled(), guard);
+      DocumentMatcher matcher = new DocumentMatcher(clause.pattern(), guard);
       finding =
           new Finding(
               values, aligned, matcher.find(values, Math.max(1, clause.maxMatches()), aligned));

@@ -1,18 +1,14 @@
 package dev.fuzzysubstring.plugin.fetch;
 
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.field.TextResolver;
 import dev.fuzzysubstring.plugin.mapper.Origin;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
-import dev.fuzzysubstring.rescorer.internal.highlight.Fragmenter;
-import dev.fuzzysubstring.rescorer.internal.highlight.Mark;
-import dev.fuzzysubstring.rescorer.internal.highlight.MarkedValue;
-import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
-import dev.fuzzysubstring.rescorer.internal.text.CharUnit;
-import dev.fuzzysubstring.rescorer.internal.text.Utf8;
+import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
+import dev.fuzzysubstring.rescorer.highlight.Mark;
+import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,8 +24,6 @@ import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext.
 /** Highlights one field, for all hits of a fetch. */
 record FieldHighlighter(
     MappedText text, List<Clause> clauses, Fragmenter fragmenter, int noMatchSize, Fetch fetch) {
-  /** The values as strings, and the fragments built from them. */
-  private static final int BYTES_PER_TEXT_BYTE = 4;
 
   /** Empty for a field that a pattern matched, but that has no text to read. */
   static Optional<FieldHighlighter> prepare(FieldHighlightContext context, Fetch fetch) {
@@ -87,56 +81,26 @@ record FieldHighlighter(
     // Elasticsearch loads the source for a highlighted field unless that is stored.
     List<BytesRef> values = fetch.values(context.hitContext, text, !context.fieldType.isStored());
     List<Occurrence> spans = new ArrayList<>();
-    long tagChars = (long) fragmenter.preTag().length() + fragmenter.postTag().length();
+
     for (Clause clause : clauses) {
       List<Occurrence> found = fetch.spans(clause, values, fragmenter.mark() == Mark.MATCHES);
-      // Each span is marked with both tags, as often as its alignment has pieces.
-
       fetch
           .memory()
           .add(
-              Fetch.BYTES_PER_CHAR
-                  * found.stream()
-                      .mapToLong(
-                          span ->
-                              span.match().text().length() + tagChars * (1 + span.aligned().size()))
-                      .sum());
+              Fragmenter.BYTES_PER_CHAR
+                  * found.stream().mapToLong(span -> span.text().length()).sum());
       spans.addAll(found);
     }
     if (spans.isEmpty() && noMatchSize <= 0) {
       return List.of();
     }
-    Budget budget = new Budget(fetch.guard());
-    try {
-      budget.hold(BYTES_PER_TEXT_BYTE * values.stream().mapToLong(value -> value.length).sum());
-      boolean markup =
-          clauses.stream()
-              .anyMatch(
-                  clause ->
-                      clause.pattern().compiled().unit() instanceof CharUnit unit
-                          && unit.stripsMarkup());
-      List<MarkedValue> strings =
-          values.stream()
-              .map(
-                  value ->
-                      markup
-                          ? MarkedValue.withMarkup(value, budget)
-                          : MarkedValue.plain(Utf8.decode(value)))
-              .toList();
-      // A mark is closed and opened again around each tag.
-      budget.hold(
-          Fetch.BYTES_PER_CHAR
-              * tagChars
-              * strings.stream().mapToLong(value -> value.tags().size()).sum());
-      List<String> fragments =
-          spans.isEmpty()
-              ? fragmenter.opening(strings, noMatchSize)
-              : fragmenter.fragments(strings, spans);
-      fetch.memory().add(Fetch.BYTES_PER_CHAR * fragments.stream().mapToLong(String::length).sum());
-      return fragments;
-    } finally {
-      budget.release();
-    }
+    boolean markup = clauses.stream().anyMatch(clause -> clause.pattern().unit().stripsMarkup());
+    List<String> fragments =
+        fragmenter.highlight(values, spans, markup, noMatchSize, fetch.guard());
+    fetch
+        .memory()
+        .add(Fragmenter.BYTES_PER_CHAR * fragments.stream().mapToLong(String::length).sum());
+    return fragments;
   }
 
   private static Fragmenter fragmenter(FieldOptions options) {

@@ -2,9 +2,8 @@ package dev.fuzzysubstring.plugin.fetch;
 
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
-import dev.fuzzysubstring.rescorer.Match;
-import dev.fuzzysubstring.rescorer.internal.match.CompiledPattern;
-import dev.fuzzysubstring.rescorer.internal.match.Occurrence;
+import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
+import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,6 +15,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.elasticsearch.common.document.DocumentField;
 import org.elasticsearch.search.fetch.FetchContext;
 import org.elasticsearch.search.fetch.FetchSubPhase;
+import org.elasticsearch.search.fetch.FetchSubPhase.HitContext;
 import org.elasticsearch.search.fetch.FetchSubPhaseProcessor;
 import org.elasticsearch.search.fetch.StoredFieldsSpec;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,7 @@ public final class SpansPhase implements FetchSubPhase {
                         .mapToLong(
                             span ->
                                 BYTES_PER_SPAN
-                                    + (long) Fetch.BYTES_PER_CHAR * span.match().text().length())
+                                    + (long) Fragmenter.BYTES_PER_CHAR * span.text().length())
                         .sum());
             found.forEach(span -> spans.add(entry(clause, span)));
           }
@@ -85,18 +85,15 @@ public final class SpansPhase implements FetchSubPhase {
   }
 
   private static Map<String, Object> entry(Clause clause, Occurrence span) {
-    Match match = span.match();
+
     Map<String, Object> entry = new LinkedHashMap<>();
     entry.put("field", clause.field());
-    entry.put("value_index", match.valueIndex());
-    entry.put("start_offset", match.startOffset());
-    entry.put("end_offset", match.endOffset());
-    entry.put("text", match.text());
-    entry.put("similarity", match.similarity());
-    CompiledPattern pattern = clause.pattern().compiled();
-    if (pattern.criteria().isLevenshtein()) {
-      entry.put("edits", pattern.symbols().length - span.found().score());
-    }
+    entry.put("value_index", span.valueIndex());
+    entry.put("start_offset", span.offsets().start());
+    entry.put("end_offset", span.offsets().end());
+    entry.put("text", span.text());
+    entry.put("similarity", span.similarity());
+    entry.putAll(clause.pattern().details(span));
     if (clause.name() != null) {
       entry.put("name", clause.name());
     }

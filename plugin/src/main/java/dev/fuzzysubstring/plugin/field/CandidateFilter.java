@@ -1,9 +1,7 @@
 package dev.fuzzysubstring.plugin.field;
 
+import dev.fuzzysubstring.plugin.insides.OuterQueries;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +12,6 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.join.ToChildBlockJoinQuery;
 import org.elasticsearch.common.lucene.search.Queries;
-import org.elasticsearch.index.mapper.NestedObjectMapper;
 import org.elasticsearch.index.query.QueryBuilder;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.index.search.ESToParentBlockJoinQuery;
@@ -22,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the query for the documents that candidates are drawn from. */
 public final class CandidateFilter {
-  /** While an alias's filter is being built: its clauses that draw candidates. */
-  private static final ThreadLocal<List<QueryBuilder>> IN_ALIAS = new ThreadLocal<>();
 
   private CandidateFilter() {}
 
@@ -36,54 +31,17 @@ public final class CandidateFilter {
       MappedText text,
       SearchExecutionContext context)
       throws IOException {
-    if (IN_ALIAS.get() != null) {
-      IN_ALIAS.get().add(clause);
+    BooleanQuery.Builder all = new BooleanQuery.Builder();
+    for (QueryBuilder builder : filters) {
+      Query filter = OuterQueries.build(builder, context);
+      all.add(passDown(filter, scopeOf(filter, text, context), text, context), Occur.FILTER);
     }
-    QueryBuilder alias = context.getAliasFilter();
-    if (filters.isEmpty() && alias == null) {
-      return null;
+    Query alias = OuterQueries.aliasFilter(clause, context);
+    if (alias != null) {
+      all.add(passDown(alias, null, text, context), Occur.FILTER);
     }
-    Deque<NestedObjectMapper> scopes = new ArrayDeque<>();
-    try {
-      // A filter is written as it would be at the top of the request.
-      while (context.nestedScope().getObjectMapper() != null) {
-        scopes.push(context.nestedScope().getObjectMapper());
-        context.nestedScope().previousLevel();
-      }
-      // The alias's filter may draw candidates itself, and would then ask for itself without end.
-      context.setAliasFilter(null);
-      BooleanQuery.Builder all = new BooleanQuery.Builder();
-      for (QueryBuilder builder : filters) {
-        Query filter = builder.toQuery(context);
-        all.add(passDown(filter, scopeOf(filter, text, context), text, context), Occur.FILTER);
-      }
-      Query ofAlias = alias == null ? null : unlessItHolds(clause, alias, context);
-      if (ofAlias != null) {
-        all.add(passDown(ofAlias, null, text, context), Occur.FILTER);
-      }
-      BooleanQuery built = all.build();
-      return built.clauses().isEmpty() ? null : built;
-    } finally {
-      context.setAliasFilter(alias);
-      scopes.forEach(context.nestedScope()::nextLevel);
-    }
-  }
-
-  /**
-   * An alias's filter, or null if the clause is a part of it, and would be filtered by its own
-   * result.
-   */
-  @SuppressWarnings("ReferenceEquality") // An equal clause of the request is still under the alias.
-  private static @Nullable Query unlessItHolds(
-      QueryBuilder clause, QueryBuilder alias, SearchExecutionContext context) throws IOException {
-    List<QueryBuilder> clauses = new ArrayList<>();
-    IN_ALIAS.set(clauses);
-    try {
-      Query query = alias.toQuery(context);
-      return clauses.stream().anyMatch(other -> other == clause) ? null : query;
-    } finally {
-      IN_ALIAS.remove();
-    }
+    BooleanQuery built = all.build();
+    return built.clauses().isEmpty() ? null : built;
   }
 
   /** A filter on the documents of a scope, as one on the nested documents in them. */

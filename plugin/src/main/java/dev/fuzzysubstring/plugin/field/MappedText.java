@@ -1,13 +1,10 @@
 package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.TextSource;
-import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
+import dev.fuzzysubstring.rescorer.index.FieldText;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.search.SearchHit;
 import org.elasticsearch.search.fetch.FetchSubPhase;
@@ -26,8 +23,8 @@ public record MappedText(
     String name,
     String root,
     @Nullable String nestedPath,
-    TextSource forScoring,
-    TextSource forSpans) {
+    FieldText forScoring,
+    FieldText forSpans) {
   /** A field that this index lacks. */
   public static MappedText absent(String name) {
     return new MappedText(name, name, null, new NoText(name), new NoText(name));
@@ -55,13 +52,5 @@ public record MappedText(
   /** Whether this is a {@code fuzzy_substring} field. */
   public boolean hasGrams() {
     return forScoring instanceof VisibleText;
-  }
-
-  /** Its own copy of the text, unless the user must not be answered from that in some segment. */
-  public Optional<IndexedText> visibleGrams(IndexReader reader) {
-    return forScoring instanceof VisibleText text
-            && reader.leaves().stream().allMatch(leaf -> text.choose(leaf) instanceof IndexedText)
-        ? Optional.of(text.copy())
-        : Optional.empty();
   }
 }

@@ -1,26 +1,15 @@
 package dev.fuzzysubstring.plugin.field;
 
+import dev.fuzzysubstring.plugin.insides.Callers;
 import java.util.Objects;
-import java.util.Set;
 import org.elasticsearch.index.mapper.NestedLookup;
 import org.elasticsearch.index.mapper.NestedObjectMapper;
-import org.elasticsearch.index.query.NestedQueryBuilder;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.SearchHit;
-import org.elasticsearch.search.fetch.subphase.highlight.HighlightBuilder;
-import org.elasticsearch.search.vectors.KnnVectorQueryBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** Which documents a part of a request is about: a nested path, or null for whole documents. */
 public final class NestedScopes {
-  /**
-   * These build a query in their own scope, and then run it on whichever documents have its field.
-   */
-  private static final Set<String> ANY_SCOPE =
-      Set.of(
-          KnnVectorQueryBuilder.class.getName(),
-          HighlightBuilder.class.getName(),
-          CandidateFilter.class.getName());
 
   private NestedScopes() {}
 
@@ -35,7 +24,7 @@ public final class NestedScopes {
 
   /** Fails unless the query being built will run on the documents that the text is read from. */
   public static void require(MappedText text, SearchExecutionContext context) {
-    if (!Objects.equals(text.nestedPath(), of(context)) && !isAnyScopeAllowed()) {
+    if (!Objects.equals(text.nestedPath(), of(context)) && !Callers.allowAnyScope()) {
       String remedy =
           text.nestedPath() == null
               ? "is not nested, so it cannot be searched inside a [nested] query"
@@ -60,20 +49,6 @@ public final class NestedScopes {
     NestedObjectMapper object = Objects.requireNonNull(nested.getNestedMappers().get(path));
     return (scope == null && object.isIncludeInRoot())
         || (object.isIncludeInParent() && isIndexedIn(scope, nested.getNestedParent(path), nested));
-  }
-
-  /**
-   * Elasticsearch tells a query nothing of what it stands in, so only the callers show it. Without
-   * this, the choice would be between refusing good requests and letting bad ones find nothing.
-   */
-  private static boolean isAnyScopeAllowed() {
-    return StackWalker.getInstance()
-        .walk(
-            frames ->
-                frames
-                    .map(StackWalker.StackFrame::getClassName)
-                    .takeWhile(caller -> !caller.equals(NestedQueryBuilder.class.getName()))
-                    .anyMatch(ANY_SCOPE::contains));
   }
 
   private static @Nullable String pathOf(SearchHit.@Nullable NestedIdentity identity) {

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.field;
 
-import dev.fuzzysubstring.rescorer.TextSource;
+import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a nested field from the source of each child's root document, parsing that once. Lucene
  * keeps the children just before their root, in the order of their objects in the source.
  */
-final class NestedText implements TextSource.Leaf {
+final class NestedText implements ValueReader {
   /** The values of each nested object of a root document. */
   interface PerObject {
     List<List<BytesRef>> of(int root) throws IOException;

@@ -1,21 +1,23 @@
 package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.FuzzyPattern;
-import dev.fuzzysubstring.rescorer.TextSource;
+import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 
 /** A field that no document has. */
-record NoText(String field) implements TextSource {
+record NoText(String field) implements FieldText {
   @Override
-  public Leaf open(LeafReaderContext leaf, long expectedDocs) {
+  public ValueReader open(LeafReaderContext leaf, long expectedDocs, Guard guard) {
     return doc -> List.of();
   }
 
   @Override
-  public DocIdSetIterator candidates(LeafReaderContext leaf, FuzzyPattern pattern, Guard guard) {
+  public DocIdSetIterator candidates(LeafReaderContext leaf, CompiledPattern pattern, Host host) {
     return DocIdSetIterator.empty();
   }
 }

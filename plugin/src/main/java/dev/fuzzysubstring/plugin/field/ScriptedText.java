@@ -1,7 +1,8 @@
 package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.TextSource;
+import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,12 +19,12 @@ import org.jspecify.annotations.Nullable;
  * with Elasticsearch's own queries on these, the script holds a request's lookup, and does not
  * count in equality.
  */
-final class ScriptedText implements GuardedText {
+final class ScriptedText implements FieldText {
   private final MappedFieldType type;
   private final IndexFieldData<?> data;
-  private final @Nullable TextSource source;
+  private final @Nullable FieldText source;
 
-  ScriptedText(MappedFieldType type, SearchExecutionContext context, @Nullable TextSource source) {
+  ScriptedText(MappedFieldType type, SearchExecutionContext context, @Nullable FieldText source) {
     this.type = type;
     this.data = context.getForField(type, MappedFieldType.FielddataOperation.SEARCH);
     this.source = source;
@@ -35,9 +36,10 @@ final class ScriptedText implements GuardedText {
   }
 
   @Override
-  public Leaf open(LeafReaderContext leaf, long expectedDocs, Guard guard) throws IOException {
+  public ValueReader open(LeafReaderContext leaf, long expectedDocs, Guard guard)
+      throws IOException {
     var computed = data.load(leaf).getBytesValues();
-    Leaf sent = source == null ? doc -> List.of() : source.open(leaf, expectedDocs, guard);
+    ValueReader sent = source == null ? doc -> List.of() : source.open(leaf, expectedDocs, guard);
     Tombstones tombstones = new Tombstones(leaf);
     return doc -> {
       List<BytesRef> values = new ArrayList<>();

@@ -1,6 +1,8 @@
 package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -23,7 +25,7 @@ record SourceText(
     @Nullable String nestedPath,
     Sources sources,
     @Nullable Nesting nesting)
-    implements GuardedText {
+    implements FieldText {
   record Nesting(DocumentKind roots, DocumentKind read) {}
 
   static SourceText of(
@@ -39,7 +41,8 @@ record SourceText(
   }
 
   @Override
-  public Leaf open(LeafReaderContext leaf, long expectedDocs, Guard guard) throws IOException {
+  public ValueReader open(LeafReaderContext leaf, long expectedDocs, Guard guard)
+      throws IOException {
     Sources.Reader reader = sources.open(leaf, expectedDocs);
     Tombstones tombstones = new Tombstones(leaf);
     NestedText.PerObject objects =

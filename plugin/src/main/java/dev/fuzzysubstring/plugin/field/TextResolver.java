@@ -4,9 +4,9 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.plugin.mapper.Origin;
 import dev.fuzzysubstring.plugin.mapper.SubstringFieldType;
 import dev.fuzzysubstring.plugin.names.Names;
-import dev.fuzzysubstring.rescorer.TextSource;
-import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
-import dev.fuzzysubstring.rescorer.internal.index.StoredText;
+import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.rescorer.index.IndexedText;
+import dev.fuzzysubstring.rescorer.index.StoredText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -75,18 +75,18 @@ public final class TextResolver {
     String ownPath = runtime ? null : context.nestedLookup().getNestedParent(root);
     String nestedPath = toRead.apply(ownPath);
     List<String> paths = runtime ? List.of(name) : sourcePaths(root, context);
-    TextSource whole =
+    FieldText whole =
         isInSource(paths, context) ? SourceText.of(name, paths, nestedPath, context) : null;
     // A copy_to target is often excluded from the source, where as a rule it has nothing of its
     // own.
-    TextSource source =
+    FieldText source =
         whole == null && paths.size() > 1 && isInSource(paths.subList(1, paths.size()), context)
             ? SourceText.of(name, paths, nestedPath, context)
             : whole;
 
     if (type instanceof SubstringFieldType grams) {
-      TextSource filtered = source == null ? new NoText(name) : source;
-      TextSource indexed =
+      FieldText filtered = source == null ? new NoText(name) : source;
+      FieldText indexed =
           Objects.equals(nestedPath, ownPath)
               ? new VisibleText(
                   new IndexedText(name, grams.format()),
@@ -105,7 +105,7 @@ public final class TextResolver {
       return new MappedText(
           name, root, nestedPath, indexed, reordered && whole != null ? whole : indexed);
     }
-    TextSource text =
+    FieldText text =
         runtime || type.hasScriptValues() ? new ScriptedText(type, context, whole) : whole;
     if (text == null) {
       text =
@@ -192,7 +192,7 @@ public final class TextResolver {
    * A keyword is stored after its normalizer and {@code ignore_above}, and is then not the raw
    * value.
    */
-  private static Optional<TextSource> storedCopy(
+  private static Optional<FieldText> storedCopy(
       MappedFieldType type, SearchExecutionContext context) {
     boolean altered =
         type instanceof KeywordFieldMapper.KeywordFieldType keyword

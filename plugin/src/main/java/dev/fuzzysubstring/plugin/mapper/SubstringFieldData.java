@@ -1,9 +1,10 @@
 package dev.fuzzysubstring.plugin.mapper;
 
+import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.plugin.names.Names;
-import dev.fuzzysubstring.rescorer.TextSource;
-import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
-import dev.fuzzysubstring.rescorer.internal.text.Utf8;
+import dev.fuzzysubstring.rescorer.index.IndexedText;
+import dev.fuzzysubstring.rescorer.matching.ValueReader;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -53,7 +54,8 @@ record SubstringFieldData(IndexedText text, FieldDataContext context)
       @Override
       public FormattedDocValues getFormattedValues(DocValueFormat format) {
         try {
-          return new Values(hidden ? doc -> List.of() : text.open(leaf, leaf.reader().maxDoc()));
+          return new Values(
+              hidden ? doc -> List.of() : text.open(leaf, leaf.reader().maxDoc(), Guard.NONE));
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }
@@ -110,11 +112,11 @@ record SubstringFieldData(IndexedText text, FieldDataContext context)
   }
 
   private static final class Values implements FormattedDocValues {
-    private final TextSource.Leaf text;
+    private final ValueReader text;
     private List<BytesRef> values = List.of();
     private int next;
 
-    Values(TextSource.Leaf text) {
+    Values(ValueReader text) {
       this.text = text;
     }
 

@@ -1,10 +1,10 @@
 package dev.fuzzysubstring.plugin.mapper;
 
 import dev.fuzzysubstring.plugin.names.Names;
-import dev.fuzzysubstring.rescorer.Ignore;
-import dev.fuzzysubstring.rescorer.internal.index.FieldWriter;
-import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
-import dev.fuzzysubstring.rescorer.internal.index.GramTokenizer;
+import dev.fuzzysubstring.rescorer.index.FieldWriter;
+import dev.fuzzysubstring.rescorer.index.GramFormat;
+import dev.fuzzysubstring.rescorer.index.GramTerms;
+import dev.fuzzysubstring.rescorer.text.Ignored;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,9 @@ public final class SubstringFieldMapper extends FieldMapper {
   private SubstringFieldMapper(String name, SubstringFieldType type, BuilderParams params) {
     super(name, type, params);
     writer = new FieldWriter(type.name(), type.format());
-    analyzer = SubstringFieldType.named(GramTokenizer.indexAnalyzer(type.format()), type.format());
+    analyzer =
+        SubstringFieldType.named(
+            new GramTerms(type.name(), type.format()).indexAnalyzer(), type.format());
   }
 
   @Override
@@ -93,7 +95,7 @@ public final class SubstringFieldMapper extends FieldMapper {
         new Parameter<>(
             "ignore",
             false,
-            () -> names(Ignore.defaults()),
+            () -> names(Ignored.defaults()),
             (name, context, value) ->
                 names(Names.parseIgnore(value instanceof List<?> list ? list : List.of(value))),
             mapper -> names(formatOf(mapper).ignore()),
@@ -148,7 +150,7 @@ public final class SubstringFieldMapper extends FieldMapper {
     }
 
     /** In one order, so that equal mappings compare equal. */
-    private static List<String> names(Set<Ignore> ignore) {
+    private static List<String> names(Set<Ignored> ignore) {
       return ignore.stream().sorted().map(Names::of).toList();
     }
   }

@@ -1,24 +1,18 @@
 package dev.fuzzysubstring.plugin.mapper;
 
 import dev.fuzzysubstring.plugin.names.Names;
-import dev.fuzzysubstring.rescorer.internal.index.GramFormat;
-import dev.fuzzysubstring.rescorer.internal.index.GramQuery;
-import dev.fuzzysubstring.rescorer.internal.index.IndexedText;
-import dev.fuzzysubstring.rescorer.internal.index.QueryGramTokenizer;
-import dev.fuzzysubstring.rescorer.internal.index.QueryGrams;
+import dev.fuzzysubstring.rescorer.index.GramFormat;
+import dev.fuzzysubstring.rescorer.index.GramTerms;
+import dev.fuzzysubstring.rescorer.index.IndexedText;
 import java.util.Collection;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
-import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
-import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.elasticsearch.common.lucene.BytesRefs;
 import org.elasticsearch.index.analysis.AnalyzerScope;
@@ -41,7 +35,7 @@ public final class SubstringFieldType extends WordlessFieldType {
   private final GramFormat format;
 
   SubstringFieldType(String name, GramFormat format, Map<String, String> meta) {
-    super(name, searchInfo(format), meta);
+    super(name, searchInfo(name, format), meta);
     this.format = format;
   }
 
@@ -84,22 +78,9 @@ public final class SubstringFieldType extends WordlessFieldType {
 
   @Override
   public Query termQuery(Object value, @Nullable SearchExecutionContext context) {
-    if (hasHiddenParent(context)) {
-      return new MatchNoDocsQuery();
-    }
-    List<Query> forms =
-        QueryGrams.forms(BytesRefs.toString(value)).stream().map(this::gramQuery).toList();
-    return forms.size() == 1 ? forms.get(0) : new DisjunctionMaxQuery(forms, 0);
-  }
-
-  private Query gramQuery(String gram) {
-    if (gram.isEmpty()) {
-      return new MatchNoDocsQuery();
-    }
-    Term term = new Term(name(), gram);
-    return gram.codePointCount(0, gram.length()) < format.size()
-        ? new PrefixQuery(term)
-        : new GramQuery(term);
+    return hasHiddenParent(context)
+        ? new MatchNoDocsQuery()
+        : new GramTerms(name(), format).query(BytesRefs.toString(value));
   }
 
   @Override
@@ -133,8 +114,8 @@ public final class SubstringFieldType extends WordlessFieldType {
     return false;
   }
 
-  private static TextSearchInfo searchInfo(GramFormat format) {
-    NamedAnalyzer analyzer = named(QueryGramTokenizer.analyzer(format), format);
+  private static TextSearchInfo searchInfo(String name, GramFormat format) {
+    NamedAnalyzer analyzer = named(new GramTerms(name, format).searchAnalyzer(), format);
     return new TextSearchInfo(GramFormat.FIELD_TYPE, null, analyzer, analyzer);
   }
 

@@ -7,8 +7,10 @@ import dev.fuzzysubstring.plugin.field.NestedScopes;
 import dev.fuzzysubstring.plugin.field.TextResolver;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
-import dev.fuzzysubstring.rescorer.FuzzyPattern;
-import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.Ignored;
+import dev.fuzzysubstring.rescorer.text.TokenUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -39,7 +41,7 @@ final class MatchParameters {
   private final Criteria criteria;
 
   /** Null for tokens, which need the shard's analyzer. */
-  private final @Nullable FuzzyPattern charPattern;
+  private final @Nullable CompiledPattern charPattern;
 
   /** Fails on all that is wrong whatever the index. */
   MatchParameters(Parameters given, Set<Parameter> accepted, Limits limits) {
@@ -60,16 +62,13 @@ final class MatchParameters {
     criteria = criteria(given);
     if (given.choice(Parameter.UNIT, SymbolUnit.class).orElse(SymbolUnit.CHAR) == SymbolUnit.CHAR) {
       given.refuse(Parameter.ANALYZER, "needs [unit] token");
-      Set<Ignore> ignore =
+      Set<Ignored> ignore =
           given
               .get(Parameter.IGNORE, List.class)
               .map(Names::parseIgnore)
-              .orElseGet(Ignore::defaults);
-      FuzzyPattern pattern = FuzzyPattern.ofChars(query, ignore, criteria);
-      charPattern =
-          given.get(Parameter.WHOLE_WORDS, Boolean.class).orElse(false)
-              ? pattern.withWholeWords()
-              : pattern;
+              .orElseGet(Ignored::defaults);
+      boolean wholeWords = given.get(Parameter.WHOLE_WORDS, Boolean.class).orElse(false);
+      charPattern = new CompiledPattern(query, new CharUnit(ignore), criteria, wholeWords);
     } else {
       given.refuse(
           Parameter.IGNORE, "needs [unit] char; with tokens, the analyzer decides what counts");
@@ -99,10 +98,11 @@ final class MatchParameters {
     return charPattern != null;
   }
 
-  private FuzzyPattern pattern(String analyzedField, Supplier<Analyzer> analyzer) {
+  private CompiledPattern pattern(String analyzedField, Supplier<Analyzer> analyzer) {
     return charPattern != null
         ? charPattern
-        : FuzzyPattern.ofTokens(query, analyzer.get(), analyzedField, criteria);
+        : new CompiledPattern(
+            query, new TokenUnit(analyzer.get(), analyzedField, query), criteria, false);
   }
 
   private Analyzer analyzer(SearchExecutionContext context, MappedText text) {

@@ -4,10 +4,9 @@ import dev.fuzzysubstring.plugin.compat.BaseQueryBuilder;
 import dev.fuzzysubstring.plugin.compat.RequestMemory;
 import dev.fuzzysubstring.plugin.field.CandidateFilter;
 import dev.fuzzysubstring.plugin.names.Names;
-import dev.fuzzysubstring.plugin.shard.Candidates;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
-import dev.fuzzysubstring.rescorer.internal.candidates.CandidateQuery;
+import dev.fuzzysubstring.rescorer.search.Candidates;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -169,7 +168,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
 
   private MatchParameters match() {
     MatchParameters match = new MatchParameters(parameters, ACCEPTED, node.limits());
-    parameters.get(Parameter.NUM_CANDIDATES, Integer.class).ifPresent(CandidateQuery::requireValid);
+    parameters.get(Parameter.NUM_CANDIDATES, Integer.class).ifPresent(Candidates::requireValid);
     if (!match.comparesChars()) {
       parameters.refuse(Parameter.NUM_CANDIDATES, "needs [unit] char");
     }

@@ -3,7 +3,7 @@ package dev.fuzzysubstring.plugin.request;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.SubstringRescoreContext;
-import dev.fuzzysubstring.rescorer.Scoring;
+import dev.fuzzysubstring.rescorer.search.Formula;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -38,7 +38,7 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
     this.node = node;
     // Fail now, before any shard is asked.
     match();
-    scoring();
+    formula();
   }
 
   public SubstringRescorerBuilder(StreamInput in, NodeState node) throws IOException {
@@ -67,25 +67,25 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
     context.disableCache();
     Clause clause = match().bind(context);
     clause.chargeTo(context, node.accounts());
-    return new SubstringRescoreContext(windowSize, clause, scoring(), node.accounts());
+    return new SubstringRescoreContext(windowSize, clause, formula(), node.accounts());
   }
 
   private MatchParameters match() {
     return new MatchParameters(parameters, ACCEPTED, node.limits());
   }
 
-  private Scoring scoring() {
+  private Formula formula() {
     String mode = parameters.get(Parameter.SCORE_MODE, String.class).orElse(BY_SIMILARITY);
     if (mode.equals(BY_SIMILARITY)) {
       for (Parameter weight : List.of(Parameter.QUERY_WEIGHT, Parameter.RESCORE_QUERY_WEIGHT)) {
         parameters.refuse(weight, "needs a [score_mode] of total, multiply, avg, max or min");
       }
-      return Scoring.bySimilarity(number(Parameter.TIE_BREAKER, 0.001));
+      return Formula.bySimilarity(number(Parameter.TIE_BREAKER, 0.001));
     }
-    Scoring.Mode combination =
-        Names.parse(Parameter.SCORE_MODE, mode, Scoring.Mode.class, BY_SIMILARITY);
+    Formula.Mode combination =
+        Names.parse(Parameter.SCORE_MODE, mode, Formula.Mode.class, BY_SIMILARITY);
     parameters.refuse(Parameter.TIE_BREAKER, "needs [score_mode] similarity");
-    return Scoring.combined(
+    return Formula.combined(
         combination, number(Parameter.QUERY_WEIGHT, 1), number(Parameter.RESCORE_QUERY_WEIGHT, 1));
   }
 

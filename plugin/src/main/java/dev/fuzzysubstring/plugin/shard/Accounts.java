@@ -1,12 +1,12 @@
 package dev.fuzzysubstring.plugin.shard;
 
-import dev.fuzzysubstring.plugin.stats.Counters;
+import dev.fuzzysubstring.rescorer.matching.Tally;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.breaker.NoopCircuitBreaker;
 
 /** Where a node's searches record their memory and their work. It belongs to no request. */
 public final class Accounts {
-  private final Counters counters = new Counters();
+  private final Tally tally = new Tally();
   private volatile CircuitBreaker breaker = new NoopCircuitBreaker(CircuitBreaker.REQUEST);
 
   /** The breaker exists only once the node is being put together, which is before any search. */
@@ -14,8 +14,8 @@ public final class Accounts {
     this.breaker = breaker;
   }
 
-  public Counters counters() {
-    return counters;
+  public Tally tally() {
+    return tally;
   }
 
   public CircuitBreaker breaker() {

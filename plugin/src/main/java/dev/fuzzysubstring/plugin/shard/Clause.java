@@ -3,7 +3,7 @@ package dev.fuzzysubstring.plugin.shard;
 import dev.fuzzysubstring.plugin.compat.RequestMemory;
 import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.names.Names;
-import dev.fuzzysubstring.rescorer.FuzzyPattern;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the request's {@code _name}
  */
 public record Clause(
-    String field, MappedText text, FuzzyPattern pattern, int maxMatches, @Nullable String name) {
+    String field, MappedText text, CompiledPattern pattern, int maxMatches, @Nullable String name) {
 
   /**
    * Charges what the clause keeps until the request ends, which adds up in a query of thousands.
@@ -24,6 +24,6 @@ public record Clause(
   }
 
   public long bytes() {
-    return pattern.compiled().matcherBytes();
+    return pattern.matcherBytes();
   }
 }

@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.plugin.shard;
 
-import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.FuzzySubstringRescorer;
-import dev.fuzzysubstring.rescorer.Scoring;
+import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.search.Formula;
+import dev.fuzzysubstring.rescorer.search.Rescoring;
 import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,20 +13,20 @@ import org.elasticsearch.search.rescore.RescoreContext;
 import org.elasticsearch.search.rescore.Rescorer;
 import org.jspecify.annotations.Nullable;
 
-/** Fits the Lucene rescorer to Elasticsearch's interface. */
+/** Fits rescoring to Elasticsearch's interface. */
 public final class SubstringRescoreContext extends RescoreContext implements Rescorer {
   private final Clause clause;
-  private final Scoring scoring;
+  private final Formula formula;
   private final Accounts accounts;
   // Concurrent, since top_hits rescores with this same context, from each slice's thread.
   private final Set<Integer> inWindow = ConcurrentHashMap.newKeySet();
 
   @SuppressWarnings("NullAway") // The rescorer is this object, which cannot be passed up yet.
   public SubstringRescoreContext(
-      int windowSize, Clause clause, Scoring scoring, Accounts accounts) {
+      int windowSize, Clause clause, Formula formula, Accounts accounts) {
     super(windowSize, null);
     this.clause = clause;
-    this.scoring = scoring;
+    this.formula = formula;
     this.accounts = accounts;
     super.setRescoredDocs(inWindow);
   }
@@ -51,9 +51,9 @@ public final class SubstringRescoreContext extends RescoreContext implements Res
   @Override
   public TopDocs rescore(TopDocs hits, IndexSearcher searcher, RescoreContext context)
       throws IOException {
-    Guard guard = ShardGuard.forScoring(searcher, accounts, this::checkCancellation);
+    Host host = ShardGuard.forScoring(searcher, accounts, this::checkCancellation);
     TopDocs rescored =
-        new FuzzySubstringRescorer(clause.pattern(), clause.text().forScoring(), scoring, guard)
+        new Rescoring(clause.pattern(), clause.text().forScoring(), formula, host)
             .rescoreWindow(searcher, hits, getWindowSize());
     for (int rank = 0; rank < hits.scoreDocs.length; rank++) {
       if (rank < getWindowSize()) {
@@ -70,11 +70,11 @@ public final class SubstringRescoreContext extends RescoreContext implements Res
       int doc, IndexSearcher searcher, RescoreContext context, Explanation firstStage)
       throws IOException {
     var explainer =
-        new FuzzySubstringRescorer(
+        new Rescoring(
             clause.pattern(),
             clause.text().forSpans(),
-            scoring,
-            ShardGuard.forFetching(searcher, accounts));
+            formula,
+            Host.uncounted(ShardGuard.forFetching(searcher, accounts)));
     return isRescored(doc)
         ? explainer.explain(searcher, firstStage, doc)
         : explainer.explainPastWindow(firstStage);

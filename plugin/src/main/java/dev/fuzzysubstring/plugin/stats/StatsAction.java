@@ -3,6 +3,7 @@ package dev.fuzzysubstring.plugin.stats;
 import dev.fuzzysubstring.plugin.compat.NodeActions.AllNodesRequest;
 import dev.fuzzysubstring.plugin.compat.NodeActions.NodeRequest;
 import dev.fuzzysubstring.plugin.stats.StatsResponse.NodeReport;
+import dev.fuzzysubstring.rescorer.matching.Tally;
 import java.io.IOException;
 import java.util.List;
 import org.elasticsearch.action.ActionType;
@@ -17,13 +18,13 @@ import org.elasticsearch.tasks.Task;
 import org.elasticsearch.threadpool.ThreadPool;
 import org.elasticsearch.transport.TransportService;
 
-/** Asks every node for its counters. With security on, it needs the {@code monitor} privilege. */
+/** Asks every node for its tally. With security on, it needs the {@code monitor} privilege. */
 public final class StatsAction
     extends TransportNodesAction<AllNodesRequest, StatsResponse, NodeRequest, NodeReport, Void> {
   public static final ActionType<StatsResponse> TYPE =
       new ActionType<>("cluster:monitor/fuzzy_substring/stats");
 
-  private final Counters counters;
+  private final Tally tally;
 
   @Inject
   public StatsAction(
@@ -31,7 +32,7 @@ public final class StatsAction
       TransportService transport,
       ActionFilters filters,
       ThreadPool threads,
-      Counters counters) {
+      Tally tally) {
     super(
         TYPE.name(),
         cluster,
@@ -39,7 +40,7 @@ public final class StatsAction
         filters,
         NodeRequest::new,
         threads.executor(ThreadPool.Names.MANAGEMENT));
-    this.counters = counters;
+    this.tally = tally;
   }
 
   @Override
@@ -60,6 +61,6 @@ public final class StatsAction
 
   @Override
   protected NodeReport nodeOperation(NodeRequest request, Task task) {
-    return new NodeReport(clusterService.localNode(), counters.report());
+    return new NodeReport(clusterService.localNode(), tally.report());
   }
 }

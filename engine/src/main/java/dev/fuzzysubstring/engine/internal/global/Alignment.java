@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.engine.internal.global;
 
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 
 /**

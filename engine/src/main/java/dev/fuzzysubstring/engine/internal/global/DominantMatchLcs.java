@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.engine.internal.global;
 
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.MatchLists;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

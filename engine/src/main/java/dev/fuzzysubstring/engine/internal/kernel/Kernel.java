@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.engine.internal.kernel;
 
-import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.work.Budget;
 
 /**
  * The inner loops. Kernels hold no state.

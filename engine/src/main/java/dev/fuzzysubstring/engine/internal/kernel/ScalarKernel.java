@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.engine.internal.kernel;
 
 import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.work.Budget;
 
 /** The inner loops on plain 64-bit words. */
 final class ScalarKernel implements Kernel {

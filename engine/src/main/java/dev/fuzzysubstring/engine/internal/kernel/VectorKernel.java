@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.engine.internal.kernel;
 
-import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.work.Budget;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;

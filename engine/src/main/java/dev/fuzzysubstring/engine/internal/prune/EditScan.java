@@ -1,10 +1,10 @@
 package dev.fuzzysubstring.engine.internal.prune;
 
 import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

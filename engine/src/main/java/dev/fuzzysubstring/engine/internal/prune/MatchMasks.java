@@ -1,9 +1,9 @@
 package dev.fuzzysubstring.engine.internal.prune;
 
 import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 
 /** The match lists of one tile of text, as a bit mask per code. */
@@ -20,6 +20,12 @@ public final class MatchMasks {
     this.alphabet = alphabet;
     this.kernel = kernel;
     this.budget = budget;
+  }
+
+  /** Roughly, for a search that keeps a tile's masks forwards and backwards, and a few rows. */
+  public static long bytesFor(Alphabet alphabet) {
+    long masks = 2L * Kernel.TILE_WORDS * Long.BYTES * alphabet.size();
+    return Math.min(Budget.FREE_BYTES, masks) + 80L * alphabet.query().length;
   }
 
   static int words(int columns) {

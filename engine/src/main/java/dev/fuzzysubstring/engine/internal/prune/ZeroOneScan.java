@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.engine.internal.prune;
 
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.MatchLists;
+import dev.fuzzysubstring.engine.work.Budget;
 
 /**
  * Comparison of dissimilar strings in O(np) (the last theorem of the paper's section 6).

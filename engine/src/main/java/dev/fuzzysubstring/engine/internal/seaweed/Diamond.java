@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
-import dev.fuzzysubstring.engine.internal.Budget;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,9 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
 import dev.fuzzysubstring.engine.Algorithm;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.kernel.DenseComb;
+import dev.fuzzysubstring.engine.work.Budget;
 
 /** Chooses the algorithm with the least estimated time. */
 public final class Planner {

@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.kernel.DenseComb;
+import dev.fuzzysubstring.engine.work.Budget;
 
 /**
  * Sparse comparison in O(n√r) (the paper's section 4): halve the grid until a block has no matches,

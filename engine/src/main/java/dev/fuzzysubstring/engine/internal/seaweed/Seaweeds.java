@@ -1,11 +1,11 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
 import dev.fuzzysubstring.engine.Algorithm;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.kernel.DenseComb;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.seaweed.Planner.Plan;
+import dev.fuzzysubstring.engine.work.Budget;
 
 /** Plans and combs grids, for one thread. */
 public final class Seaweeds {

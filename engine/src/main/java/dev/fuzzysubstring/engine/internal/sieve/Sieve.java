@@ -2,13 +2,13 @@ package dev.fuzzysubstring.engine.internal.sieve;
 
 import static dev.fuzzysubstring.engine.internal.sieve.Lanes.COUNT;
 
-import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.prune.Walk;
 import dev.fuzzysubstring.engine.internal.prune.ZeroOneScan;
-import dev.fuzzysubstring.engine.internal.span.Thresholds;
+import dev.fuzzysubstring.engine.internal.span.Metric;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,14 +42,14 @@ public final class Sieve {
   /** A query, prepared for sieving. For one thread. */
   public static final class Target {
     private final Alphabet alphabet;
-    private final Criteria criteria;
+    private final Metric metric;
     private final byte[] rows;
     private final int classes;
     private final int longestSpan;
 
-    private Target(Alphabet alphabet, Criteria criteria, int longestSpan) {
+    private Target(Alphabet alphabet, Metric metric, int longestSpan) {
       this.alphabet = alphabet;
-      this.criteria = criteria;
+      this.metric = metric;
       this.longestSpan = longestSpan;
       classes = Math.min(Codes.CLASSES, alphabet.size());
       rows = new byte[alphabet.query().length];
@@ -62,14 +62,13 @@ public final class Sieve {
       return alphabet;
     }
 
-    /** Null if matches can be too long for strips. */
-    public static @Nullable Target of(Alphabet alphabet, Criteria criteria) {
-      int m = alphabet.query().length;
-      int longestSpan = Thresholds.longestSpan(m, criteria);
-      // With free gaps the score never falls again, so all that follows one alarm would be another.
-      return Math.max(m, longestSpan) > LONGEST_SPAN || criteria.gapPenalty() == 0
+    /** Null if the metric has no use for the sieve, or its matches can be too long for strips. */
+    public static @Nullable Target of(Alphabet alphabet, Metric metric) {
+      int longestSpan = metric.longestSpan(0);
+      return Math.max(alphabet.query().length, longestSpan) > LONGEST_SPAN
+              || metric.sieveBound(0) == null
           ? null
-          : new Target(alphabet, criteria, longestSpan);
+          : new Target(alphabet, metric, longestSpan);
     }
   }
 
@@ -99,20 +98,9 @@ public final class Sieve {
   /** Raises the alarms for matches that also reach this similarity. */
   public void scan(Target target, double minimum, Budget budget) {
     int m = target.rows.length;
-    Criteria criteria = target.criteria;
-    int density;
-    long goal;
-    if (criteria.isLevenshtein()) {
-      // A span of k edits has L >= m - k and L >= n - k, so L - c n >= (1 - c) m - k for any c.
-      // That lets more through than Myers's recurrence would, at less than half of the cost.
-      int score = Thresholds.leastScore(m, criteria, minimum);
-      density = ZeroOneScan.SCALE * score / (2 * m);
-      goal = (long) ZeroOneScan.SCALE * score - (long) density * m;
-    } else {
-      double similarity = Math.min(1, Math.max(minimum, criteria.minSimilarity()));
-      density = Thresholds.density(similarity, criteria);
-      goal = Thresholds.target(similarity, m, criteria);
-    }
+    Metric.Bound bound = Objects.requireNonNull(target.metric.sieveBound(minimum));
+    int density = bound.density();
+    long goal = bound.goal();
 
     int words = (columns() + Long.SIZE - 1) / Long.SIZE;
     int overlap = (target.longestSpan + Long.SIZE - 1) / Long.SIZE;

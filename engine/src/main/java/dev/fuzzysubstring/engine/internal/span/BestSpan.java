@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.engine.internal.span;
 
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Edges;
+import dev.fuzzysubstring.engine.work.Budget;
 
 /**
  * Reads the best span off a region's seaweeds, by Dinkelbach's iteration: maximise the margin

@@ -2,7 +2,6 @@ package dev.fuzzysubstring.engine.internal.span;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.internal.Symbols;
@@ -12,6 +11,7 @@ import dev.fuzzysubstring.engine.internal.prune.MatchMasks;
 import dev.fuzzysubstring.engine.internal.prune.ZeroOneScan;
 import dev.fuzzysubstring.engine.internal.seaweed.Planner.Plan;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +28,7 @@ final class LcsSearch implements SpanSearch {
   /** Combing this many columns takes about as long as the shortest scan. */
   private static final int COLUMNS_WORTH_A_SCAN = 24;
 
+  private final LcsMetric metric;
   private final Alphabet alphabet;
   private final Criteria criteria;
   private final Budget budget;
@@ -53,9 +54,10 @@ final class LcsSearch implements SpanSearch {
   private int[] columns = {};
   private @Nullable Plan leadersPlan;
 
-  LcsSearch(Alphabet alphabet, Criteria criteria, Kernel kernel, Budget budget) {
-    this.alphabet = alphabet;
-    this.criteria = criteria;
+  LcsSearch(LcsMetric metric, Kernel kernel, Budget budget) {
+    this.metric = metric;
+    this.alphabet = metric.alphabet();
+    this.criteria = metric.criteria();
     this.budget = budget;
     m = alphabet.query().length;
     masks = new MatchMasks(alphabet, kernel, budget);
@@ -97,13 +99,13 @@ final class LcsSearch implements SpanSearch {
     // With free gaps the scan's score never falls, so its peak marks nothing worth a probe.
     int probes = criteria.gapPenalty() == 0 ? 0 : MAX_PROBES;
     if (probes > 0 && leader.threshold() < noiseLevel && to - from > 2 * m) {
-      scan.run(text, from, to, density(noiseLevel));
+      scan.run(text, from, to, metric.density(noiseLevel));
       probe(text, from, to, scan.bestEnd(0));
       noiseLevel += (leader.threshold() - noiseLevel) / 8;
     }
     while (true) {
-      scan.run(text, from, to, density(leader.threshold()));
-      long target = target(leader.threshold());
+      scan.run(text, from, to, metric.density(leader.threshold()));
+      long target = metric.goal(leader.threshold());
       int bestEnd = scan.bestEnd(target);
       if (bestEnd < 0) {
         return;
@@ -194,8 +196,8 @@ final class LcsSearch implements SpanSearch {
     if (criteria.gapPenalty() == 0 || to - from < m + COLUMNS_WORTH_A_SCAN) {
       return from;
     }
-    scanBackward(text, from, to, density(leader.threshold()));
-    long target = target(leader.threshold());
+    scanBackward(text, from, to, metric.density(leader.threshold()));
+    long target = metric.goal(leader.threshold());
     int longest = 0;
     for (int end; (end = backwardScan.nextEnd(target)) >= 0; ) {
       longest = end;
@@ -216,14 +218,6 @@ final class LcsSearch implements SpanSearch {
     if (bestSpan.offerTo(leader, seaweeds.comb(grid, plan.algorithm()), m, n, from, edges)) {
       leadersPlan = plan;
     }
-  }
-
-  private int density(double similarity) {
-    return Thresholds.density(similarity, criteria);
-  }
-
-  private long target(double similarity) {
-    return Thresholds.target(similarity, m, criteria);
   }
 
   @Override

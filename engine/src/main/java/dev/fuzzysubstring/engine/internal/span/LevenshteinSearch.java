@@ -1,14 +1,13 @@
 package dev.fuzzysubstring.engine.internal.span;
 
-import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.prune.CountBound;
 import dev.fuzzysubstring.engine.internal.prune.EditScan;
 import dev.fuzzysubstring.engine.internal.prune.MatchMasks;
+import dev.fuzzysubstring.engine.work.Budget;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * inside another their paths would cross, and swapping their tails would give two more.
  */
 final class LevenshteinSearch implements SpanSearch {
-  private final Criteria criteria;
+  private final LevenshteinMetric metric;
 
   private final int[] query;
   private final int[] reversedQuery;
@@ -32,15 +31,16 @@ final class LevenshteinSearch implements SpanSearch {
   private final Set<Stage> stages = EnumSet.noneOf(Stage.class);
   private int minScore;
 
-  LevenshteinSearch(Alphabet alphabet, Criteria criteria, Kernel kernel, Budget budget) {
+  LevenshteinSearch(LevenshteinMetric metric, Kernel kernel, Budget budget) {
+    Alphabet alphabet = metric.alphabet();
     query = alphabet.query();
     reversedQuery = alphabet.reversedQuery();
     masks = new MatchMasks(alphabet, kernel, budget);
     countBound = new CountBound(alphabet, masks);
     scan = new EditScan(alphabet, masks, kernel, budget);
     reversedText = new Symbols(budget);
-    this.criteria = criteria;
-    minScore = Thresholds.leastScore(query.length, criteria, 0);
+    this.metric = metric;
+    minScore = metric.leastScore(0);
   }
 
   @Override
@@ -91,7 +91,7 @@ final class LevenshteinSearch implements SpanSearch {
 
   @Override
   public void raiseMinimum(double similarity) {
-    minScore = Math.max(minScore, Thresholds.leastScore(query.length, criteria, similarity));
+    minScore = Math.max(minScore, metric.leastScore(similarity));
   }
 
   @Override

@@ -1,32 +1,12 @@
 package dev.fuzzysubstring.engine.internal.span;
 
-import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Budget;
 import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.Symbols;
-import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The exact best-span search for one query, with buffers for one thread. */
 public interface SpanSearch {
-  /** Keeps every product of lengths and thresholds within a {@code long}. */
-  int MAX_QUERY_LENGTH = 1_000_000;
-
-  static SpanSearch create(Alphabet alphabet, Criteria criteria, Kernel kernel, Budget budget) {
-    requireSearchable(alphabet.query().length);
-    return criteria.isLevenshtein()
-        ? new LevenshteinSearch(alphabet, criteria, kernel, budget)
-        : new LcsSearch(alphabet, criteria, kernel, budget);
-  }
-
-  static void requireSearchable(int queryLength) {
-    if (queryLength < 1 || queryLength > MAX_QUERY_LENGTH) {
-      throw new IllegalArgumentException(
-          "[query] must have 1 to " + MAX_QUERY_LENGTH + " symbols, got " + queryLength);
-    }
-  }
 
   /**
    * The best span of {@code text[from, to)}, or null. Allocates nothing for a text that is pruned.

@@ -1,0 +1,63 @@
+package dev.fuzzysubstring.engine.internal.span;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.internal.Alphabet;
+import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import dev.fuzzysubstring.engine.work.Budget;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A way of scoring spans against one query: the exact search, and all that other stages must know
+ * of it. Immutable.
+ */
+public interface Metric {
+  /** Keeps every product of lengths and thresholds within a {@code long}. */
+  int MAX_QUERY_LENGTH = 1_000_000;
+
+  /** Every match has {@code L - density * n >= goal}, in units of 1 / {@link ZeroOneScan#SCALE}. */
+  record Bound(int density, long goal) {}
+
+  /** A number that went into a similarity. */
+  record Factor(Number value, String meaning) {}
+
+  /** How a similarity comes about. */
+  record Derivation(String formula, List<Factor> factors) {}
+
+  static Metric of(int[] query, Criteria criteria) {
+    if (query.length < 1 || query.length > MAX_QUERY_LENGTH) {
+      throw new IllegalArgumentException(
+          "[query] must have 1 to " + MAX_QUERY_LENGTH + " symbols, got " + query.length);
+    }
+    Alphabet alphabet = new Alphabet(query);
+    return criteria.isLevenshtein()
+        ? new LevenshteinMetric(alphabet, criteria)
+        : new LcsMetric(alphabet, criteria);
+  }
+
+  /** A search with buffers of its own, for one thread. */
+  SpanSearch newSearch(Kernel kernel, Budget budget);
+
+  /** What such a search keeps between texts of ordinary length, and does not charge itself. */
+  long searchBytes();
+
+  /** No match that also reaches this similarity is longer. */
+  int longestSpan(double minimum);
+
+  /** What the sieve may ask of matches that also reach this similarity; null if it cannot help. */
+  @Nullable Bound sieveBound(double minimum);
+
+  /**
+   * At how many of its positions the query has a gram of this size that a match must hold. It may
+   * be 0 or less.
+   */
+  long sharedGrams(int size);
+
+  Derivation explain(Found span);
+
+  /** What a span reports beside its place and similarity, by the names that responses use. */
+  default Map<String, Number> details(Found span) {
+    return Map.of();
+  }
+}

@@ -1,0 +1,102 @@
+package dev.fuzzysubstring.rescorer.index.candidates;
+
+import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.index.GramFormat;
+import dev.fuzzysubstring.rescorer.index.IndexedText;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.Tally;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the passages of one reader that share the most, and the rarest, grams with a pattern. It
+ * does so when it is first asked, and then keeps nothing but their places.
+ */
+public final class Draw {
+  /** Each chosen passage, by its document of the whole index and its number there, in order. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Places(int[] docs, int[] passages) {}
+
+  /** What the threads share while they count. */
+  private record Counting(Probes probes, @Nullable Weight filter, Shortlist shortlist) {}
+
+  private final CompiledPattern pattern;
+  private final IndexedText text;
+  private final int count;
+  private final @Nullable Query filter;
+  private final SegmentWork counted;
+  private final LongAdder postings = new LongAdder();
+  private @Nullable Counting counting;
+  private @Nullable Places places;
+
+  /** Takes how many passages to choose, and from which documents. */
+  public Draw(
+      CompiledPattern pattern, IndexedText text, int count, @Nullable Query filter, int segments) {
+    this.pattern = pattern;
+    this.text = text;
+    this.count = count;
+    this.filter = filter;
+    this.counted = new SegmentWork(segments);
+  }
+
+  /** Whether grams can be trusted to find the pattern's matches. */
+  public static boolean suits(CompiledPattern pattern, GramFormat format) {
+    return Probes.suit(pattern, format);
+  }
+
+  public Places places(IndexSearcher searcher, Host host) throws IOException {
+    Budget budget = new Budget(host.guard());
+    try {
+      Counting work = start(searcher, budget);
+      if (work != null) {
+        counted.complete(
+            searcher,
+            leaf ->
+                postings.add(
+                    GramCounter.count(
+                        leaf,
+                        text.field(),
+                        work.probes,
+                        work.filter,
+                        work.shortlist,
+                        host.guard())));
+      }
+      return finish(host.tally());
+    } finally {
+      budget.release();
+    }
+  }
+
+  private synchronized @Nullable Counting start(IndexSearcher searcher, Budget budget)
+      throws IOException {
+    if (places == null && counting == null) {
+      Probes probes =
+          Probes.choose(pattern.query(), text, searcher.getIndexReader().leaves(), budget);
+      counting =
+          new Counting(
+              probes,
+              filter == null
+                  ? null
+                  : searcher.createWeight(
+                      searcher.rewrite(filter), ScoreMode.COMPLETE_NO_SCORES, 1),
+              new Shortlist((int) Math.min(count, probes.passages()), budget));
+    }
+    return counting;
+  }
+
+  private synchronized Places finish(Tally tally) {
+    if (places == null) {
+      places = Objects.requireNonNull(counting).shortlist.inOrder();
+      counting = null;
+      tally.drew(postings.sum(), places.docs.length);
+    }
+    return places;
+  }
+}

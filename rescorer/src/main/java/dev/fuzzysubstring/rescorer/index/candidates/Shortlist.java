@@ -1,0 +1,64 @@
+package dev.fuzzysubstring.rescorer.index.candidates;
+
+import dev.fuzzysubstring.engine.work.Budget;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.LongStream;
+
+/**
+ * The best passages so far, for all threads of a search. Ties go to the earlier passage, so the
+ * result does not depend on the order of the offers.
+ */
+final class Shortlist {
+  /** An entry, and later the hit that it may become. */
+  private static final int BYTES_PER_ENTRY = 80;
+
+  private record Entry(int score, long place) implements Comparable<Entry> {
+    @Override
+    public int compareTo(Entry other) {
+      return score != other.score
+          ? Integer.compare(score, other.score)
+          : Long.compare(other.place, place);
+    }
+  }
+
+  private final int capacity;
+
+  /** A set, since a segment whose count was stopped may be offered again. */
+  private final NavigableSet<Entry> worstFirst = new TreeSet<>();
+
+  private volatile Entry toBeat = new Entry(-1, 0);
+
+  Shortlist(int capacity, Budget budget) {
+    this.capacity = capacity;
+    budget.hold((long) BYTES_PER_ENTRY * capacity);
+  }
+
+  /** No passage of this document or a later one gets in with less. */
+  int leastScore(int doc) {
+    Entry worst = toBeat;
+    return worst.place < place(doc, 0) ? worst.score + 1 : worst.score;
+  }
+
+  synchronized void offer(int score, int doc, int passage) {
+    worstFirst.add(new Entry(score, place(doc, passage)));
+    if (worstFirst.size() > capacity) {
+      worstFirst.pollFirst();
+    }
+    if (worstFirst.size() == capacity) {
+      toBeat = worstFirst.first();
+    }
+  }
+
+  synchronized Draw.Places inOrder() {
+    long[] places = worstFirst.stream().mapToLong(Entry::place).sorted().toArray();
+    return new Draw.Places(
+        LongStream.of(places).mapToInt(place -> (int) (place >>> Integer.SIZE)).toArray(),
+        LongStream.of(places).mapToInt(place -> (int) place).toArray());
+  }
+
+  /** A passage of a document of the whole index, as a number that sorts by both. */
+  private static long place(int doc, int passage) {
+    return ((long) doc << Integer.SIZE) | passage;
+  }
+}

@@ -1,0 +1,94 @@
+package dev.fuzzysubstring.rescorer.matching;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.internal.Edges;
+import dev.fuzzysubstring.engine.internal.span.Metric;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.SymbolText;
+import dev.fuzzysubstring.rescorer.text.Unit;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A query as symbols, prepared once per request. Immutable. */
+public final class CompiledPattern {
+  private static final int BUFFER_BYTES = 32 << 10;
+
+  private final String query;
+  private final Unit unit;
+  private final Criteria criteria;
+  private final boolean wholeWords;
+  private final int[] symbols;
+  private final Metric metric;
+
+  /** Fails if nothing is left of the query. */
+  public CompiledPattern(String query, Unit unit, Criteria criteria, boolean wholeWords) {
+    this.query = query;
+    this.unit = unit;
+    this.criteria = criteria;
+    this.wholeWords = wholeWords;
+    symbols = unit.readQuery(query);
+    if (symbols.length == 0) {
+      String step = unit instanceof CharUnit ? "[ignore]" : "analysis";
+      throw new IllegalArgumentException(
+          "[query] must not be empty" + (query.isEmpty() ? "" : ", but is after " + step));
+    } else if (wholeWords && !(unit instanceof CharUnit)) {
+      throw new IllegalArgumentException("[whole_words] needs [unit] char");
+    }
+    metric = Metric.of(symbols, criteria);
+  }
+
+  public String query() {
+    return query;
+  }
+
+  public Unit unit() {
+    return unit;
+  }
+
+  public Criteria criteria() {
+    return criteria;
+  }
+
+  public boolean wholeWords() {
+    return wholeWords;
+  }
+
+  /** Not to be written to. */
+  public int[] symbols() {
+    return symbols;
+  }
+
+  public Metric metric() {
+    return metric;
+  }
+
+  /** What a span reports beside its place and similarity, by the names that responses use. */
+  public Map<String, Number> details(Occurrence span) {
+    return metric.details(span.found());
+  }
+
+  /** What a matcher keeps between documents of ordinary length, and does not charge itself. */
+  public long matcherBytes() {
+    return BUFFER_BYTES + metric.searchBytes();
+  }
+
+  /** Where a span of a text may start and end. */
+  Edges edgesOf(SymbolText text) {
+    return wholeWords ? text.wordEdges() : Edges.ANY;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CompiledPattern that && parts().equals(that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  private List<Object> parts() {
+    return List.of(query, unit, criteria, wholeWords);
+  }
+}

@@ -1,0 +1,177 @@
+package dev.fuzzysubstring.rescorer.matching;
+
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.internal.span.Found;
+import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.SymbolText;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
+import java.util.List;
+import java.util.Optional;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches a pattern against the values of one document after another, for one thread.
+ *
+ * <p>Small buffers stay for the next document. Large ones are charged to the guard, and dropped and
+ * released when their document is done, so a matcher never needs closing.
+ */
+public final class DocumentMatcher {
+
+  private static final int BYTES_PER_VALUE = 48;
+
+  private record Workspace(SymbolText text, SpanSearch search) {}
+
+  /** A span, with offsets within its excerpt. */
+  private record Touch(int valueIndex, int excerptStart, Found found, Range offsets) {}
+
+  private final CompiledPattern pattern;
+  private final Tally tally;
+  private final Budget budget;
+  private @Nullable Workspace workspace;
+  private double minimum;
+  private long valueBytes;
+  private long lastStart = System.nanoTime();
+
+  public DocumentMatcher(CompiledPattern pattern, Host host) {
+    this.pattern = pattern;
+    this.tally = host.tally();
+    this.budget = new Budget(host.guard());
+  }
+
+  public DocumentMatcher(CompiledPattern pattern, Guard guard) {
+    this(pattern, Host.uncounted(guard));
+  }
+
+  /** From now on, a document below this similarity may be given 0. */
+  public void raiseMinimum(double similarity) {
+    minimum = similarity;
+  }
+
+  /** The similarity of the best span in any of the values, or 0 if none matches. */
+  public float similarity(List<BytesRef> values) {
+    boolean done = false;
+    try {
+      Workspace work = start(values);
+      Found best = null;
+      for (BytesRef value : values) {
+        pattern.unit().read(value, work.text);
+        Symbols symbols = work.text.symbols();
+        Found better =
+            work.search.best(symbols, 0, symbols.length(), pattern.edgesOf(work.text), best, null);
+        best = better == null ? best : better;
+        budget.spend(100);
+      }
+      tally.scored(work.search.stages());
+      done = true;
+      return best == null ? 0 : best.similarity();
+    } finally {
+      finish(done);
+    }
+  }
+
+  /**
+   * As {@link #similarity(List)}, of the spans that touch one of the stretches. For characters
+   * only.
+   */
+  public float similarity(List<BytesRef> values, List<Stretch> stretches) {
+    boolean done = false;
+    try {
+      Workspace work = start(values);
+      Touch best = bestTouch(work, values, stretches);
+      tally.scored(work.search.stages());
+      done = true;
+      return best == null ? 0 : best.found.similarity();
+    } finally {
+      finish(done);
+    }
+  }
+
+  /** The span that has that similarity. */
+  public Optional<Occurrence> find(List<BytesRef> values, List<Stretch> stretches) {
+    try {
+      return Optional.ofNullable(bestTouch(start(values), values, stretches))
+          .map(
+              best -> {
+                BytesRef value = values.get(best.valueIndex);
+                budget.hold(2L * value.length);
+                int shift = Utf8.units(value, 0, best.excerptStart);
+                Range offsets = new Range(shift + best.offsets.start(), shift + best.offsets.end());
+                return Occurrence.of(
+                    best.valueIndex, Utf8.decode(value), offsets, best.found, List.of());
+              });
+    } finally {
+      finish(false);
+    }
+  }
+
+  /** Up to {@code limit} spans that do not overlap, best first. */
+  public List<Occurrence> find(List<BytesRef> values, int limit, boolean align) {
+    boolean done = false;
+    try {
+      Workspace work = start(values);
+      BestOccurrences best = new BestOccurrences(pattern, work.search, budget, limit, align);
+      for (int index = 0; index < values.size() && limit > 0; index++) {
+        pattern.unit().read(values.get(index), work.text);
+        best.addFrom(work.text, index);
+        budget.spend(100);
+      }
+      List<Occurrence> occurrences = best.toList(values);
+      done = true;
+      return occurrences;
+    } finally {
+      finish(done);
+    }
+  }
+
+  private @Nullable Touch bestTouch(
+      Workspace work, List<BytesRef> values, List<Stretch> stretches) {
+    Touch best = null;
+    Excerpt excerpt =
+        new Excerpt((CharUnit) pattern.unit(), values, pattern.metric().longestSpan(0), work.text);
+    for (Stretch stretch : stretches) {
+      excerpt.moveTo(stretch);
+      Found found =
+          excerpt.best(work.search, pattern.edgesOf(work.text), best == null ? null : best.found);
+      if (found != null) {
+        best = new Touch(stretch.valueIndex(), excerpt.start(), found, Range.of(found, work.text));
+      }
+      budget.spend(100);
+    }
+    return best;
+  }
+
+  private Workspace start(List<BytesRef> values) {
+    // Reading the document was work too, and only the clock knows how much.
+    long now = System.nanoTime();
+    budget.spend(now - lastStart);
+    lastStart = now;
+
+    valueBytes = 0;
+    for (BytesRef value : values) {
+      valueBytes += value.length + BYTES_PER_VALUE;
+    }
+    budget.hold(valueBytes);
+    if (workspace == null) {
+      workspace =
+          new Workspace(new SymbolText(budget), pattern.metric().newSearch(Kernels.best(), budget));
+    }
+    workspace.search.raiseMinimum(minimum);
+    workspace.search.stages().clear();
+    return workspace;
+  }
+
+  private void finish(boolean done) {
+    if (!done || budget.isCharged()) {
+      workspace = null;
+      budget.release();
+    } else {
+      budget.hold(-valueBytes);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.fuzzysubstring.rescorer.matching;
+
+import dev.fuzzysubstring.engine.internal.Edges;
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.internal.span.Found;
+import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.SymbolText;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
+import java.util.List;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** Folds stretches of a document's values, each with as much around it as a span can reach. */
+final class Excerpt {
+  private final CharUnit unit;
+  private final List<BytesRef> values;
+  private final int margin;
+  private final SymbolText text;
+
+  // What the text holds: a value, and bytes of it.
+  private int valueIndex = -1;
+  private int start;
+  private int stop;
+
+  // The UTF-16 units from the start up to a byte.
+  private int counted;
+  private int units;
+
+  // The last stretch, in symbols of the text.
+  private int first;
+  private int end;
+
+  Excerpt(CharUnit unit, List<BytesRef> values, int margin, SymbolText text) {
+    this.unit = unit;
+    this.values = values;
+    this.margin = margin;
+    this.text = text;
+  }
+
+  /** Folds a stretch, with more than the margin's symbols on each side if there are. */
+  void moveTo(Stretch wanted) {
+    BytesRef value = values.get(wanted.valueIndex());
+    Stretch stretch =
+        new Stretch(
+            wanted.valueIndex(),
+            Utf8.nextBoundary(value, wanted.from()),
+            Utf8.nextBoundary(value, wanted.to()));
+    long bytes = unit.stripsMarkup() ? value.length : margin + 16L + margin / 4;
+    for (; !locate(value, stretch); bytes *= 4) {
+      valueIndex = stretch.valueIndex();
+      start = (int) Math.max(0, stretch.from() - bytes);
+      stop = (int) Math.min(value.length, stretch.to() + bytes);
+      while (!unit.canCut(value, start)) {
+        start--;
+      }
+      while (!unit.canCut(value, stop)) {
+        stop++;
+      }
+      counted = start;
+      units = 0;
+      unit.read(new BytesRef(value.bytes, value.offset + start, stop - start), text);
+    }
+  }
+
+  /** Where the text starts in its value, in bytes. */
+  int start() {
+    return start;
+  }
+
+  /** The best span that has a symbol of the stretch, if that is better than the rival. */
+  @Nullable Found best(SpanSearch search, Edges edges, @Nullable Found rival) {
+    Symbols symbols = text.symbols();
+    int from = Math.max(0, first - margin);
+    int to = end + Math.min(margin, symbols.length() - end);
+    Found found = first == end ? null : search.best(symbols, from, to, edges, rival, null);
+    // Most often the best of all spans touches the stretch anyway.
+    return found == null || (found.start() < end && found.end() > first)
+        ? found
+        : search.best(symbols, from, to, edges.and(Edges.overlapping(first, end)), rival, null);
+  }
+
+  /** Finds the stretch in the text, and says whether that has all that it needs. */
+  private boolean locate(BytesRef value, Stretch stretch) {
+    if (valueIndex != stretch.valueIndex() || stretch.from() < start || stretch.to() > stop) {
+      return false;
+    }
+    int length = text.symbols().length();
+    // Stretches ascend, so the count goes on from the last.
+    units =
+        counted > stretch.from()
+            ? Utf8.units(value, start, stretch.from())
+            : units + Utf8.units(value, counted, stretch.from());
+    counted = stretch.from();
+    first = text.firstSymbolFrom(units);
+    end =
+        stretch.to() == value.length
+            ? length
+            : text.firstSymbolFrom(units + Utf8.units(value, stretch.from(), stretch.to()));
+
+    return (start == 0 || first > margin) && (stop == value.length || length - end > margin);
+  }
+}

@@ -1,0 +1,32 @@
+package dev.fuzzysubstring.rescorer.matching;
+
+import dev.fuzzysubstring.engine.internal.span.Found;
+import dev.fuzzysubstring.rescorer.text.SymbolText;
+import java.util.List;
+
+/**
+ * A span of one of a document's values.
+ *
+ * @param text exactly the slice that the offsets name
+ * @param found the same span, in symbols
+ * @param aligned the offsets of the symbols that are paired with the query's, if asked for
+ */
+public record Occurrence(
+    int valueIndex, Range offsets, String text, Found found, List<Range> aligned) {
+  /** UTF-16 offsets, the end exclusive. */
+  public record Range(int start, int end) {
+    static Range of(Found span, SymbolText text) {
+      return new Range(text.startOffset(span.start()), text.endOffset(span.end() - 1));
+    }
+  }
+
+  static Occurrence of(
+      int valueIndex, String value, Range offsets, Found found, List<Range> aligned) {
+    return new Occurrence(
+        valueIndex, offsets, value.substring(offsets.start, offsets.end), found, aligned);
+  }
+
+  public float similarity() {
+    return found.similarity();
+  }
+}

@@ -1,0 +1,172 @@
+package dev.fuzzysubstring.rescorer.matching;
+
+import dev.fuzzysubstring.engine.internal.sieve.Sieve;
+import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.CodePass;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * Puts a batch of documents through the {@link Sieve}, and tells which stretches of them a match
+ * may touch. Each thread has one, which all its searches share, so that a query of many clauses
+ * needs no more memory for it.
+ */
+final class Screen {
+  /**
+   * Values go in by chunks of about so many bytes. An alarm is traced back to its chunk, or to a
+   * part of it.
+   */
+  private static final int CHUNK = 1024;
+
+  private static final int MAX_CHUNKS = 2048;
+  private static final int MAX_CHUNK_COLUMNS = CodePass.MAX_GROWTH * CodePass.MAX_BYTES;
+  private static final int BYTES_PER_STRETCH = 32;
+
+  // What is noted of each chunk in the sieve.
+  private static final int DOC = 0;
+  private static final int VALUE = 1;
+  private static final int FROM = 2;
+  private static final int TO = 3;
+  private static final int END_COLUMN = 4;
+  private static final int ONE_BY_ONE = 5;
+  private static final int ENTRY = 6;
+
+  private static final ThreadLocal<Screen> OF_THREAD = ThreadLocal.withInitial(Screen::new);
+
+  private final Sieve sieve = new Sieve();
+  private final CodePass pass = new CodePass();
+  private final int[] chunks = new int[MAX_CHUNKS * ENTRY];
+  private int filled;
+  private int firstColumn;
+
+  private Screen() {}
+
+  /** Starts a batch, which must be finished before this thread starts another. */
+  static Batch start(CompiledPattern pattern, Sieve.Target target, double minimum, Budget budget) {
+    return OF_THREAD.get().new Batch(pattern, target, minimum, budget);
+  }
+
+  final class Batch {
+    private final CharUnit unit;
+    private final Sieve.Target target;
+    private final double minimum;
+    private final Budget budget;
+    private final List<List<Stretch>> suspects = new ArrayList<>();
+    private long bytes;
+    private long suspectBytes;
+
+    private Batch(CompiledPattern pattern, Sieve.Target target, double minimum, Budget budget) {
+      this.unit = (CharUnit) pattern.unit();
+      this.target = target;
+      this.minimum = minimum;
+      this.budget = budget;
+      pass.prepare(unit, pattern.symbols(), target.alphabet());
+      sieve.clear();
+      filled = 0;
+      firstColumn = 0;
+    }
+
+    /** Whether it has nearly all that one scan takes. */
+    boolean isFull() {
+      return bytes >= Sieve.CAPACITY - 2 * MAX_CHUNK_COLUMNS;
+    }
+
+    void add(List<BytesRef> values) {
+      suspects.add(List.of());
+      for (int index = 0; index < values.size(); index++) {
+        BytesRef value = values.get(index);
+        sieve.startText();
+        for (int from = 0, to; from < value.length; from = to) {
+          to = value.length - from < CHUNK + CHUNK / 2 ? value.length : from + CHUNK;
+          while (!unit.canCut(value, to)) {
+            to++;
+          }
+          addChunk(value, index, from, to);
+        }
+        bytes += value.length;
+      }
+    }
+
+    /** For each document, the stretches that any match of it touches. */
+    List<List<Stretch>> finish() {
+      scan();
+      return suspects;
+    }
+
+    /** The share of the text that was ruled out. */
+    double ruledOut() {
+      return 1 - (double) suspectBytes / Math.max(1, bytes);
+    }
+
+    private void addChunk(BytesRef value, int index, int from, int to) {
+      if (filled == chunks.length || sieve.columns() > Sieve.CAPACITY - MAX_CHUNK_COLUMNS) {
+        scan();
+      }
+      // Only endless marks make a chunk too long. Being left out, it counts as an alarm.
+      if (to - from > CodePass.MAX_BYTES) {
+        scan();
+        suspect(suspects.size() - 1, new Stretch(index, from, to));
+        sieve.startText();
+        return;
+      }
+      sieve.add(pass.codes(), pass.run(value, from, to));
+      chunks[filled + DOC] = suspects.size() - 1;
+      chunks[filled + VALUE] = index;
+      chunks[filled + FROM] = from;
+      chunks[filled + TO] = to;
+      chunks[filled + END_COLUMN] = sieve.columns();
+      chunks[filled + ONE_BY_ONE] = pass.wasOneByOne() ? 1 : 0;
+      filled += ENTRY;
+      budget.spend(to - from);
+    }
+
+    private void scan() {
+      sieve.scan(target, minimum, budget);
+      for (int chunk = 0, column = firstColumn;
+          chunk < filled;
+          column = chunks[chunk + END_COLUMN], chunk += ENTRY) {
+        int endColumn = chunks[chunk + END_COLUMN];
+        int first = sieve.firstAlarm(column, endColumn);
+        if (first < endColumn) {
+          // Symbols that each have a character take at least a byte each, before the alarms and
+          // after. A mark has the offsets of its letter, which may be further back. Each has bytes
+          // to spare.
+          int marks =
+              Math.min(
+                  CodePass.MAX_MARKS,
+                  chunks[chunk + TO] - chunks[chunk + FROM] - (endColumn - column));
+          int before = chunks[chunk + ONE_BY_ONE] * Math.max(0, first - column - marks);
+          int after = chunks[chunk + ONE_BY_ONE] * (endColumn - sieve.endOfAlarms(endColumn));
+          suspect(
+              chunks[chunk + DOC],
+              new Stretch(
+                  chunks[chunk + VALUE],
+                  chunks[chunk + FROM] + before,
+                  chunks[chunk + TO] - after));
+        }
+      }
+      sieve.keepEnd(target);
+      filled = 0;
+      firstColumn = sieve.columns();
+    }
+
+    private void suspect(int doc, Stretch stretch) {
+      suspectBytes += stretch.to() - stretch.from();
+      if (suspects.get(doc).isEmpty()) {
+        suspects.set(doc, new ArrayList<>(1));
+      }
+      List<Stretch> known = suspects.get(doc);
+      Stretch last = known.isEmpty() ? null : known.get(known.size() - 1);
+      if (last != null
+          && last.valueIndex() == stretch.valueIndex()
+          && stretch.from() - last.to() <= CHUNK / 8) {
+        known.set(known.size() - 1, new Stretch(last.valueIndex(), last.from(), stretch.to()));
+      } else {
+        budget.hold(BYTES_PER_STRETCH);
+        known.add(stretch);
+      }
+    }
+  }
+}

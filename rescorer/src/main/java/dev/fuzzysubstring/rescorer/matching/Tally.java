@@ -1,0 +1,77 @@
+package dev.fuzzysubstring.rescorer.matching;
+
+import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.internal.span.Stage;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
+
+/** What became of the documents that searches have scored. Safe to share between threads. */
+public final class Tally {
+  private static final List<Stage> ALGORITHMS =
+      List.of(Stage.DENSE, Stage.SPARSE, Stage.RLE, Stage.CONTOUR);
+
+  private final LongAdder prunedByGrams = new LongAdder();
+  private final LongAdder prunedByCount = new LongAdder();
+  private final LongAdder prunedByScan = new LongAdder();
+  private final LongAdder compared = new LongAdder();
+  private final LongAdder draws = new LongAdder();
+  private final LongAdder postings = new LongAdder();
+  private final LongAdder passages = new LongAdder();
+  private final Map<Stage, LongAdder> combed = new EnumMap<>(Stage.class);
+
+  public Tally() {
+    ALGORITHMS.forEach(algorithm -> combed.put(algorithm, new LongAdder()));
+  }
+
+  /** Documents were ruled out by their n-grams, unread. */
+  public void skipped(int documents) {
+    prunedByGrams.add(documents);
+  }
+
+  /** A draw read so many postings, and chose so many passages by them. */
+  public void drew(long postings, int passages) {
+    draws.increment();
+    this.postings.add(postings);
+    this.passages.add(passages);
+  }
+
+  void scored(Set<Stage> stages) {
+    if (!stages.contains(Stage.RESOLVED)) {
+      (stages.contains(Stage.SCANNED) ? prunedByScan : prunedByCount).increment();
+      return;
+    }
+    compared.increment();
+    combed.forEach((algorithm, count) -> count.add(stages.contains(algorithm) ? 1 : 0));
+  }
+
+  /** As the stats route shows them. */
+  public Map<String, Object> report() {
+    Map<String, Long> documents = new LinkedHashMap<>();
+    documents.put("pruned_by_grams", prunedByGrams.sum());
+    documents.put("pruned_by_count", prunedByCount.sum());
+    documents.put("pruned_by_scan", prunedByScan.sum());
+    documents.put("compared", compared.sum());
+    documents.put("seen", documents.values().stream().mapToLong(Long::longValue).sum());
+    Map<String, Long> byAlgorithm = new LinkedHashMap<>();
+    combed.forEach(
+        (algorithm, count) ->
+            byAlgorithm.put(algorithm.name().toLowerCase(Locale.ROOT), count.sum()));
+
+    Map<String, Long> candidates = new LinkedHashMap<>();
+    candidates.put("searches", draws.sum());
+    candidates.put("postings", postings.sum());
+    candidates.put("passages", passages.sum());
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("kernel", Kernels.best().name());
+    report.put("kernel_reason", Kernels.reason());
+    report.put("documents", documents);
+    report.put("combed", byAlgorithm);
+    report.put("candidates", candidates);
+    return report;
+  }
+}

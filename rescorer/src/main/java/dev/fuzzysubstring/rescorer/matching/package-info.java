@@ -1,0 +1,5 @@
+/** Matching a pattern against documents' values. Not API. */
+@NullMarked
+package dev.fuzzysubstring.rescorer.matching;
+
+import org.jspecify.annotations.NullMarked;

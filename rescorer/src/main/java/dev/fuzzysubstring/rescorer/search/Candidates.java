@@ -1,0 +1,20 @@
+package dev.fuzzysubstring.rescorer.search;
+
+import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
+
+/** How many passages a query compares, and the documents that it draws them from. */
+public record Candidates(int count, @Nullable Query filter) {
+  private static final int MAX_COUNT = 100_000;
+
+  public Candidates {
+    requireValid(count);
+  }
+
+  public static void requireValid(int count) {
+    if (count < 1 || count > MAX_COUNT) {
+      throw new IllegalArgumentException(
+          "[num_candidates] must be from 1 to " + MAX_COUNT + ", got [" + count + "]");
+    }
+  }
+}

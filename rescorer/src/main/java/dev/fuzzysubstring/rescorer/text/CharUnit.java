@@ -1,0 +1,100 @@
+package dev.fuzzysubstring.rescorer.text;
+
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.text.markup.Markup;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
+import java.util.Set;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** Symbols are code points, after {@link Ignored}. */
+public final class CharUnit implements Unit {
+  private final Set<Ignored> ignore;
+  private final FoldingPass.Options options;
+
+  private final boolean stripsMarkup;
+
+  public CharUnit(Set<Ignored> ignore) {
+    this(ignore, FoldingRules.VERSION);
+  }
+
+  /** With the rules of an earlier version, which do not count in equality. */
+  public CharUnit(Set<Ignored> ignore, int version) {
+    this.stripsMarkup = ignore.contains(Ignored.MARKUP);
+    this.ignore = Set.copyOf(ignore);
+    this.options = FoldingPass.Options.of(ignore, version);
+  }
+
+  public Set<Ignored> ignore() {
+    return ignore;
+  }
+
+  @Override
+  public boolean stripsMarkup() {
+    return stripsMarkup;
+  }
+
+  @Override
+  public void read(BytesRef text, SymbolText out) {
+    out.clear();
+    long copy = stripsMarkup ? text.length : 0;
+    out.budget().hold(copy);
+    new FoldingPass(
+            options, stripsMarkup ? Markup.strip(text, out.inValue(), out.budget()) : text, out)
+        .run();
+    out.budget().hold(-copy);
+  }
+
+  @Override
+  public int[] readQuery(String query) {
+    SymbolText text = new SymbolText(Budget.unlimited());
+    read(new BytesRef(query), text);
+    return text.symbols().toArray(trimmedStart(text.symbols()), trimmedEnd(text.symbols()));
+  }
+
+  /**
+   * Whether text without markup, on each side of an offset, folds alone as it does within the
+   * whole.
+   */
+  public boolean canCut(BytesRef text, int offset) {
+    return offset == 0
+        || offset == text.length
+        || startsCluster(text.bytes, text.offset + offset, text.offset + text.length);
+  }
+
+  boolean startsCluster(byte[] bytes, int at, int end) {
+    return bytes[at] >= 0
+        || (!Utf8.isContinuation(bytes[at])
+            && (options.table().get(Utf8.codePoint(Utf8.read(bytes, at, end)))
+                    & (FoldingTable.MARK | FoldingTable.JAMO | FoldingTable.DROPPED))
+                == 0);
+  }
+
+  FoldingPass.Options options() {
+    return options;
+  }
+
+  /** Where a query starts, once it is trimmed. */
+  public int trimmedStart(Symbols query) {
+    return options.joinsSpaces() && query.length() > 0 && query.get(0) == ' ' ? 1 : 0;
+  }
+
+  /** Where a query ends, once it is trimmed. */
+  public int trimmedEnd(Symbols query) {
+    int length = query.length();
+    return options.joinsSpaces() && length > 1 && query.get(length - 1) == ' '
+        ? length - 1
+        : length;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CharUnit that && ignore.equals(that.ignore);
+  }
+
+  @Override
+  public int hashCode() {
+    return ignore.hashCode();
+  }
+}

@@ -1,0 +1,193 @@
+package dev.fuzzysubstring.rescorer.text;
+
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What {@code typography}, {@code case} and {@code accents} do to a string: the plain definition,
+ * on the JDK's Unicode data.
+ */
+public final class FoldingRules {
+  /** Indexed n-grams record this. Raise it with any change to what folding produces. */
+  public static final int VERSION = 2;
+
+  /**
+   * The rules of the first release. Queries are also folded by them, to meet the grams that it
+   * wrote.
+   */
+  public static final int FIRST_VERSION = 1;
+
+  private static final int TATWEEL = 0x0640;
+
+  /** A base letter, then those whose stroke, bar, hook or tail Unicode does not decompose. */
+  private static final String UNDECOMPOSED =
+      "bƀƃɓ cƈȼ dđƌɖɗ eɇ fƒ gǥɠ hħɦ iıɨ jɉ kƙ lłƚɫɭ mɱ nɲɳ oø pƥ qɋ rɍɽ sʂ tŧƭʈ vʋ yƴɏ zƶȥʐ"
+          + " гґғӷ жҗ зҙ кқҝҟӄ лӆԓ мӎ нңӈӊ пԥ сҫ тҭ хҳӽӿ чҷҹ";
+
+  /** Alef with a wasla or a wavy hamza, which Unicode does not decompose either. */
+  private static final String MARKED_ALEFS = "\u0671\u0672\u0673";
+
+  private static final int ALEF = 0x0627;
+
+  private static final Map<Integer, Integer> BASE_LETTERS = baseLetters();
+
+  private final boolean first;
+  private final boolean typography;
+  private final boolean letterCase;
+  private final boolean accents;
+
+  public FoldingRules(Set<Ignored> ignore, int version) {
+    first = version == FIRST_VERSION;
+    typography = ignore.contains(Ignored.TYPOGRAPHY);
+    letterCase = ignore.contains(Ignored.CASE);
+    accents = ignore.contains(Ignored.ACCENTS);
+  }
+
+  public String fold(String text) {
+    String folded = decompose(text);
+    if (letterCase) {
+      folded = foldCase(folded);
+    }
+    if (accents) {
+      folded = stripAccents(folded);
+    }
+    return Normalizer.normalize(folded, Normalizer.Form.NFC);
+  }
+
+  /** The first step, which also applies {@code typography} and takes out spacing accents. */
+  String decompose(String text) {
+    StringBuilder plain = new StringBuilder();
+    for (int codePoint : Normalizer.normalize(text, Normalizer.Form.NFD).codePoints().toArray()) {
+      if (typography) {
+        expand(codePoint)
+            .codePoints()
+            .mapToObj(first ? FoldingRules::plainAtFirst : FoldingRules::plain)
+            .forEach(plain::append);
+      } else {
+        plain.appendCodePoint(codePoint);
+      }
+    }
+    if (accents && !first) {
+      plain =
+          plain
+              .codePoints()
+              .filter(codePoint -> !CharClasses.isSpacingAccent(codePoint))
+              .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append);
+    }
+    return Normalizer.normalize(plain, Normalizer.Form.NFD);
+  }
+
+  /**
+   * The compatibility decomposition, except where that would part a word with a space and a mark.
+   */
+  private String expand(int codePoint) {
+    String expanded = Normalizer.normalize(Character.toString(codePoint), Normalizer.Form.NFKD);
+    if (first || expanded.length() == 1 || expanded.charAt(0) != ' ') {
+      return expanded;
+    }
+    // The full-width macron, and the dashed and wavy overlines, are forms of other spacing marks.
+    return codePoint == '￣'
+        ? "¯"
+        : codePoint >= '﹉' && codePoint <= '﹌' ? "‾" : Character.toString(codePoint);
+  }
+
+  private static String plain(int codePoint) {
+    if (CharClasses.isIgnorable(codePoint) || codePoint == TATWEEL) {
+      return "";
+    } else if (Character.isDigit(codePoint)) {
+      return Integer.toString(Character.digit(codePoint, 10));
+    }
+    return switch (codePoint) {
+      case 'œ' -> "oe";
+      case 'Œ' -> "OE";
+      case 'æ' -> "ae";
+      case 'Æ' -> "AE";
+      case 'ʼ', '´', 0x05F3 -> "'"; // The last is the Hebrew geresh.
+      case 0x05F4 -> "\""; // Gershayim.
+      case 0x05BE -> "-"; // Maqaf.
+      case 0x06CC, 0x0649 -> "\u064A"; // Persian yeh and alef maksura, as yeh.
+      case 0x06A9 -> "\u0643"; // Persian kaf.
+      default -> plainAtFirst(codePoint);
+    };
+  }
+
+  private static String plainAtFirst(int codePoint) {
+    return switch (codePoint) {
+      case 0x00AD, 0x200B, 0x2060, 0xFEFF -> ""; // Soft hyphen; zero-width spaces; byte-order mark.
+      case '‘', '’', '‚', '‛', '′' -> "'";
+      case '“', '”', '„', '‟' -> "\"";
+      case '‐', '‒', '–', '—', '―', '−' -> "-";
+      default -> Character.toString(codePoint);
+    };
+  }
+
+  /**
+   * The JDK has no case folding, but lower, upper, lower on each code point alone gives the same
+   * classes. The exception is the dotless i, which Unicode keeps apart from i.
+   */
+  private static String foldCase(String text) {
+    StringBuilder folded = new StringBuilder();
+    text.codePoints()
+        .mapToObj(Character::toString)
+        .forEach(
+            letter ->
+                folded.append(
+                    letter.equals("ı")
+                        ? letter
+                        : letter
+                            .toLowerCase(Locale.ROOT)
+                            .toUpperCase(Locale.ROOT)
+                            .toLowerCase(Locale.ROOT)));
+    return folded.toString();
+  }
+
+  private String stripAccents(String text) {
+    StringBuilder stripped = new StringBuilder();
+    boolean baseLosesMarks = false;
+    for (int codePoint : text.codePoints().toArray()) {
+      if (!CharClasses.isMark(codePoint)) {
+        baseLosesMarks =
+            switch (Character.UnicodeScript.of(codePoint)) {
+              case LATIN, GREEK, CYRILLIC -> true;
+              case ARABIC, HEBREW -> !first;
+              default -> false;
+            };
+        stripped.appendCodePoint(
+            !first && MARKED_ALEFS.indexOf(codePoint) >= 0
+                ? ALEF
+                : BASE_LETTERS.getOrDefault(codePoint, codePoint));
+      } else if (first ? !baseLosesMarks : !isAccent(codePoint, baseLosesMarks)) {
+        stripped.appendCodePoint(codePoint);
+      }
+    }
+    return stripped.toString();
+  }
+
+  /** Marks of a script of their own, such as Indic vowels, count wherever they stand. */
+  private static boolean isAccent(int mark, boolean baseLosesMarks) {
+    Character.UnicodeScript script = Character.UnicodeScript.of(mark);
+    return CharClasses.isHebrewOrArabicMark(mark)
+        || (baseLosesMarks
+            && (script == Character.UnicodeScript.INHERITED
+                || script == Character.UnicodeScript.CYRILLIC));
+  }
+
+  private static Map<Integer, Integer> baseLetters() {
+    Map<Integer, Integer> bases = new HashMap<>();
+    for (String group : UNDECOMPOSED.split(" ", -1)) {
+      int base = group.charAt(0);
+      group
+          .chars()
+          .skip(1)
+          .forEach(
+              letter -> {
+                bases.put(letter, base);
+                bases.put(Character.toUpperCase(letter), Character.toUpperCase(base));
+              });
+    }
+    return Map.copyOf(bases);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.fuzzysubstring.rescorer.text;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Folds ordinary ASCII eight bytes at a time, up to the first byte that needs more thought. */
+final class PlainAscii {
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long EACH = 0x0101010101010101L;
+  private static final long TOP_BITS = EACH << 7;
+
+  private PlainAscii() {}
+
+  /**
+   * Copies bytes while each is one symbol whatever follows, and returns how many. It stops before a
+   * control character, a space or control before another, and whatever precedes a non-ASCII byte,
+   * which may be a combining mark. May write up to eight bytes too many.
+   */
+  static int copy(byte[] in, int from, int to, byte[] out, int at, boolean foldCase) {
+    long caseBits = foldCase ? TOP_BITS : 0;
+    int copied = 0;
+    for (int limit = to - from - Long.BYTES; copied < limit; copied += Long.BYTES) {
+      long bytes = (long) EIGHT_BYTES.get(in, from + copied);
+      long next = (long) EIGHT_BYTES.get(in, from + copied + 1);
+      // Carries between bytes start only at a non-ASCII byte, past which nothing counts.
+      long upper = atLeast(bytes, 'A') & ~atLeast(bytes, 'Z' + 1) & caseBits;
+      EIGHT_BYTES.set(out, at + copied, bytes | (upper >>> 2));
+      long plain = atLeast(bytes, ' ') & (atLeast(bytes, ' ' + 1) | atLeast(next, ' ' + 1));
+      long stops = (bytes | next | ~plain) & TOP_BITS;
+      if (stops != 0) {
+        return copied + Long.numberOfTrailingZeros(stops) / Byte.SIZE;
+      }
+    }
+    return copied;
+  }
+
+  /** Sets the top bit of each ASCII byte that is at least the given one. */
+  private static long atLeast(long bytes, int least) {
+    return bytes + (0x80 - least) * EACH;
+  }
+}

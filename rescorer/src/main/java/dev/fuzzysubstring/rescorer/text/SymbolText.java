@@ -1,0 +1,122 @@
+package dev.fuzzysubstring.rescorer.text;
+
+import dev.fuzzysubstring.engine.internal.Edges;
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
+import java.util.Arrays;
+
+/** The symbols of one value, and where in it each came from, in UTF-16 units. */
+public final class SymbolText {
+  private final Budget budget;
+  private final Symbols symbols;
+
+  /** From symbols to the text without its markup, and from the units of that to the value. */
+  private final OffsetMap inPlainText;
+
+  private final OffsetMap inValue;
+
+  /** A bit for each symbol before which punctuation or spaces were taken out, in so many ints. */
+  private int[] separated = {};
+
+  private int separatedInts;
+
+  private final Edges wordEdges =
+      new Edges() {
+        @Override
+        public boolean canStart(int index) {
+          return !isInsideWord(index);
+        }
+
+        @Override
+        public boolean canEnd(int index) {
+          return !isInsideWord(index);
+        }
+      };
+
+  public SymbolText(Budget budget) {
+    this.budget = budget;
+    this.symbols = new Symbols(budget);
+    this.inPlainText = new OffsetMap(budget);
+    this.inValue = new OffsetMap(budget);
+  }
+
+  public Symbols symbols() {
+    return symbols;
+  }
+
+  Budget budget() {
+    return budget;
+  }
+
+  OffsetMap inValue() {
+    return inValue;
+  }
+
+  void clear() {
+    symbols.setLength(0);
+    inPlainText.clear();
+    inValue.clear();
+    Arrays.fill(separated, 0, separatedInts, 0);
+    separatedInts = 0;
+  }
+
+  /** Neither starts nor ends may decrease from one symbol to the next. */
+  void add(int symbol, int start, int end) {
+    place(symbols.length(), start, end);
+    symbols.add(symbol);
+  }
+
+  /** Gives the offsets of a symbol, at or after the last that was placed. */
+  void place(int symbol, int start, int end) {
+    inPlainText.place(symbol, start, end);
+  }
+
+  void extendLastTo(int end) {
+    inPlainText.extend(symbols.length() - 1, end);
+  }
+
+  /** Takes note that something which parts words was left out after the last symbol. */
+  void separate() {
+    separatedInts = symbols.length() / Integer.SIZE + 1;
+    separated = budget.extend(separated, separatedInts);
+    separated[separatedInts - 1] |= 1 << symbols.length();
+  }
+
+  /** The places that are not inside a word. It follows this text as that changes. */
+  public Edges wordEdges() {
+    return wordEdges;
+  }
+
+  public int startOffset(int symbol) {
+    return inValue.start(inPlainText.start(symbol));
+  }
+
+  public int endOffset(int symbol) {
+    return inValue.end(inPlainText.end(symbol) - 1);
+  }
+
+  /** The first symbol that starts at or after an offset, or the number of symbols. */
+  public int firstSymbolFrom(int offset) {
+    int low = 0;
+    int high = symbols.length();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (startOffset(middle) < offset) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private boolean isInsideWord(int index) {
+    return index > 0
+        && index < symbols.length()
+        && CharClasses.isWordPart(symbols.get(index - 1))
+        && CharClasses.isWordPart(symbols.get(index))
+        && (index / Integer.SIZE >= separatedInts
+            || (separated[index / Integer.SIZE] & (1 << index)) == 0);
+  }
+}

@@ -1,0 +1,17 @@
+package dev.fuzzysubstring.rescorer.text;
+
+import org.apache.lucene.util.BytesRef;
+
+/** What a symbol is: a folded code point or a token. Immutable. */
+public sealed interface Unit permits CharUnit, TokenUnit {
+  /** Replaces the contents of {@code out} with the symbols of a UTF-8 text. */
+  void read(BytesRef text, SymbolText out);
+
+  /** The symbols of a query. */
+  int[] readQuery(String query);
+
+  /** Such text can be read only from its start, since any place may be inside a tag. */
+  default boolean stripsMarkup() {
+    return false;
+  }
+}
