@@ -245,18 +245,48 @@ class CandidatesIT {
   }
 
   @Test
-  void explainingARescoredPageDoesNotDrawForEachHit() {
+  void aRequestDrawsOnce() {
     String index =
         TestNode.index(
-            "{body: " + field + "}", Collections.nCopies(30, json("{body: %s}", PHRASE)).toArray());
-    int before = TestNode.stats("/_fuzzy_substring/stats").findValue("searches").asInt();
-    TestNode.search(
-        index,
-        "{size: 30, explain: true, rescore: {window_size: 30, query: {rescore_query: %s}}}",
-        query("body", 30, ""));
-    // A collection of garbage may cost one more.
-    assertTrue(
-        TestNode.stats("/_fuzzy_substring/stats").findValue("searches").asInt() - before < 5);
+            "{body: " + field + ", title: {type: 'text'}, n: {type: 'long'}}",
+            IntStream.range(0, 30)
+                .mapToObj(n -> json("{body: %s, title: 'quay', n: %s}", PHRASE, n))
+                .toArray());
+    for (String search :
+        List.of(
+            "{size: 30, explain: true, rescore: {window_size: 30, query: {rescore_query: %s}}}",
+            "{query: %s, aggs: {a: {terms: {field: 'n'}, aggs: {b: {top_hits: {highlight: {type:"
+                + " 'plain', fields: {title: {}}}}}}}}}")) {
+      int before = TestNode.stats("/_fuzzy_substring/stats").findValue("searches").asInt();
+      TestNode.search(index, search, query("body", 30, "_name: 'named'"));
+      assertEquals(
+          1,
+          TestNode.stats("/_fuzzy_substring/stats").findValue("searches").asInt() - before,
+          search);
+    }
+  }
+
+  @Test
+  void matchPrefersThePhraseToALongDocumentWithScrapsOfIt() {
+    String scraps =
+        ("determined by fate, by the arb or the arbitrators. " + "x".repeat(1950)).repeat(50);
+    String index =
+        TestNode.index(
+            "{body: " + field + "}",
+            Stream.concat(
+                    Stream.of(scraps, PHRASE),
+                    Collections.nCopies(200, "some other words").stream())
+                .map(text -> json("{body: %s}", text))
+                .toArray());
+    JsonNode response =
+        TestNode.search(
+            index, "{_source: false, explain: true, query: {match: {body: %s}}}", PHRASE);
+    assertEquals(List.of(1, 0), ids(response));
+    hits(response)
+        .forEach(
+            hit ->
+                assertEquals(
+                    hit.get("_score").asDouble(), hit.at("/_explanation/value").asDouble(), 1e-3));
   }
 
   @Test

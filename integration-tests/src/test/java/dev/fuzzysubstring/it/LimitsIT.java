@@ -237,7 +237,7 @@ class LimitsIT {
   }
 
   /** Runs for many minutes unless it is stopped. */
-  private static ObjectNode endless() {
+  static ObjectNode endless() {
     return object(
         "{field: 'body', query: %s, min_similarity: 0, gap_penalty: 0, max_span: 12000, algorithm:"
             + " 'rle'}",

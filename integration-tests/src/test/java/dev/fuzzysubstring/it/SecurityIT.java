@@ -217,6 +217,27 @@ class SecurityIT {
   }
 
   @Test
+  void statsTellNothingOfHiddenDocuments() {
+    Http admin = as("superuser");
+    JsonNode before = admin.call("GET /_fuzzy_substring/stats");
+    for (String more :
+        List.of("field: 'secret.fuzzy'", "field: 'secret.passages', num_candidates: 5")) {
+      assertEquals(
+          List.of(),
+          ids(
+              as("public_only")
+                  .call(
+                      "POST /files/_search?routing=0",
+                      json(
+                          "{query: {fuzzy_substring: {query: 'password swordfish', min_similarity:"
+                              + " 1, "
+                              + more
+                              + "}}}"))));
+    }
+    assertEquals(before, admin.call("GET /_fuzzy_substring/stats"));
+  }
+
+  @Test
   void statsNeedTheMonitorPrivilege() {
     assertEquals(
         List.of(200, 403),

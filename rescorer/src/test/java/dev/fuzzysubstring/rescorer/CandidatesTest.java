@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fuzzysubstring.engine.Algorithm;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Oracle;
@@ -17,6 +18,7 @@ import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +28,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,12 +37,14 @@ import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -197,6 +202,89 @@ class CandidatesTest {
     index(documents);
     assertEquals(
         Set.of(200), hits(FIELD.newQuery(FuzzyPattern.of(query), 1, null, Guard.NONE)).keySet());
+  }
+
+  /** A guard is called once for each million units of work. */
+  @Test
+  void underNoParameterIsADrawMuchMoreWorkThanReadingEverything() throws IOException {
+    index(
+        List.of(
+            List.of(
+                TextSamples.prose(random, 1)
+                    + Stream.generate(() -> TextSamples.prose(random, 20))
+                        .limit(10_000)
+                        .collect(Collectors.joining(" ")))));
+    // The sieve meters its work in other units.
+    TextSource unsieved =
+        new TextSource() {
+          @Override
+          public String field() {
+            return "body";
+          }
+
+          @Override
+          public Leaf open(LeafReaderContext leaf, long expectedDocs) throws IOException {
+            return FIELD.text().open(leaf, expectedDocs);
+          }
+        };
+    Criteria lcs = Criteria.lcs();
+    for (Criteria criteria :
+        List.of(
+            lcs,
+            lcs.withMinSimilarity(0),
+            lcs.withGapPenalty(0),
+            lcs.withGapPenalty(0.001),
+            lcs.withGapPenalty(0.999),
+            lcs.withMinSimilarity(0).withGapPenalty(0.01),
+            lcs.withGapPenalty(0).withMaxSpan(100_000),
+            lcs.withGapPenalty(0).withMaxSpan(100),
+            lcs.withAlgorithm(Algorithm.SPARSE).withMinSimilarity(0.3),
+            Criteria.levenshtein().withMinSimilarity(0),
+            Criteria.withinEdits(3))) {
+      for (Set<Ignore> ignore : List.of(Ignore.defaults(), EnumSet.allOf(Ignore.class))) {
+        FuzzyPattern loose = FuzzyPattern.ofChars("the lantern by the quay № 7", ignore, criteria);
+        for (FuzzyPattern pattern : List.of(loose, loose.withWholeWords())) {
+          long complete = work(guard -> new FuzzySubstringQuery(pattern, unsieved, guard));
+          long drawn = work(guard -> FIELD.newQuery(pattern, 100, null, guard));
+          assertTrue(
+              drawn <= 3 * complete + 10,
+              drawn + " against " + complete + " for " + criteria + ignore);
+        }
+      }
+    }
+  }
+
+  private long work(Function<Guard, Query> query) throws IOException {
+    AtomicLong checkpoints = new AtomicLong();
+    hits(
+        query.apply(
+            new Guard() {
+              @Override
+              public void checkpoint() {
+                checkpoints.incrementAndGet();
+              }
+            }));
+    return checkpoints.get();
+  }
+
+  @Test
+  void makingAWeightDrawsNothingAndAStoppedDrawCanGoOn() throws IOException {
+    index(Collections.nCopies(90, List.of("the harbour is quiet")));
+    AtomicLong checkpoints = new AtomicLong();
+    Guard stopsAtFirst =
+        new Guard() {
+          @Override
+          public void checkpoint() {
+            if (checkpoints.incrementAndGet() <= 4) {
+              throw new CancellationException();
+            }
+          }
+        };
+    Query query = FIELD.newQuery(FuzzyPattern.of("the harbour is quiet"), 3, null, stopsAtFirst);
+    searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE, 1);
+    assertEquals(0, checkpoints.get());
+    assertThrows(CancellationException.class, () -> hits(query));
+    assertEquals(Set.of(0, 1, 2), hits(query).keySet());
   }
 
   @Test

@@ -18,7 +18,6 @@ import org.elasticsearch.search.internal.SearchContext;
 import org.elasticsearch.search.rescore.QueryRescorer;
 import org.elasticsearch.search.rescore.QueryRescorer.QueryRescoreContext;
 import org.elasticsearch.search.rescore.RescoreContext;
-import org.elasticsearch.search.rescore.Rescorer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * from each hit to its next match, which for one of ours means reading every document between.
  * Elasticsearch has no hook for this, so a listener swaps it in the search's list.
  */
-public final class WindowedRescoreContext extends RescoreContext implements Rescorer {
+public final class WindowedRescoreContext extends TimedRescoreContext {
   private final QueryRescoreContext original;
 
   /** Steps in for the built-in rescorers whose query holds one of ours, and for no others. */
@@ -40,20 +39,17 @@ public final class WindowedRescoreContext extends RescoreContext implements Resc
               && holdsOurs.test(builtIn.parsedQuery().query())) {
             rescorers.set(k, new WindowedRescoreContext(builtIn));
           }
+          if (rescorers.get(k) instanceof TimedRescoreContext ours) {
+            ours.keepTimeoutOf(search);
+          }
         }
       }
     };
   }
 
-  @SuppressWarnings("NullAway") // The rescorer is this object, which cannot be passed up yet.
   private WindowedRescoreContext(QueryRescoreContext original) {
-    super(original.getWindowSize(), null);
+    super(original.getWindowSize());
     this.original = original;
-  }
-
-  @Override
-  public Rescorer rescorer() {
-    return this;
   }
 
   @Override
@@ -68,8 +64,7 @@ public final class WindowedRescoreContext extends RescoreContext implements Resc
   }
 
   @Override
-  public TopDocs rescore(TopDocs hits, IndexSearcher searcher, RescoreContext context)
-      throws IOException {
+  protected TopDocs rescore(TopDocs hits, IndexSearcher searcher) throws IOException {
     int[] window =
         Stream.of(hits.scoreDocs)
             .limit(getWindowSize())

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.apache.lucene.search.similarities.Similarity;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
 import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.FieldMapper;
@@ -17,18 +18,25 @@ import org.elasticsearch.index.mapper.FieldMapper.Parameter;
 import org.elasticsearch.index.mapper.LuceneDocument;
 import org.elasticsearch.index.mapper.MapperBuilderContext;
 import org.elasticsearch.index.mapper.MappingLookup;
+import org.elasticsearch.index.mapper.MappingParserContext;
 import org.elasticsearch.index.mapper.NestedObjectMapper;
+import org.elasticsearch.index.similarity.SimilarityProvider;
+import org.elasticsearch.index.similarity.SimilarityService;
 import org.elasticsearch.xcontent.XContentBuilder;
 
 /** Indexes a field's n-grams, and keeps its values in binary doc values. */
 public final class SubstringFieldMapper extends FieldMapper {
-  public static final TypeParser PARSER = new TypeParser((name, context) -> new Builder(name));
+  public static final TypeParser PARSER =
+      new TypeParser((name, context) -> new Builder(name, defaultSimilarity(context)));
 
+  private final Similarity ofIndex;
   private final FieldWriter writer;
   private final NamedAnalyzer analyzer;
 
-  private SubstringFieldMapper(String name, SubstringFieldType type, BuilderParams params) {
+  private SubstringFieldMapper(
+      String name, SubstringFieldType type, Similarity ofIndex, BuilderParams params) {
     super(name, type, params);
+    this.ofIndex = ofIndex;
     writer = new FieldWriter(type.name(), type.format());
     analyzer =
         SubstringFieldType.named(
@@ -74,12 +82,20 @@ public final class SubstringFieldMapper extends FieldMapper {
 
   @Override
   public FieldMapper.Builder getMergeBuilder() {
-    return new Builder(leafName()).init(this);
+    return new Builder(leafName(), ofIndex).init(this);
   }
 
   @Override
   protected String contentType() {
     return Names.PLUGIN;
+  }
+
+  private static Similarity defaultSimilarity(MappingParserContext context) {
+    SimilarityProvider configured = context.getSimilarity("default");
+    return (configured != null
+            ? configured
+            : context.getSimilarity(SimilarityService.DEFAULT_SIMILARITY))
+        .get();
   }
 
   private enum Indexed {
@@ -110,8 +126,11 @@ public final class SubstringFieldMapper extends FieldMapper {
             .addValidator(Builder::parseIndexOptions);
     private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
-    Builder(String name) {
+    private final Similarity ofIndex;
+
+    Builder(String name, Similarity ofIndex) {
       super(name);
+      this.ofIndex = ofIndex;
     }
 
     @SuppressWarnings({
@@ -137,7 +156,9 @@ public final class SubstringFieldMapper extends FieldMapper {
               parseIndexOptions(indexOptions.getValue()) == Indexed.PASSAGES);
       return new SubstringFieldMapper(
           leafName(),
-          new SubstringFieldType(context.buildFullName(leafName()), format, meta.getValue()),
+          new SubstringFieldType(
+              context.buildFullName(leafName()), format, ofIndex, meta.getValue()),
+          ofIndex,
           builderParams(this, context));
     }
 

@@ -4,6 +4,7 @@ import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
 import dev.fuzzysubstring.rescorer.index.GramTerms;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
+import dev.fuzzysubstring.rescorer.index.PassageSimilarity;
 import java.util.Collection;
 import java.util.Map;
 import java.util.TreeSet;
@@ -14,6 +15,7 @@ import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.similarities.Similarity;
 import org.elasticsearch.common.lucene.BytesRefs;
 import org.elasticsearch.index.analysis.AnalyzerScope;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
@@ -23,6 +25,7 @@ import org.elasticsearch.index.mapper.SourceValueFetcher;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.mapper.ValueFetcher;
 import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.index.similarity.SimilarityProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +37,8 @@ import org.jspecify.annotations.Nullable;
 public final class SubstringFieldType extends WordlessFieldType {
   private final GramFormat format;
 
-  SubstringFieldType(String name, GramFormat format, Map<String, String> meta) {
-    super(name, searchInfo(name, format), meta);
+  SubstringFieldType(String name, GramFormat format, Similarity ofIndex, Map<String, String> meta) {
+    super(name, searchInfo(name, format, ofIndex), meta);
     this.format = format;
   }
 
@@ -114,9 +117,13 @@ public final class SubstringFieldType extends WordlessFieldType {
     return false;
   }
 
-  private static TextSearchInfo searchInfo(String name, GramFormat format) {
+  private static TextSearchInfo searchInfo(String name, GramFormat format, Similarity ofIndex) {
     NamedAnalyzer analyzer = named(new GramTerms(name, format).searchAnalyzer(), format);
-    return new TextSearchInfo(GramFormat.FIELD_TYPE, null, analyzer, analyzer);
+    SimilarityProvider similarity =
+        format.passages()
+            ? new SimilarityProvider(Names.PLUGIN, new PassageSimilarity(ofIndex))
+            : null;
+    return new TextSearchInfo(GramFormat.FIELD_TYPE, similarity, analyzer, analyzer);
   }
 
   /** Elasticsearch takes analyzers of one name for equal, so the name tells the format. */

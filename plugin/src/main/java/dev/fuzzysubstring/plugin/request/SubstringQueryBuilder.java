@@ -9,6 +9,7 @@ import dev.fuzzysubstring.plugin.shard.ClauseQuery;
 import dev.fuzzysubstring.rescorer.search.Candidates;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.lucene.search.Query;
@@ -18,6 +19,8 @@ import org.elasticsearch.common.io.stream.BytesStreamOutput;
 import org.elasticsearch.common.io.stream.NamedWriteableAwareStreamInput;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.io.stream.StreamOutput;
+import org.elasticsearch.index.query.InnerHitContextBuilder;
+import org.elasticsearch.index.query.MatchNoneQueryBuilder;
 import org.elasticsearch.index.query.QueryBuilder;
 import org.elasticsearch.index.query.QueryRewriteContext;
 import org.elasticsearch.index.query.Rewriteable;
@@ -33,8 +36,8 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
   private static final Set<Parameter> ACCEPTED =
       Parameter.matchAnd(Parameter.BOOST, Parameter.NUM_CANDIDATES, Parameter.FILTER);
 
-  /** A candidate's place, document and score stay until the request ends. */
-  private static final int BYTES_PER_CANDIDATE = 16;
+  /** A candidate's place and similarity stay until the request ends. */
+  private static final int BYTES_PER_CANDIDATE = 80;
 
   private final Parameters parameters;
   private final List<QueryBuilder> filters;
@@ -120,7 +123,16 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
   @Override
   protected QueryBuilder doRewrite(QueryRewriteContext context) throws IOException {
     List<QueryBuilder> rewritten = Rewriteable.rewrite(filters, context);
+    // That lets Elasticsearch skip the shard.
+    if (rewritten.stream().anyMatch(MatchNoneQueryBuilder.class::isInstance)) {
+      return new MatchNoneQueryBuilder();
+    }
     return rewritten == filters ? this : new SubstringQueryBuilder(this, rewritten);
+  }
+
+  @Override
+  protected void extractInnerHitBuilders(Map<String, InnerHitContextBuilder> innerHits) {
+    filters.forEach(filter -> InnerHitContextBuilder.extractInnerHits(filter, innerHits));
   }
 
   @Override

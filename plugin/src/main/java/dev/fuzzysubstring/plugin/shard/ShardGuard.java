@@ -4,8 +4,11 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.plugin.insides.Cancellation;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.matching.Host;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.lucene.index.ElasticsearchLeafReader;
 import org.elasticsearch.search.internal.ContextIndexSearcher;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +21,11 @@ public record ShardGuard(Runnable checks, CircuitBreaker breaker) implements Gua
           check(searcher);
           furtherCheck.run();
         };
-    return new Host(new ShardGuard(checks, accounts.breaker()), accounts.tally());
+    Guard guard = new ShardGuard(checks, accounts.breaker());
+    // The counts would tell what the hidden documents hold.
+    return searcher.getIndexReader().leaves().stream().anyMatch(ShardGuard::hidesDocuments)
+        ? Host.uncounted(guard)
+        : new Host(guard, accounts.tally());
   }
 
   /** For the fetch phase, which must deliver the hits of a query phase that timed out. */
@@ -49,6 +56,12 @@ public record ShardGuard(Runnable checks, CircuitBreaker breaker) implements Gua
     if (bytes > 0) {
       breaker.addWithoutBreaking(-bytes);
     }
+  }
+
+  /** Document-level security wraps the shard's reader in one with fewer live documents. */
+  private static boolean hidesDocuments(LeafReaderContext leaf) {
+    LeafReader shard = ElasticsearchLeafReader.getElasticsearchLeafReader(leaf.reader());
+    return shard != null && shard.numDocs() != leaf.reader().numDocs();
   }
 
   private static void check(@Nullable IndexSearcher searcher) {

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.plugin.shard;
 
+import dev.fuzzysubstring.plugin.insides.TimedRescoreContext;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.search.Formula;
 import dev.fuzzysubstring.rescorer.search.Rescoring;
@@ -10,21 +11,19 @@ import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TopDocs;
 import org.elasticsearch.search.rescore.RescoreContext;
-import org.elasticsearch.search.rescore.Rescorer;
 import org.jspecify.annotations.Nullable;
 
 /** Fits rescoring to Elasticsearch's interface. */
-public final class SubstringRescoreContext extends RescoreContext implements Rescorer {
+public final class SubstringRescoreContext extends TimedRescoreContext {
   private final Clause clause;
   private final Formula formula;
   private final Accounts accounts;
   // Concurrent, since top_hits rescores with this same context, from each slice's thread.
   private final Set<Integer> inWindow = ConcurrentHashMap.newKeySet();
 
-  @SuppressWarnings("NullAway") // The rescorer is this object, which cannot be passed up yet.
   public SubstringRescoreContext(
       int windowSize, Clause clause, Formula formula, Accounts accounts) {
-    super(windowSize, null);
+    super(windowSize);
     this.clause = clause;
     this.formula = formula;
     this.accounts = accounts;
@@ -33,11 +32,6 @@ public final class SubstringRescoreContext extends RescoreContext implements Res
 
   public Clause clause() {
     return clause;
-  }
-
-  @Override
-  public Rescorer rescorer() {
-    return this;
   }
 
   /** Elasticsearch carries the window over to a separate fetch phase this way. */
@@ -49,8 +43,7 @@ public final class SubstringRescoreContext extends RescoreContext implements Res
   }
 
   @Override
-  public TopDocs rescore(TopDocs hits, IndexSearcher searcher, RescoreContext context)
-      throws IOException {
+  protected TopDocs rescore(TopDocs hits, IndexSearcher searcher) throws IOException {
     Host host = ShardGuard.forScoring(searcher, accounts, this::checkCancellation);
     TopDocs rescored =
         new Rescoring(clause.pattern(), clause.text().forScoring(), formula, host)

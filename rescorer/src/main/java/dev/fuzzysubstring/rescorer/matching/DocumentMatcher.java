@@ -25,12 +25,16 @@ public final class DocumentMatcher {
 
   private static final int BYTES_PER_VALUE = 48;
 
+  /** Spans are seldom longer than this, or than twice the query. */
+  private static final int USUAL_SPAN = 1024;
+
   private record Workspace(SymbolText text, SpanSearch search) {}
 
   /** A span, with offsets within its excerpt. */
   private record Touch(int valueIndex, int excerptStart, Found found, Range offsets) {}
 
   private final CompiledPattern pattern;
+  private final int longestSpan;
   private final Tally tally;
   private final Budget budget;
   private @Nullable Workspace workspace;
@@ -40,6 +44,7 @@ public final class DocumentMatcher {
 
   public DocumentMatcher(CompiledPattern pattern, Host host) {
     this.pattern = pattern;
+    this.longestSpan = pattern.metric().longestSpan(0);
     this.tally = host.tally();
     this.budget = new Budget(host.guard());
   }
@@ -76,8 +81,8 @@ public final class DocumentMatcher {
   }
 
   /**
-   * As {@link #similarity(List)}, of the spans that touch one of the stretches. For characters
-   * only.
+   * As {@link #similarity(List)}, of the spans that touch one of the stretches, which ascend. Those
+   * that one span could bridge count as one, with the text between. For characters only.
    */
   public float similarity(List<BytesRef> values, List<Stretch> stretches) {
     boolean done = false;
@@ -129,12 +134,29 @@ public final class DocumentMatcher {
     }
   }
 
+  /** A low threshold allows very long spans, so the usual ones are tried first, to raise it. */
   private @Nullable Touch bestTouch(
       Workspace work, List<BytesRef> values, List<Stretch> stretches) {
-    Touch best = null;
-    Excerpt excerpt =
-        new Excerpt((CharUnit) pattern.unit(), values, pattern.metric().longestSpan(0), work.text);
-    for (Stretch stretch : stretches) {
+    int usual = Math.min(longestSpan, Math.max(USUAL_SPAN, 2 * pattern.symbols().length));
+    Touch best = bestTouch(work, values, stretches, usual, null);
+    if (usual == longestSpan || (best != null && best.found.similarity() == 1)) {
+      return best;
+    }
+    // A little lower, for the rounding of a similarity.
+    int needed =
+        best == null ? longestSpan : pattern.metric().longestSpan(best.found.similarity() - 1e-6);
+    return needed <= usual ? best : bestTouch(work, values, stretches, needed, best);
+  }
+
+  private @Nullable Touch bestTouch(
+      Workspace work,
+      List<BytesRef> values,
+      List<Stretch> stretches,
+      int margin,
+      @Nullable Touch rival) {
+    Touch best = rival;
+    Excerpt excerpt = new Excerpt((CharUnit) pattern.unit(), values, margin, work.text);
+    for (Stretch stretch : Stretch.joined(stretches, margin)) {
       excerpt.moveTo(stretch);
       Found found =
           excerpt.best(work.search, pattern.edgesOf(work.text), best == null ? null : best.found);

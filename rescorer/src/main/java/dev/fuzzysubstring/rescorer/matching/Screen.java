@@ -157,16 +157,8 @@ final class Screen {
       if (suspects.get(doc).isEmpty()) {
         suspects.set(doc, new ArrayList<>(1));
       }
-      List<Stretch> known = suspects.get(doc);
-      Stretch last = known.isEmpty() ? null : known.get(known.size() - 1);
-      if (last != null
-          && last.valueIndex() == stretch.valueIndex()
-          && stretch.from() - last.to() <= CHUNK / 8) {
-        known.set(known.size() - 1, new Stretch(last.valueIndex(), last.from(), stretch.to()));
-      } else {
-        budget.hold(BYTES_PER_STRETCH);
-        known.add(stretch);
-      }
+      budget.hold(BYTES_PER_STRETCH);
+      suspects.get(doc).add(stretch);
     }
   }
 }
