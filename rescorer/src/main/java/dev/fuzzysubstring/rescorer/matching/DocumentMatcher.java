@@ -12,6 +12,7 @@ import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ public final class DocumentMatcher {
   private final Budget budget;
   private @Nullable Workspace workspace;
   private double minimum;
-  private long valueBytes;
+
   private long lastStart = System.nanoTime();
 
   public DocumentMatcher(CompiledPattern pattern, Host host) {
@@ -60,24 +61,21 @@ public final class DocumentMatcher {
 
   /** The similarity of the best span in any of the values, or 0 if none matches. */
   public float similarity(List<BytesRef> values) {
-    boolean done = false;
-    try {
-      Workspace work = start(values);
-      Found best = null;
-      for (BytesRef value : values) {
-        pattern.unit().read(value, work.text);
-        Symbols symbols = work.text.symbols();
-        Found better =
-            work.search.best(symbols, 0, symbols.length(), pattern.edgesOf(work.text), best, null);
-        best = better == null ? best : better;
-        budget.spend(100);
-      }
-      tally.scored(work.search.stages());
-      done = true;
-      return best == null ? 0 : best.similarity();
-    } finally {
-      finish(done);
-    }
+    return on(
+        values,
+        work -> {
+          Found best = null;
+          for (BytesRef value : values) {
+            pattern.unit().read(value, work.text);
+            Symbols symbols = work.text.symbols();
+            Found better =
+                work.search.best(
+                    symbols, 0, symbols.length(), pattern.edgesOf(work.text), best, null);
+            best = better == null ? best : better;
+            budget.spend(100);
+          }
+          return scored(work, best);
+        });
   }
 
   /**
@@ -85,67 +83,48 @@ public final class DocumentMatcher {
    * that one span could bridge count as one, with the text between. For characters only.
    */
   public float similarity(List<BytesRef> values, List<Stretch> stretches) {
-    boolean done = false;
-    try {
-      Workspace work = start(values);
-      Touch best = bestTouch(work, values, stretches);
-      tally.scored(work.search.stages());
-      done = true;
-      return best == null ? 0 : best.found.similarity();
-    } finally {
-      finish(done);
-    }
+    return on(
+        values,
+        work -> scored(work, bestTouch(work, values, stretches).map(Touch::found).orElse(null)));
   }
 
   /** The span that has that similarity. */
   public Optional<Occurrence> find(List<BytesRef> values, List<Stretch> stretches) {
-    try {
-      return Optional.ofNullable(bestTouch(start(values), values, stretches))
-          .map(
-              best -> {
-                BytesRef value = values.get(best.valueIndex);
-                budget.hold(2L * value.length);
-                int shift = Utf8.units(value, 0, best.excerptStart);
-                Range offsets = new Range(shift + best.offsets.start(), shift + best.offsets.end());
-                return Occurrence.of(
-                    best.valueIndex, Utf8.decode(value), offsets, best.found, List.of());
-              });
-    } finally {
-      finish(false);
-    }
+    return on(
+        values,
+        work ->
+            bestTouch(work, values, stretches)
+                .map(best -> locate(best, values.get(best.valueIndex))));
   }
 
   /** Up to {@code limit} spans that do not overlap, best first. */
   public List<Occurrence> find(List<BytesRef> values, int limit, boolean align) {
-    boolean done = false;
-    try {
-      Workspace work = start(values);
-      BestOccurrences best = new BestOccurrences(pattern, work.search, budget, limit, align);
-      for (int index = 0; index < values.size() && limit > 0; index++) {
-        pattern.unit().read(values.get(index), work.text);
-        best.addFrom(work.text, index);
-        budget.spend(100);
-      }
-      List<Occurrence> occurrences = best.toList(values);
-      done = true;
-      return occurrences;
-    } finally {
-      finish(done);
-    }
+    return on(
+        values,
+        work -> {
+          BestOccurrences best = new BestOccurrences(pattern, work.search, budget, limit, align);
+          for (int index = 0; index < values.size() && limit > 0; index++) {
+            pattern.unit().read(values.get(index), work.text);
+            best.addFrom(work.text, index);
+            budget.spend(100);
+          }
+          return best.toList(values);
+        });
   }
 
   /** A low threshold allows very long spans, so the usual ones are tried first, to raise it. */
-  private @Nullable Touch bestTouch(
+  private Optional<Touch> bestTouch(
       Workspace work, List<BytesRef> values, List<Stretch> stretches) {
     int usual = Math.min(longestSpan, Math.max(USUAL_SPAN, 2 * pattern.symbols().length));
     Touch best = bestTouch(work, values, stretches, usual, null);
     if (usual == longestSpan || (best != null && best.found.similarity() == 1)) {
-      return best;
+      return Optional.ofNullable(best);
     }
     // A little lower, for the rounding of a similarity.
     int needed =
         best == null ? longestSpan : pattern.metric().longestSpan(best.found.similarity() - 1e-6);
-    return needed <= usual ? best : bestTouch(work, values, stretches, needed, best);
+    return Optional.ofNullable(
+        needed <= usual ? best : bestTouch(work, values, stretches, needed, best));
   }
 
   private @Nullable Touch bestTouch(
@@ -168,32 +147,47 @@ public final class DocumentMatcher {
     return best;
   }
 
-  private Workspace start(List<BytesRef> values) {
-    // Reading the document was work too, and only the clock knows how much.
-    long now = System.nanoTime();
-    budget.spend(now - lastStart);
-    lastStart = now;
-
-    valueBytes = 0;
-    for (BytesRef value : values) {
-      valueBytes += value.length + BYTES_PER_VALUE;
-    }
-    budget.hold(valueBytes);
-    if (workspace == null) {
-      workspace =
-          new Workspace(new SymbolText(budget), pattern.metric().newSearch(Kernels.best(), budget));
-    }
-    workspace.search.raiseMinimum(minimum);
-    workspace.search.stages().clear();
-    return workspace;
+  private Occurrence locate(Touch best, BytesRef value) {
+    budget.hold(2L * value.length);
+    int shift = Utf8.units(value, 0, best.excerptStart);
+    Range offsets = new Range(shift + best.offsets.start(), shift + best.offsets.end());
+    return Occurrence.of(best.valueIndex, Utf8.decode(value), offsets, best.found, List.of());
   }
 
-  private void finish(boolean done) {
-    if (!done || budget.isCharged()) {
-      workspace = null;
-      budget.release();
-    } else {
+  private float scored(Workspace work, @Nullable Found best) {
+    tally.scored(work.search.stages());
+    return best == null ? 0 : best.similarity();
+  }
+
+  /** Does some work on one document. The workspace stays only if that succeeds, and it is small. */
+  private <T> T on(List<BytesRef> values, Function<Workspace, T> task) {
+    Workspace work = workspace;
+    workspace = null;
+    try {
+      // Reading the document was work too, and only the clock knows how much.
+      long now = System.nanoTime();
+      budget.spend(now - lastStart);
+      lastStart = now;
+      long valueBytes = 0;
+      for (BytesRef value : values) {
+        valueBytes += value.length + BYTES_PER_VALUE;
+      }
+      budget.hold(valueBytes);
+      if (work == null) {
+        work =
+            new Workspace(
+                new SymbolText(budget), pattern.metric().newSearch(Kernels.best(), budget));
+      }
+      work.search.raiseMinimum(minimum);
+      work.search.stages().clear();
+      T result = task.apply(work);
       budget.hold(-valueBytes);
+      workspace = budget.isCharged() ? null : work;
+      return result;
+    } finally {
+      if (workspace == null) {
+        budget.release();
+      }
     }
   }
 }

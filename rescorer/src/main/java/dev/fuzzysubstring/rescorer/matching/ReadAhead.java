@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>This is the one place that chooses between the two scans. One document is scanned by itself.
  * When the candidates that follow are asked for too, ever more of them go through the sieve in
- * advance, as long as that rules most of their text out.
+ * advance.
  */
 public final class ReadAhead extends Comparison {
   private static final int MAX_BATCH = 1024;
@@ -35,7 +35,6 @@ public final class ReadAhead extends Comparison {
   /** So much text is scanned singly before batches start, or start again. */
   private static final int BYTES_BEFORE_BATCHES = 8192;
 
-  private static final int MAX_REST = 4096;
   private static final Set<Stage> SIEVED = EnumSet.of(Stage.SCANNED);
 
   private final CompiledPattern pattern;
@@ -58,10 +57,6 @@ public final class ReadAhead extends Comparison {
 
   private int batchLimit = FIRST_BATCH;
   private long singleBytes;
-
-  // After a batch that ruled little out, so many documents go without the sieve; and the next time.
-  private int rest;
-  private int nextRest = FIRST_BATCH;
 
   /**
    * Takes two readers of the same text.
@@ -124,10 +119,9 @@ public final class ReadAhead extends Comparison {
   @Override
   public float similarity() throws IOException {
     if (index == suspects.size()) {
-      if (target == null || ahead == null || rest-- > 0) {
+      if (target == null || ahead == null) {
         return matcher.similarity(text.values(doc));
       }
-      rest = 0;
       if (GAIN * (asked - 1) < suspects.size() - 1) {
         batchLimit = FIRST_BATCH;
         singleBytes = 0;
@@ -168,9 +162,7 @@ public final class ReadAhead extends Comparison {
       }
       startBatch(batch.finish());
       batchLimit = Math.min(MAX_BATCH, 2 * batchLimit);
-      boolean paid = GAIN * batch.ruledOut() >= 1;
-      rest = paid ? 0 : nextRest;
-      nextRest = paid ? FIRST_BATCH : Math.min(MAX_REST, GAIN * nextRest);
+
     } finally {
       budget.release();
     }

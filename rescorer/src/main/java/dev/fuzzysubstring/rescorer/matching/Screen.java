@@ -55,7 +55,6 @@ final class Screen {
     private final Budget budget;
     private final List<List<Stretch>> suspects = new ArrayList<>();
     private long bytes;
-    private long suspectBytes;
 
     private Batch(CompiledPattern pattern, Sieve.Target target, double minimum, Budget budget) {
       this.unit = (CharUnit) pattern.unit();
@@ -93,11 +92,6 @@ final class Screen {
     List<List<Stretch>> finish() {
       scan();
       return suspects;
-    }
-
-    /** The share of the text that was ruled out. */
-    double ruledOut() {
-      return 1 - (double) suspectBytes / Math.max(1, bytes);
     }
 
     private void addChunk(BytesRef value, int index, int from, int to) {
@@ -153,7 +147,7 @@ final class Screen {
     }
 
     private void suspect(int doc, Stretch stretch) {
-      suspectBytes += stretch.to() - stretch.from();
+
       if (suspects.get(doc).isEmpty()) {
         suspects.set(doc, new ArrayList<>(1));
       }

@@ -7,7 +7,6 @@ import org.apache.lucene.util.UnicodeUtil;
 
 /** Converts and reads UTF-8. Broken sequences count as the JDK counts them, so offsets agree. */
 public final class Utf8 {
-  public static final int MAX_BYTES = 4;
 
   private static final int REPLACEMENT = 0xFFFD;
   private static final int LENGTH_SHIFT = 24;
