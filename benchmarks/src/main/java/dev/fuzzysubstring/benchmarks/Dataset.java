@@ -34,6 +34,11 @@ public record Dataset(List<String> documents, List<Query> queries) {
   }
 
   public static Dataset read(Path folder) throws IOException {
+return read(folder, "queries.jsonl");
+}
+
+/** With the queries of another file. */
+public static Dataset read(Path folder, String queryFileName) throws IOException {
     List<String> documents = new ArrayList<>();
     Map<String, Integer> positions = new HashMap<>();
     for (Line line : lines(folder.resolve("docs.jsonl"))) {
@@ -43,7 +48,7 @@ public record Dataset(List<String> documents, List<Query> queries) {
       documents.add(line.text("text"));
     }
     List<Query> queries = new ArrayList<>();
-    Path queryFile = folder.resolve("queries.jsonl");
+    Path queryFile = folder.resolve(queryFileName);
     for (Line line : Files.exists(queryFile) ? lines(queryFile) : List.<Line>of()) {
       Integer document = positions.get(line.text("doc"));
       if (document == null) {

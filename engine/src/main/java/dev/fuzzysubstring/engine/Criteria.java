@@ -3,32 +3,40 @@ package dev.fuzzysubstring.engine;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What counts as a match. Immutable: each {@code with} method returns a changed copy. */
 public final class Criteria {
   private static final int UNLIMITED = Integer.MAX_VALUE;
 
-  private final boolean levenshtein;
-  private final double minSimilarity;
-  private final double gapPenalty;
-  private final int maxSpan;
-  private final int maxEdits;
-  private final Algorithm algorithm;
+  /** Written only before it is put in its final field. */
+  private static final class Settings {
+    boolean levenshtein;
+    boolean transpositions;
+    double minSimilarity = 0.7;
+    double gapPenalty = 0.5;
+    int maxSpan = UNLIMITED;
+    double maxEdits = UNLIMITED;
+    Algorithm algorithm = Algorithm.AUTO;
 
-  private Criteria(
-      boolean levenshtein,
-      double minSimilarity,
-      double gapPenalty,
-      int maxSpan,
-      int maxEdits,
-      Algorithm algorithm) {
-    this.levenshtein = levenshtein;
-    this.minSimilarity = minSimilarity;
-    this.gapPenalty = gapPenalty;
-    this.maxSpan = maxSpan;
-    this.maxEdits = maxEdits;
-    this.algorithm = algorithm;
+    Settings copy() {
+      Settings copy = new Settings();
+      copy.levenshtein = levenshtein;
+      copy.transpositions = transpositions;
+      copy.minSimilarity = minSimilarity;
+      copy.gapPenalty = gapPenalty;
+      copy.maxSpan = maxSpan;
+      copy.maxEdits = maxEdits;
+      copy.algorithm = algorithm;
+      return copy;
+    }
+  }
+
+  private final Settings settings;
+
+  private Criteria(Settings settings) {
+    this.settings = settings;
   }
 
   /**
@@ -37,7 +45,7 @@ public final class Criteria {
    * Starts with a minimum similarity of 0.7 and a gap penalty of 0.5.
    */
   public static Criteria lcs() {
-    return new Criteria(false, 0.7, 0.5, UNLIMITED, UNLIMITED, Algorithm.AUTO);
+    return new Criteria(new Settings());
   }
 
   /**
@@ -45,19 +53,34 @@ public final class Criteria {
    * with a minimum similarity of 0.7.
    */
   public static Criteria levenshtein() {
-    return new Criteria(true, 0.7, 0.5, UNLIMITED, UNLIMITED, Algorithm.AUTO);
+    return lcs().with(copy -> copy.levenshtein = true);
   }
 
   /** As {@link #levenshtein()}, with a number of edits in place of the minimum similarity. */
   public static Criteria withinEdits(int maxEdits) {
+    return withinEdits((double) maxEdits);
+  }
+
+  /** The same, rounded down to one decimal, for edits whose costs are not whole. */
+  public static Criteria withinEdits(double maxEdits) {
     require(maxEdits >= 0, "[max_edits] must be 0 or more, got [" + maxEdits + "]");
-    return new Criteria(true, 0, 0.5, UNLIMITED, maxEdits, Algorithm.AUTO);
+    double tenths =
+        BigDecimal.valueOf(Math.min(maxEdits, UNLIMITED))
+            .setScale(1, RoundingMode.DOWN)
+            .doubleValue();
+    return levenshtein().withMinSimilarity(0).with(copy -> copy.maxEdits = tenths);
+  }
+
+  /** Two neighbours that are swapped are one edit. Levenshtein only. */
+  public Criteria withTranspositions() {
+    require(settings.levenshtein, "[transpositions] needs [metric] levenshtein");
+    return with(copy -> copy.transpositions = true);
   }
 
   /** From 0 to 1; rounded to six decimals. */
   public Criteria withMinSimilarity(double value) {
     require(value >= 0 && value <= 1, "[min_similarity] must be from 0 to 1, got [" + value + "]");
-    return new Criteria(levenshtein, round(value, 6), gapPenalty, maxSpan, maxEdits, algorithm);
+    return with(copy -> copy.minSimilarity = round(value, 6));
   }
 
   /** From 0 to 0.999; rounded to three decimals. LCS only. */
@@ -65,46 +88,55 @@ public final class Criteria {
     requireLcs("gap_penalty");
     require(
         value >= 0 && value <= 0.999, "[gap_penalty] must be from 0 to 0.999, got [" + value + "]");
-    return new Criteria(false, minSimilarity, round(value, 3), maxSpan, maxEdits, algorithm);
+    return with(copy -> copy.gapPenalty = round(value, 3));
   }
 
   /** The longest span, in symbols. LCS only. */
   public Criteria withMaxSpan(int value) {
     requireLcs("max_span");
     require(value >= 1, "[max_span] must be 1 or more, got [" + value + "]");
-    return new Criteria(false, minSimilarity, gapPenalty, value, maxEdits, algorithm);
+    return with(copy -> copy.maxSpan = value);
   }
 
   /** Forces an algorithm, which never changes a result. LCS only. */
   public Criteria withAlgorithm(Algorithm value) {
     requireLcs("algorithm");
-    return new Criteria(false, minSimilarity, gapPenalty, maxSpan, maxEdits, value);
+    return with(copy -> copy.algorithm = value);
   }
 
   public boolean isLevenshtein() {
-    return levenshtein;
+    return settings.levenshtein;
+  }
+
+  public boolean hasTranspositions() {
+    return settings.transpositions;
   }
 
   public double minSimilarity() {
-    return minSimilarity;
+    return settings.minSimilarity;
   }
 
   public double gapPenalty() {
-    return gapPenalty;
+    return settings.gapPenalty;
   }
 
   /** The longest span, or {@link Integer#MAX_VALUE} without a limit. */
   public int maxSpan() {
-    return maxSpan;
+    return settings.maxSpan;
   }
 
   /** The most edits, or {@link Integer#MAX_VALUE} without a limit. */
   public int maxEdits() {
-    return maxEdits;
+    return (int) settings.maxEdits;
+  }
+
+  /** As {@link #maxEdits}, with its decimal. */
+  public double maxCost() {
+    return settings.maxEdits;
   }
 
   public Algorithm algorithm() {
-    return algorithm;
+    return settings.algorithm;
   }
 
   @Override
@@ -124,18 +156,28 @@ public final class Criteria {
 
   private List<Object> parts() {
     return List.of(
-        levenshtein ? "levenshtein" : "lcs",
-        minSimilarity,
-        gapPenalty,
-        maxSpan,
-        maxEdits,
-        algorithm);
+        isLevenshtein() ? "levenshtein" : "lcs",
+        minSimilarity(),
+        gapPenalty(),
+        maxSpan(),
+        maxCost(),
+        algorithm(),
+        hasTranspositions());
+  }
+
+  private Criteria with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return new Criteria(copy);
   }
 
   private void requireLcs(String name) {
     require(
-        !levenshtein,
-        "[" + name + "] needs [metric] lcs, and cannot go with levenshtein or [max_edits]");
+        !isLevenshtein(),
+        "["
+            + name
+            + "] needs [metric] lcs, and cannot go with levenshtein, [max_edits], [costs] or"
+            + " [transpositions]");
   }
 
   private static void require(boolean condition, String message) {

@@ -1,7 +1,9 @@
 package dev.fuzzysubstring.engine;
 
 import dev.fuzzysubstring.engine.internal.Edges;
+import dev.fuzzysubstring.engine.internal.weighted.EditRule;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -23,6 +25,15 @@ public final class Oracle {
   /** Every span that matches, in the order of their starts and then ends. */
   public static void forEachMatch(
       int[] query, int[] text, Criteria criteria, Consumer<Scored> action) {
+    forEachMatch(query, text, criteria, List.of(), action);
+  }
+
+  public static void forEachMatch(
+      int[] query, int[] text, Criteria criteria, List<EditRule> rules, Consumer<Scored> action) {
+    if (!rules.isEmpty() || criteria.hasTranspositions()) {
+      WeightedOracle.forEachMatch(query, text, criteria, rules, action);
+      return;
+    }
     int m = query.length;
     long gap = Math.round(criteria.gapPenalty() * 1000);
     long minimum = Math.round(criteria.minSimilarity() * 1_000_000);
@@ -64,6 +75,11 @@ public final class Oracle {
   }
 
   public static Scored best(int[] query, int[] text, Criteria criteria, Edges edges) {
+    return best(query, text, criteria, List.of(), edges);
+  }
+
+  public static Scored best(
+      int[] query, int[] text, Criteria criteria, List<EditRule> rules, Edges edges) {
     Comparator<Scored> order =
         byQuality(criteria).thenComparing(Scored::start).thenComparing(span -> -span.end);
     Scored[] best = {null};
@@ -71,6 +87,7 @@ public final class Oracle {
         query,
         text,
         criteria,
+        rules,
         span -> {
           if (edges.canStart(span.start)
               && edges.canEnd(span.end)

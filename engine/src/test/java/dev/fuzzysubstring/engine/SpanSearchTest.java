@@ -287,17 +287,17 @@ class SpanSearchTest {
     return Metric.of(query, criteria).newSearch(kernel, Budget.unlimited());
   }
 
-  private static Symbols symbols(int[] text) {
+  static Symbols symbols(int[] text) {
     Symbols symbols = new Symbols(Budget.unlimited());
     symbols.set(text);
     return symbols;
   }
 
-  private static void plant(int[] copy, int[] text, int at) {
+  static void plant(int[] copy, int[] text, int at) {
     System.arraycopy(copy, 0, text, at, Math.min(copy.length, text.length - at));
   }
 
-  private static Edges randomEdges(Random random, int length) {
+  static Edges randomEdges(Random random, int length) {
     if (random.nextInt(3) == 0) {
       int from = random.nextInt(200);
       return Edges.overlapping(from, from + 1 + random.nextInt(50));

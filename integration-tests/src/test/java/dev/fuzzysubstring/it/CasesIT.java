@@ -46,7 +46,9 @@ class CasesIT {
 
   private static void check(String index, int id, JsonNode line) {
     List<Match> expected = Responses.matches(line.get("spans"));
-    boolean levenshtein = line.get("params").has("metric") || line.get("params").has("max_edits");
+    boolean levenshtein =
+        Stream.of("metric", "max_edits", "costs", "transpositions")
+            .anyMatch(line.get("params")::has);
     for (String field : List.of("body", "body.fuzzy", "body.passages", "body.raw")) {
       for (Algorithm algorithm :
           levenshtein ? List.of(Algorithm.AUTO) : List.of(Algorithm.values())) {

@@ -61,6 +61,21 @@ class ErrorsIT {
           max_span: 0                              | [max_span] 1
           max_span: 1.5                            | [max_span] whole
           max_edits: -1                            | [max_edits] 0
+          max_edits: 1.5                           | [max_edits] whole [costs]
+          costs: 'print'                           | [costs] [print] [ocr]
+          costs: 1                                 | [costs] preset
+          costs: {among: ['a', 'b']}               | [costs] [cost]
+          costs: {among: 'ab', cost: 1}            | [costs] [among] array
+          costs: {among: ['a'], cost: 1}           | [costs] two
+          costs: {among: ['a', 'b'], price: 1}     | [costs] [price]
+          costs: {among: ['a', 'b'], cost: 'x'}    | [cost] number
+          costs: {among: ['a', 'b'], cost: 10.1}   | [costs] [a, b] 10
+          costs: {among: ['a', ''], cost: 0.04}    | [costs] empty 0.1
+          costs: {among: ['a', 'ßß'], cost: 1}     | [costs] [ßß] 3
+          costs: 'ocr', unit: 'token'              | [costs] char
+          costs: 'ocr', metric: 'lcs'              | [costs] levenshtein
+          costs: 'ocr', gap_penalty: 0.1           | [gap_penalty] [costs]
+          transpositions: true, metric: 'lcs'      | [transpositions] levenshtein
           max_matches: -1                          | [max_matches] 0
           max_matches: 1001                        | fuzzy_substring.max_matches
           unit: 'word'                             | [unit] token

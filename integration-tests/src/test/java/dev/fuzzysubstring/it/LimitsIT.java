@@ -111,6 +111,28 @@ class LimitsIT {
   }
 
   @Test
+  void theMostMembersThatCostsTake() {
+    String index =
+        TestNode.index(RandomClause.MAPPING, json("{body: %s}", "一二三丁万丈".repeat(2000)));
+    String search =
+        "{_source: false, query: {fuzzy_substring: {field: 'body.fuzzy', query: %s, costs: {among:"
+            + " %s, cost: 0.1}}}}";
+    List<String> members =
+        IntStream.range(0, 20_001).mapToObj(k -> Character.toString(0x4E00 + k)).toList();
+    assertEquals(
+        List.of(0.9f), scores(TestNode.search(index, search, "七上下", members.subList(0, 20_000))));
+    assertEquals(
+        1,
+        hits(TestNode.search(
+                index,
+                search,
+                String.join("", members.subList(100, 1100)),
+                members.subList(0, 20_000)))
+            .size());
+    assertRefused(TestNode.trySearch(index, search, "七上下", members), "[costs]", "20000");
+  }
+
+  @Test
   void tooMuchMemoryIsA429() {
     TestNode.withSetting(
         "indices.breaker.request.limit",

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Samples;
 import dev.fuzzysubstring.plugin.names.Names;
+import dev.fuzzysubstring.rescorer.EditCosts;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.Match;
@@ -40,12 +41,15 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
 
   public static RandomClause next(Random random) {
     String query = "tide " + TextSamples.prose(random, 2);
-    Criteria criteria = Samples.criteria(random);
+    Criteria drawn = Samples.criteria(random);
+    Criteria criteria =
+        drawn.isLevenshtein() && random.nextBoolean() ? drawn.withTranspositions() : drawn;
     int maxMatches = random.nextInt(4);
     ObjectNode parameters =
         object(
             "{field: %s, query: %s, max_matches: %s}",
             random.nextBoolean() ? "body" : "body.fuzzy", query, maxMatches);
+    parameters.put("transpositions", criteria.hasTranspositions());
     if (criteria.maxEdits() != Integer.MAX_VALUE) {
       parameters.put("max_edits", criteria.maxEdits());
     } else {
@@ -68,6 +72,16 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
     Set<Ignore> ignore = TextSamples.ignore(random);
     parameters.set("ignore", json("%s", ignore.stream().sorted().map(Names::of).toList()));
     FuzzyPattern pattern = FuzzyPattern.ofChars(query, ignore, criteria);
+    if (criteria.isLevenshtein() && random.nextBoolean()) {
+      List<String> members =
+          Stream.generate(
+                  () -> List.of("", " ", "e", "É", "ti", "ll", "der", ".").get(random.nextInt(8)))
+              .limit(3)
+              .toList();
+      double cost = (1 + random.nextInt(20)) / 10.0;
+      parameters.set("costs", json("['ocr', {among: %s, cost: %s}]", members, cost));
+      pattern = pattern.withCosts(EditCosts.ocr().and(EditCosts.among(members, cost)));
+    }
     return random.nextInt(4) == 0
         ? new RandomClause(
             parameters.put("whole_words", true), pattern.withWholeWords(), maxMatches)

@@ -32,7 +32,8 @@ public final class FuzzyPattern {
    */
   public static FuzzyPattern ofChars(String query, Set<Ignore> ignore, Criteria criteria) {
     return new FuzzyPattern(
-        new CompiledPattern(query, new CharUnit(Ignore.asOptions(ignore)), criteria, false));
+        new CompiledPattern(
+            query, new CharUnit(Ignore.asOptions(ignore)), criteria, false, List.of()));
   }
 
   /**
@@ -43,7 +44,8 @@ public final class FuzzyPattern {
   public static FuzzyPattern ofTokens(
       String query, Analyzer analyzer, String field, Criteria criteria) {
     return new FuzzyPattern(
-        new CompiledPattern(query, new TokenUnit(analyzer, field, query), criteria, false));
+        new CompiledPattern(
+            query, new TokenUnit(analyzer, field, query), criteria, false, List.of()));
   }
 
   /**
@@ -54,7 +56,24 @@ public final class FuzzyPattern {
   public FuzzyPattern withWholeWords() {
 
     return new FuzzyPattern(
-        new CompiledPattern(compiled.query(), compiled.unit(), compiled.criteria(), true));
+        new CompiledPattern(
+            compiled.query(), compiled.unit(), compiled.criteria(), true, compiled.costs()));
+  }
+
+  /**
+   * The same, with edits at these costs.
+   *
+   * @throws IllegalArgumentException unless this compares code points under Levenshtein, or if a
+   *     rule cannot be used
+   */
+  public FuzzyPattern withCosts(EditCosts costs) {
+    return new FuzzyPattern(
+        new CompiledPattern(
+            compiled.query(),
+            compiled.unit(),
+            compiled.criteria(),
+            compiled.wholeWords(),
+            costs.rules));
   }
 
   /** The best span in any of the values, then the best that does not overlap it, and so on. */

@@ -177,7 +177,7 @@ class CandidatesTest {
   void passagesAreChosenByTheRarityOfTheirGrams() throws IOException {
     // More documents than a window, and one with more passages than a window has slots for.
     List<List<String>> documents =
-        new ArrayList<>(Collections.nCopies(15_000, List.of("the harbour is quiet")));
+        new ArrayList<>(Collections.nCopies(100_000, List.of("the harbour is quiet")));
     documents.set(
         5000, List.of("the harbour ".repeat(10), ".".repeat(60_000_000), "the harbour zymurgy"));
     documents.set(9002, List.of("a harbour zymurgy"));
@@ -202,6 +202,53 @@ class CandidatesTest {
     index(documents);
     assertEquals(
         Set.of(200), hits(FIELD.newQuery(FuzzyPattern.of(query), 1, null, Guard.NONE)).keySet());
+  }
+
+  /** Every other document has a part of the word, and so some of its grams. */
+  @ParameterizedTest
+  @ValueSource(ints = {5, 6})
+  void aDamagedWordIsDrawnWhereverTheDamageIs(int gramSize) throws IOException {
+    Set<Ignore> ignore = Ignore.defaults();
+    ignore.addAll(gramSize == 5 ? Set.of(Ignore.PUNCTUATION) : Set.of());
+    PassageField field = new PassageField("body", gramSize, ignore);
+    for (String word : List.of("hamsted", "pemberly", "cumberland")) {
+      FuzzyPattern name =
+          FuzzyPattern.ofChars(word, Ignore.defaults(), Criteria.levenshtein().withTranspositions())
+              .withWholeWords()
+              .withCosts(EditCosts.ocr());
+      List<String> damaged =
+          new ArrayList<>(
+              List.of(word.replace("m", "rn"), word.replace("m", "rn").replace('e', 'c')));
+      for (int at = 2; at < word.length() - 1; at++) {
+        String start = word.substring(0, at);
+        damaged.addAll(
+            List.of(
+                start + "-\n" + word.substring(at),
+                start + "x" + word.substring(at + 1),
+                start + word.substring(at + 1),
+                start + word.charAt(at + 1) + word.charAt(at) + word.substring(at + 2)));
+      }
+      for (String text : damaged) {
+        List<List<String>> documents =
+            new ArrayList<>(
+                Collections.nCopies(
+                    200,
+                    List.of(
+                        "xq"
+                            + word.substring(0, 3)
+                            + " by xq"
+                            + word.substring(word.length() - 3)
+                            + "qx")));
+        documents.set(150, List.of("to " + text + " again"));
+        index(field, documents);
+        for (FuzzyPattern pattern : List.of(name, FuzzyPattern.of(word))) {
+          assertEquals(
+              hits(new FuzzySubstringQuery(pattern, field.text())).get(150),
+              hits(field.newQuery(pattern, 1, null, Guard.NONE)).get(150),
+              text);
+        }
+      }
+    }
   }
 
   /** A guard is called once for each million units of work. */
@@ -240,7 +287,8 @@ class CandidatesTest {
             lcs.withGapPenalty(0).withMaxSpan(100),
             lcs.withAlgorithm(Algorithm.SPARSE).withMinSimilarity(0.3),
             Criteria.levenshtein().withMinSimilarity(0),
-            Criteria.withinEdits(3))) {
+            Criteria.withinEdits(3),
+            Criteria.levenshtein().withMinSimilarity(0).withTranspositions())) {
       for (Set<Ignore> ignore : List.of(Ignore.defaults(), EnumSet.allOf(Ignore.class))) {
         FuzzyPattern loose = FuzzyPattern.ofChars("the lantern by the quay № 7", ignore, criteria);
         for (FuzzyPattern pattern : List.of(loose, loose.withWholeWords())) {
@@ -334,6 +382,10 @@ class CandidatesTest {
 
   /** Without merges, a document's number is its id. Every seventh is deleted. */
   private void index(List<List<String>> documents) throws IOException {
+    index(FIELD, documents);
+  }
+
+  private void index(PassageField field, List<List<String>> documents) throws IOException {
     Directory directory = new ByteBuffersDirectory();
     var config =
         new IndexWriterConfig()
@@ -342,7 +394,7 @@ class CandidatesTest {
             .setMergePolicy(NoMergePolicy.INSTANCE);
     try (IndexWriter writer = new IndexWriter(directory, config)) {
       for (int id = 0; id < documents.size(); id++) {
-        List<Field> fields = new ArrayList<>(FIELD.createFields(documents.get(id)));
+        List<Field> fields = new ArrayList<>(field.createFields(documents.get(id)));
         fields.add(new StringField("shelf", "" + id % 3, Field.Store.NO));
         fields.add(new StringField("deleted", "" + (id % 7 == 6), Field.Store.NO));
         writer.addDocument(fields);

@@ -43,6 +43,7 @@ public final class TextOracle {
           compiled.symbols(),
           text.symbols().toArray(0, text.symbols().length()),
           compiled.criteria(),
+          compiled.rules(),
           span -> {
             if (!inside.get(span.start()) && !inside.get(span.end())) {
               candidates.add(

@@ -55,16 +55,10 @@ record Answers(List<List<JsonNode>> hits, List<Double> millis) {
     return found(complete, 10);
   }
 
-  double rightFirst(List<Dataset.Query> labelled) {
-    return 100.0
-        * IntStream.range(0, hits.size())
-            .filter(
-                k ->
-                    !hits.get(k).isEmpty()
-                        && hits.get(k).get(0).path("_id").asInt() == labelled.get(k).document())
-            .count()
-        / hits.size();
-  }
+  /** The percentage of the queries whose labelled document is among the first so many hits. */
+double right(List<Dataset.Query> labelled, int top) {
+return 100.0 * IntStream.range(0, hits.size()).filter(k -> hits.get(k).stream().limit(top).anyMatch(hit -> hit.path("_id").asInt() == labelled.get(k).document())).count() / hits.size();
+}
 
   private double found(Answers complete, int top) {
     long wanted = 0;

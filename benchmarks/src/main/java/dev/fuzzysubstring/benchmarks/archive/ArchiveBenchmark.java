@@ -28,11 +28,10 @@ import java.util.stream.Stream;
  * search.
  */
 public final class ArchiveBenchmark {
-  public static final String PIECES = "pieces";
-  public static final int GRAM_SIZE = 6;
+  public static final String PIECES = "pieces-5";
 
   private static final List<String> PARTS =
-      List.of("load", "curve", "hard", "growth", "merged", "pages", "books", "both", "grams");
+      List.of("load", "curve", "hard", "names", "mappings", "growth", "merged", "pages", "books", "both", "grams");
   private static final int CANDIDATES = 1000;
   private static final int WARM_UP_PASSES = 2;
 
@@ -61,7 +60,9 @@ public final class ArchiveBenchmark {
         switch (part) {
           case "curve" -> benchmark.curve();
           case "hard" -> benchmark.hardCases();
-          case "growth" -> benchmark.growth();
+          case "names" -> NameSearches.run(archive, haystack);
+case "mappings" -> benchmark.mappings();
+case "growth" -> benchmark.growth();
           case "merged" -> benchmark.measure("merged", benchmark.loadMerged());
           case "pages" -> benchmark.measure("pages", benchmark.loadPages());
           case "books" -> benchmark.measure("books", benchmark.loadBooks());
@@ -75,7 +76,7 @@ public final class ArchiveBenchmark {
   }
 
   public static JsonNode loadPieces(Archive archive, Haystack haystack) {
-    return archive.load(PIECES, 1, Archive.mapping(true, GRAM_SIZE, "passages"), haystack::pieces);
+    return archive.load(PIECES, 1, Archive.advised(true), haystack::pieces);
   }
 
   /** Recall against latency, and the other ways to search. */
@@ -97,7 +98,7 @@ public final class ArchiveBenchmark {
           query -> Requests.rescored(Archive.FIELD, query, window, bySimilarity));
     }
     for (int count : List.of(10, 100, CANDIDATES, 10_000)) {
-      searches.put("`num_candidates: " + count + "`", ours("{num_candidates: " + count + "}"));
+searches.put("`num_candidates: " + count + "`", ours("{num_candidates: " + count + "}"));
     }
     // All of them before any is timed, or the first would pay for compiling what they share.
     searches.values().forEach(search -> once(PIECES, queries, search));
@@ -107,14 +108,14 @@ public final class ArchiveBenchmark {
           boolean similarities = search.apply("").findValue("fuzzy_substring") != null;
           table.row(
               name,
-              answers.rightFirst(haystack.queries()),
+              answers.right(haystack.queries(), 1),
               similarities ? answers.bestFound(complete) : Double.NaN,
               similarities ? answers.topTenFound(complete) : Double.NaN,
               answers.medianMillis());
         });
     table.row(
         "The complete query",
-        complete.rightFirst(haystack.queries()),
+        complete.right(haystack.queries(), 1),
         100,
         100,
         complete.medianMillis());
@@ -174,7 +175,14 @@ public final class ArchiveBenchmark {
         answers.medianMillis());
   }
 
-  private void growth() {
+  /** The field alone, on a tenth of the pieces. Merges are waited for, so each has the machine. */
+private void mappings() {
+int pieces = loadPieces(archive, haystack).path("documents").asInt();
+measure("tenth", loadTenth());
+measure("tenth-6", archive.load("tenth-6", 1, Archive.mapping(false, 6, "passages"), () -> haystack.tenthOf(pieces)));
+}
+
+private void growth() {
     measure("tenth", loadTenth());
     System.out.println(
         "\nTen times the documents, in latency: "
@@ -227,7 +235,7 @@ public final class ArchiveBenchmark {
   }
 
   private JsonNode load(String index, int shards, Supplier<Stream<Document>> texts) {
-    return archive.load(index, shards, Archive.mapping(false, GRAM_SIZE, "passages"), texts);
+    return archive.load(index, shards, Archive.advised(false), texts);
   }
 
   private void measure(String index, JsonNode facts) {

@@ -46,7 +46,12 @@ public final class Haystack {
     return queries;
   }
 
-  public List<String> queryTexts() {
+  /** Names that OCR has damaged, in documents of the first set. */
+List<Dataset.Query> names() throws IOException {
+return Dataset.read(data.resolve("ocr-en-icdar2017"), "names.jsonl").queries();
+}
+
+public List<String> queryTexts() {
     return queries.stream().map(Dataset.Query::text).toList();
   }
 

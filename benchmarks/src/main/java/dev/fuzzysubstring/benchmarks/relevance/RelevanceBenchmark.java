@@ -1,5 +1,7 @@
 package dev.fuzzysubstring.benchmarks.relevance;
 
+import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.benchmarks.Corpus;
@@ -28,6 +30,7 @@ import java.util.stream.Stream;
 public final class RelevanceBenchmark {
   private static final String INDEX = "corpus";
   private static final int WINDOW = 100;
+private static final int TOP = 10;
   private static final int WARM_UP_QUERIES = 200;
   private static final List<String> RESCORER_ONLY =
       List.of("score_mode", "tie_breaker", "query_weight", "rescore_query_weight");
@@ -130,7 +133,8 @@ public final class RelevanceBenchmark {
   private void measure(
       String name, Function<String, ObjectNode> search, ToDoubleFunction<Query> spanOverlap) {
     List<Query> queries = set.queries();
-    int[] ranks = new int[queries.size()];
+    double[] first = new double[queries.size()];
+double[] reciprocal = new double[queries.size()];
     double[] millis = new double[queries.size()];
     int refused = 0;
     for (int k = 0; k < queries.size(); k++) {
@@ -139,22 +143,16 @@ public final class RelevanceBenchmark {
       Http.Response response = http.send("POST /" + INDEX + "/_search", request);
       millis[k] = (System.nanoTime() - start) / 1e6;
       refused += response.status() == HttpURLConnection.HTTP_OK ? 0 : 1;
-      ranks[k] =
-          1
-              + Json.elements(response.json().at("/hits/hits")).stream()
-                  .map(hit -> hit.path("_id").asInt())
-                  .toList()
-                  .indexOf(queries.get(k).document());
+      Places places = places(request, response, queries.get(k).document());
+first[k] = places.mean(place -> place == 1 ? 1 : 0);
+reciprocal[k] = places.mean(place -> place <= TOP ? 1.0 / place : 0);
       Corpus.progress(name, k + 1, queries.size());
     }
     rows.add(
         new Object[] {
           name,
-          100.0 * IntStream.of(ranks).filter(rank -> rank == 1).count() / ranks.length,
-          IntStream.of(ranks)
-              .mapToDouble(rank -> rank == 0 ? 0 : 1.0 / rank)
-              .average()
-              .orElseThrow(),
+          100 * DoubleStream.of(first).average().orElseThrow(),
+DoubleStream.of(reciprocal).average().orElseThrow(),
           queries.stream()
               .filter(query -> query.start() >= 0)
               .mapToDouble(spanOverlap)
@@ -164,4 +162,27 @@ public final class RelevanceBenchmark {
           refused
         });
   }
+
+/** The places that a document shares with all of its score. A tie counts as the chance of each. */
+private record Places(int first, int last) {
+double mean(IntToDoubleFunction worth) {
+return IntStream.rangeClosed(first, last).mapToDouble(worth).average().orElse(0);
+}
+}
+
+private Places places(JsonNode request, Http.Response response, int document) {
+List<JsonNode> hits = Json.elements(response.json().at("/hits/hits"));
+// Ties at the last place may go on past it.
+if (hits.size() == TOP && (score(hits, document) < 0 || score(hits, document) == hits.get(TOP - 1).path("_score").asDouble())) {
+ObjectNode longer = ((ObjectNode) request).deepCopy().put("size", WINDOW).put("_source", false);
+hits = Json.elements(http.send("POST /" + INDEX + "/_search", longer).json().at("/hits/hits"));
+}
+double own = score(hits, document);
+double[] scores = hits.stream().mapToDouble(hit -> hit.path("_score").asDouble()).toArray();
+return own < 0 ? new Places(1, 0) : new Places(1 + (int) DoubleStream.of(scores).filter(score -> score > own).count(), (int) DoubleStream.of(scores).filter(score -> score >= own).count());
+}
+
+private static double score(List<JsonNode> hits, int document) {
+return hits.stream().filter(hit -> hit.path("_id").asInt() == document).mapToDouble(hit -> hit.path("_score").asDouble()).findFirst().orElse(-1);
+}
 }

@@ -68,11 +68,18 @@ final class MatchParameters {
               .map(Names::parseIgnore)
               .orElseGet(Ignored::defaults);
       boolean wholeWords = given.get(Parameter.WHOLE_WORDS, Boolean.class).orElse(false);
-      charPattern = new CompiledPattern(query, new CharUnit(ignore), criteria, wholeWords);
+      charPattern =
+          new CompiledPattern(
+              query,
+              new CharUnit(ignore),
+              criteria,
+              wholeWords,
+              given.get(Parameter.COSTS, List.class).map(CostsParameter::rules).orElse(List.of()));
     } else {
       given.refuse(
           Parameter.IGNORE, "needs [unit] char; with tokens, the analyzer decides what counts");
       given.refuse(Parameter.WHOLE_WORDS, "needs [unit] char; tokens are whole already");
+      given.refuse(Parameter.COSTS, "needs [unit] char");
       charPattern = null;
     }
   }
@@ -102,7 +109,7 @@ final class MatchParameters {
     return charPattern != null
         ? charPattern
         : new CompiledPattern(
-            query, new TokenUnit(analyzer.get(), analyzedField, query), criteria, false);
+            query, new TokenUnit(analyzer.get(), analyzedField, query), criteria, false, List.of());
   }
 
   private Analyzer analyzer(SearchExecutionContext context, MappedText text) {
@@ -119,13 +126,22 @@ final class MatchParameters {
   }
 
   private static Criteria criteria(Parameters given) {
-    Optional<Integer> maxEdits = given.get(Parameter.MAX_EDITS, Integer.class);
+    Optional<Double> maxEdits =
+        given.get(Parameter.MAX_EDITS, Number.class).map(Number::doubleValue);
+    boolean transpositions = given.get(Parameter.TRANSPOSITIONS, Boolean.class).orElse(false);
+    if (maxEdits.orElse(0.0) % 1 != 0 && !given.has(Parameter.COSTS)) {
+      given.refuse(Parameter.MAX_EDITS, "must be a whole number, unless there are [costs]");
+    }
     Metric metric =
         given
             .choice(Parameter.METRIC, Metric.class)
-            .orElse(maxEdits.isPresent() ? Metric.LEVENSHTEIN : Metric.LCS);
+            .orElse(
+                maxEdits.isPresent() || transpositions || given.has(Parameter.COSTS)
+                    ? Metric.LEVENSHTEIN
+                    : Metric.LCS);
     if (metric == Metric.LCS) {
       given.refuse(Parameter.MAX_EDITS, "needs [metric] levenshtein");
+      given.refuse(Parameter.COSTS, "needs [metric] levenshtein");
     } else if (maxEdits.isPresent()) {
       given.refuse(
           Parameter.MIN_SIMILARITY, "cannot go with [max_edits], which stands in its place");
@@ -134,6 +150,7 @@ final class MatchParameters {
         metric == Metric.LCS
             ? Criteria.lcs()
             : maxEdits.map(Criteria::withinEdits).orElseGet(Criteria::levenshtein);
+    criteria = transpositions ? criteria.withTranspositions() : criteria;
     criteria =
         given
             .get(Parameter.MIN_SIMILARITY, Double.class)

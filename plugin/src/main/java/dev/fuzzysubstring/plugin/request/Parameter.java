@@ -23,7 +23,9 @@ enum Parameter {
   IGNORE(Kind.STRINGS),
   WHOLE_WORDS(Kind.BOOLEAN),
   METRIC(Kind.STRING),
-  MAX_EDITS(Kind.INTEGER),
+  MAX_EDITS(Kind.AMOUNT),
+  COSTS(Kind.COSTS),
+  TRANSPOSITIONS(Kind.BOOLEAN),
   ALGORITHM(Kind.STRING),
   MAX_MATCHES(Kind.INTEGER),
   IGNORE_UNMAPPED(Kind.BOOLEAN),
@@ -34,7 +36,9 @@ enum Parameter {
   RESCORE_QUERY_WEIGHT(Kind.NUMBER),
   BOOST(Kind.NUMBER),
   NUM_CANDIDATES(Kind.INTEGER),
-  FILTER(Kind.QUERIES);
+  FILTER(Kind.QUERIES),
+  /** Within a rule of {@link #COSTS}. */
+  COST(Kind.NUMBER);
 
   private enum Kind {
     STRING("a string"),
@@ -42,6 +46,9 @@ enum Parameter {
     STRINGS("an array of strings"),
     NUMBER("a finite number"),
     INTEGER("a whole number"),
+    /** Sent as an integer if it is whole, which is all that older nodes read. */
+    AMOUNT("a finite number"),
+    COSTS("presets or rules"),
     BOOLEAN("true or false"),
     QUERIES("a query or an array of queries");
 
@@ -71,7 +78,9 @@ enum Parameter {
    */
   Object parse(XContentParser parser) throws IOException {
     Token token = parser.currentToken();
-    if (kind == Kind.QUERIES) {
+    if (kind == Kind.COSTS) {
+      return CostsParameter.parse(parser);
+    } else if (kind == Kind.QUERIES) {
       return token == Token.START_ARRAY
           ? XContentParserUtils.parseList(parser, this::query)
           : List.of(query(parser));
@@ -90,15 +99,16 @@ enum Parameter {
     require(
         switch (kind) {
           case STRING, STRINGS -> token == Token.VALUE_STRING;
-          case TEXT, NUMBER, INTEGER -> token != Token.VALUE_BOOLEAN;
+          case TEXT, NUMBER, INTEGER, AMOUNT -> token != Token.VALUE_BOOLEAN;
           case BOOLEAN -> text.equals("true") || text.equals("false");
-          case QUERIES -> false;
+          case QUERIES, COSTS -> false;
         });
     return switch (kind) {
       case STRING, TEXT -> text;
-      case STRINGS, QUERIES -> List.of(text);
+      case STRINGS, QUERIES, COSTS -> List.of(text);
       case NUMBER -> number(text);
       case INTEGER -> wholeNumber(text);
+      case AMOUNT -> number(text) % 1 == 0 ? (Object) wholeNumber(text) : (Object) number(text);
       case BOOLEAN -> text.equals("true");
     };
   }

@@ -3,6 +3,7 @@ package dev.fuzzysubstring.rescorer.matching;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Edges;
 import dev.fuzzysubstring.engine.internal.span.Metric;
+import dev.fuzzysubstring.engine.internal.weighted.EditRule;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.Unit;
@@ -18,11 +19,15 @@ public final class CompiledPattern {
   private final Unit unit;
   private final Criteria criteria;
   private final boolean wholeWords;
+  private final List<CostRule> costs;
+  private final List<EditRule> rules;
   private final int[] symbols;
   private final Metric metric;
 
   /** Fails if nothing is left of the query. */
-  public CompiledPattern(String query, Unit unit, Criteria criteria, boolean wholeWords) {
+  public CompiledPattern(
+      String query, Unit unit, Criteria criteria, boolean wholeWords, List<CostRule> costs) {
+    this.costs = costs;
     this.query = query;
     this.unit = unit;
     this.criteria = criteria;
@@ -35,7 +40,11 @@ public final class CompiledPattern {
     } else if (wholeWords && !(unit instanceof CharUnit)) {
       throw new IllegalArgumentException("[whole_words] needs [unit] char");
     }
-    metric = Metric.of(symbols, criteria);
+    if (!costs.isEmpty() && !(unit instanceof CharUnit && criteria.isLevenshtein())) {
+      throw new IllegalArgumentException("[costs] needs [unit] char and [metric] levenshtein");
+    }
+    rules = unit instanceof CharUnit chars ? CostRule.fold(costs, chars) : List.of();
+    metric = Metric.of(symbols, criteria, rules);
   }
 
   public String query() {
@@ -52,6 +61,15 @@ public final class CompiledPattern {
 
   public boolean wholeWords() {
     return wholeWords;
+  }
+
+  public List<CostRule> costs() {
+    return costs;
+  }
+
+  /** The costs, folded. */
+  public List<EditRule> rules() {
+    return rules;
   }
 
   /** Not to be written to. */
@@ -89,6 +107,6 @@ public final class CompiledPattern {
   }
 
   private List<Object> parts() {
-    return List.of(query, unit, criteria, wholeWords);
+    return List.of(query, unit, criteria, wholeWords, costs);
   }
 }

@@ -46,6 +46,13 @@ public final class CharUnit implements Unit {
     out.budget().hold(-copy);
   }
 
+  /** The symbols of a text, untrimmed. */
+  public int[] fold(String text) {
+    SymbolText folded = new SymbolText(Budget.unlimited());
+    read(new BytesRef(text), folded);
+    return folded.symbols().toArray(0, folded.symbols().length());
+  }
+
   @Override
   public int[] readQuery(String query) {
     SymbolText text = new SymbolText(Budget.unlimited());

@@ -84,7 +84,13 @@ final class FoldingPass {
     int length = symbols.length();
     int copied =
         PlainAscii.copy(
-            bytes, at, limit, symbols.reserve(length + limit - at), length, options.foldsCase);
+            bytes,
+            at,
+            limit,
+            symbols.reserve(length + limit - at),
+            length,
+            options.foldsCase,
+            options.joinsSpaces);
     if (copied > 0) {
       out.place(length, offset, offset + 1);
       symbols.setLength(length + copied);

@@ -15,19 +15,24 @@ final class PlainAscii {
 
   /**
    * Copies bytes while each is one symbol whatever follows, and returns how many. It stops before a
-   * control character, a space or control before another, and whatever precedes a non-ASCII byte,
-   * which may be a combining mark. May write up to eight bytes too many.
+   * control character other than a line feed that becomes a space, a space or control before
+   * another, and whatever precedes a non-ASCII byte, which may be a combining mark. May write up to
+   * eight bytes too many.
    */
-  static int copy(byte[] in, int from, int to, byte[] out, int at, boolean foldCase) {
+  static int copy(
+      byte[] in, int from, int to, byte[] out, int at, boolean foldCase, boolean joinSpaces) {
     long caseBits = foldCase ? TOP_BITS : 0;
+    long feedBits = joinSpaces ? TOP_BITS : 0;
     int copied = 0;
     for (int limit = to - from - Long.BYTES; copied < limit; copied += Long.BYTES) {
       long bytes = (long) EIGHT_BYTES.get(in, from + copied);
       long next = (long) EIGHT_BYTES.get(in, from + copied + 1);
       // Carries between bytes start only at a non-ASCII byte, past which nothing counts.
       long upper = atLeast(bytes, 'A') & ~atLeast(bytes, 'Z' + 1) & caseBits;
-      EIGHT_BYTES.set(out, at + copied, bytes | (upper >>> 2));
-      long plain = atLeast(bytes, ' ') & (atLeast(bytes, ' ' + 1) | atLeast(next, ' ' + 1));
+      long feeds = atLeast(bytes, '\n') & ~atLeast(bytes, '\n' + 1) & feedBits;
+      EIGHT_BYTES.set(out, at + copied, (bytes | (upper >>> 2)) ^ ((feeds >>> 7) * ('\n' ^ ' ')));
+      long plain =
+          (atLeast(bytes, ' ') | feeds) & (atLeast(bytes, ' ' + 1) | atLeast(next, ' ' + 1));
       long stops = (bytes | next | ~plain) & TOP_BITS;
       if (stops != 0) {
         return copied + Long.numberOfTrailingZeros(stops) / Byte.SIZE;

@@ -54,4 +54,6 @@ public interface Kernel {
 
   /** A dense comb with buffers of its own, for one thread. */
   DenseComb newComb(Budget budget);
+
+  CostRows costRows();
 }

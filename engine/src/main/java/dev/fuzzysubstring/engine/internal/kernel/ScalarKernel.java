@@ -109,4 +109,9 @@ final class ScalarKernel implements Kernel {
     }
     wires[wire + width] = across;
   }
+
+  @Override
+  public CostRows costRows() {
+    return new CostRows();
+  }
 }

@@ -161,4 +161,9 @@ final class VectorKernel implements Kernel {
   public DenseComb newComb(Budget budget) {
     return new VectorComb(budget, fewCells);
   }
+
+  @Override
+  public CostRows costRows() {
+    return sieves ? new VectorCostRows() : scalar.costRows();
+  }
 }

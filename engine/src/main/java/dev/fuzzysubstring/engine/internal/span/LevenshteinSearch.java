@@ -85,11 +85,6 @@ final class LevenshteinSearch implements SpanSearch {
   }
 
   @Override
-  public int compare(Found first, Found second) {
-    return Integer.compare(first.score(), second.score());
-  }
-
-  @Override
   public void raiseMinimum(double similarity) {
     minScore = Math.max(minScore, metric.leastScore(similarity));
   }

@@ -3,6 +3,7 @@ package dev.fuzzysubstring.engine.internal.span;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import dev.fuzzysubstring.engine.internal.weighted.EditRule;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +27,17 @@ public interface Metric {
   record Derivation(String formula, List<Factor> factors) {}
 
   static Metric of(int[] query, Criteria criteria) {
+    return of(query, criteria, List.of());
+  }
+
+  /** Rules need Levenshtein. */
+  static Metric of(int[] query, Criteria criteria, List<EditRule> rules) {
     if (query.length < 1 || query.length > MAX_QUERY_LENGTH) {
       throw new IllegalArgumentException(
           "[query] must have 1 to " + MAX_QUERY_LENGTH + " symbols, got " + query.length);
+    }
+    if (!rules.isEmpty() || criteria.hasTranspositions()) {
+      return new WeightedMetric(query, criteria, rules);
     }
     Alphabet alphabet = new Alphabet(query);
     return criteria.isLevenshtein()

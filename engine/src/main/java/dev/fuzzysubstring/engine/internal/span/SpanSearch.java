@@ -24,7 +24,9 @@ public interface SpanSearch {
       Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling);
 
   /** Positive if the first span is the better, by the rules that come before their places. */
-  int compare(Found first, Found second);
+  default int compare(Found first, Found second) {
+    return Integer.compare(first.score(), second.score());
+  }
 
   /** Allows the search to miss spans below this similarity from now on. */
   void raiseMinimum(double similarity);

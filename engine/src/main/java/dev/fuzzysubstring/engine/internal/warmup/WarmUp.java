@@ -12,8 +12,10 @@ import dev.fuzzysubstring.engine.internal.sieve.Translator;
 import dev.fuzzysubstring.engine.internal.sieve.TripleTranslator;
 import dev.fuzzysubstring.engine.internal.span.Metric;
 import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.engine.internal.weighted.EditRule;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
@@ -27,7 +29,7 @@ public final class WarmUp {
 
   private WarmUp() {}
 
-  /** Searches synthetic text by both metrics. */
+  /** Searches synthetic text by each metric. */
   public static void run(Kernel kernel, BooleanSupplier stopped) {
     Random random = new Random(0);
     Symbols text = new Symbols(Budget.unlimited());
@@ -44,6 +46,11 @@ public final class WarmUp {
       for (int from = 0; from < 200; from += 10) {
         search.best(text, from, symbols.length, null, null);
       }
+      List<EditRule> rules =
+          List.of(new EditRule(List.of(new int[] {query[0]}, new int[] {'a', 'b'}, new int[0]), 4));
+      Metric.of(Arrays.copyOf(query, 8), Criteria.levenshtein().withTranspositions(), rules)
+          .newSearch(kernel, Budget.unlimited())
+          .best(text, 0, symbols.length, null, null);
       if (sieve != null) {
         sieve(
             sieve,

@@ -7,6 +7,7 @@ import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.Tally;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.lucene.search.IndexSearcher;
@@ -25,14 +26,16 @@ public final class Draw {
   public record Places(int[] docs, int[] passages) {}
 
   /** What the threads share while they count. */
-  private record Counting(Probes probes, @Nullable Weight filter, Shortlist shortlist) {}
+  private record Counting(List<Probe> probes, @Nullable Weight filter, Shortlist shortlist) {}
 
   private final CompiledPattern pattern;
   private final IndexedText text;
   private final int count;
   private final @Nullable Query filter;
+  private final SegmentWork lookedUp;
   private final SegmentWork counted;
   private final LongAdder postings = new LongAdder();
+  private @Nullable Probes probes;
   private @Nullable Counting counting;
   private @Nullable Places places;
 
@@ -43,6 +46,7 @@ public final class Draw {
     this.text = text;
     this.count = count;
     this.filter = filter;
+    this.lookedUp = new SegmentWork(segments);
     this.counted = new SegmentWork(segments);
   }
 
@@ -54,7 +58,11 @@ public final class Draw {
   public Places places(IndexSearcher searcher, Host host) throws IOException {
     Budget budget = new Budget(host.guard());
     try {
-      Counting work = start(searcher, budget);
+      Probes wanted = startLookingUp(searcher, budget);
+      if (wanted != null) {
+        lookedUp.complete(searcher, leaf -> wanted.lookUp(leaf, host.guard()));
+      }
+      Counting work = startCounting(searcher, budget);
       if (work != null) {
         counted.complete(
             searcher,
@@ -74,19 +82,26 @@ public final class Draw {
     }
   }
 
-  private synchronized @Nullable Counting start(IndexSearcher searcher, Budget budget)
+  private synchronized @Nullable Probes startLookingUp(IndexSearcher searcher, Budget budget)
       throws IOException {
-    if (places == null && counting == null) {
-      Probes probes =
-          Probes.choose(pattern.query(), text, searcher.getIndexReader().leaves(), budget);
+    if (places == null && probes == null) {
+      probes = new Probes(pattern, text, searcher.getIndexReader().leaves(), budget);
+    }
+    return probes;
+  }
+
+  private synchronized @Nullable Counting startCounting(IndexSearcher searcher, Budget budget)
+      throws IOException {
+    if (probes != null && counting == null) {
+      long passages = probes.countPassages();
       counting =
           new Counting(
-              probes,
+              probes.weigh(passages),
               filter == null
                   ? null
                   : searcher.createWeight(
                       searcher.rewrite(filter), ScoreMode.COMPLETE_NO_SCORES, 1),
-              new Shortlist((int) Math.min(count, probes.passages()), budget));
+              new Shortlist((int) Math.min(count, passages), budget));
     }
     return counting;
   }
@@ -94,6 +109,7 @@ public final class Draw {
   private synchronized Places finish(Tally tally) {
     if (places == null) {
       places = Objects.requireNonNull(counting).shortlist.inOrder();
+      probes = null;
       counting = null;
       tally.drew(postings.sum(), places.docs.length);
     }

@@ -1,12 +1,9 @@
 package dev.fuzzysubstring.rescorer.index.candidates;
 
-import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
-
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -19,81 +16,66 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Scores a segment's passages by the probes that they hold, and offers them to the shortlist. It
- * takes a window of documents at a time, so its memory does not grow with the segment.
+ * takes a window of documents at a time, so its memory does not grow with the segment, and one
+ * probe at a time, so it does not grow with their number.
  *
  * <p>A document of one passage counts in the slot of its place in the window, and its positions are
  * never read. Any other gets a run of slots after those.
  */
 final class GramCounter {
-  private static final int WINDOW = 4096;
+  private static final int WINDOW = 1 << 15;
 
   /** A window ends early once its long documents have this many passages. */
-  private static final int MAX_SLOTS = 8 * WINDOW;
+  private static final int MAX_LONG_SLOTS = 28_000;
 
-  private static final int BYTES_PER_POSTINGS = 5000;
   private static final int WORK_PER_POSTING = 5;
-
-  /** A probe's postings. The group counts from 1, and is 0 for a probe that is alone in its own. */
-  private record Cursor(PostingsEnum docs, int weight, int group) {}
+  private static final int WORK_PER_PROBE = 300;
 
   private final LeafReaderContext leaf;
+  private final List<Probe> probes;
   private final Admission admission;
   private final Shortlist shortlist;
   private final Budget budget;
-  private final List<Cursor> cursors = new ArrayList<>();
+  private final TermsEnum dictionary;
   private final @Nullable PostingsEnum longDocs;
+  private @Nullable PostingsEnum reused;
 
   /**
    * For each document of the window: its first slot and the one after its last, or 0 for a short
    * one.
    */
-  private final int[] firstSlots = new int[WINDOW];
+  private int[] firstSlots = {};
 
-  private final int[] endSlots = new int[WINDOW];
+  private int[] endSlots = {};
 
-  private int[] scores = {};
-
-  /** The last group that counted in each slot. */
-  private int[] groups = {};
+  /** In each slot, the last place that counted there, from 1; and below that, the score. */
+  private long[] slots = {};
 
   private long postings;
 
   private GramCounter(
       LeafReaderContext leaf,
       String field,
-      Probes probes,
-      Admission admission,
+      List<Probe> probes,
+      @Nullable Weight filter,
       Shortlist shortlist,
       Budget budget)
       throws IOException {
     this.leaf = leaf;
-    this.admission = admission;
+    this.probes = probes;
+    this.admission = new Admission(leaf, field, filter);
     this.shortlist = shortlist;
     this.budget = budget;
     longDocs =
         leaf.reader().postings(new Term(field, GramFormat.FURTHER_PASSAGE), PostingsEnum.FREQS);
-    TermsEnum dictionary = Terms.getTerms(leaf.reader(), field).iterator();
-    for (int group = 0; group < probes.groups().size(); group++) {
-      List<Probe> members = probes.groups().get(group);
-      for (Probe probe : members) {
-        PostingsEnum docs =
-            probe.postings(
-                leaf, dictionary, longDocs == null ? PostingsEnum.NONE : PostingsEnum.POSITIONS);
-        if (docs != null) {
-          budget.hold(BYTES_PER_POSTINGS);
-          cursors.add(
-              new Cursor(
-                  docs, probe.weight(probes.passages()), members.size() == 1 ? 0 : group + 1));
-        }
-      }
-    }
+    dictionary = Terms.getTerms(leaf.reader(), field).iterator();
   }
 
   /** Returns the number of postings that it read. */
   static long count(
       LeafReaderContext leaf,
       String field,
-      Probes probes,
+      List<Probe> probes,
       @Nullable Weight filter,
       Shortlist shortlist,
       Guard guard)
@@ -101,9 +83,7 @@ final class GramCounter {
     Budget budget = new Budget(guard);
     try {
       guard.checkpoint();
-      return new GramCounter(
-              leaf, field, probes, new Admission(leaf, field, filter), shortlist, budget)
-          .run();
+      return new GramCounter(leaf, field, probes, filter, shortlist, budget).run();
     } finally {
       budget.release();
     }
@@ -111,19 +91,19 @@ final class GramCounter {
 
   private long run() throws IOException {
     int maxDoc = leaf.reader().maxDoc();
-    for (int start = admission.skipTo(0); start < maxDoc; ) {
-      int end = openWindow(start, start + Math.min(WINDOW, maxDoc - start));
-      int nextWithGram = NO_MORE_DOCS;
-      for (Cursor cursor : cursors) {
-        count(cursor, start, end);
-        nextWithGram = Math.min(nextWithGram, cursor.docs.docID());
+    for (int start = admission.skipTo(0), end;
+        start < maxDoc;
+        start = end == maxDoc ? end : admission.skipTo(end)) {
+      end = openWindow(start, start + Math.min(WINDOW, maxDoc - start));
+      for (Probe probe : probes) {
+        if (probe.gram().seekIn(leaf, dictionary)) {
+          reused =
+              dictionary.postings(
+                  reused, longDocs == null ? PostingsEnum.NONE : PostingsEnum.POSITIONS);
+          count(probe, reused, start, end);
+        }
       }
       offer(start, end);
-      // Until the shortlist is full, it takes passages without any gram too.
-      start =
-          end == maxDoc
-              ? end
-              : admission.skipTo(shortlist.leastScore(leaf.docBase + end) > 0 ? nextWithGram : end);
     }
     return postings;
   }
@@ -131,48 +111,49 @@ final class GramCounter {
   /** Gives out and clears the slots, and returns where the window ends. */
   private int openWindow(int start, int limit) throws IOException {
     int end = limit;
-    int slots = WINDOW;
+    int docs = limit - start;
+    int used = docs;
+    firstSlots = budget.ints(firstSlots, docs);
     if (longDocs != null) {
+      endSlots = budget.ints(endSlots, docs);
       Arrays.fill(firstSlots, 0);
       for (int doc = Admission.moveTo(longDocs, start); doc < end; doc = longDocs.nextDoc()) {
-        firstSlots[doc - start] = slots;
-        slots += 1 + longDocs.freq();
-        endSlots[doc - start] = slots;
-        end = slots >= MAX_SLOTS ? doc + 1 : end;
+        firstSlots[doc - start] = used;
+        used += 1 + longDocs.freq();
+        endSlots[doc - start] = used;
+        end = used - docs >= MAX_LONG_SLOTS ? doc + 1 : end;
       }
     }
-    scores = budget.ints(scores, slots);
-    groups = budget.ints(groups, slots);
-    Arrays.fill(scores, 0, slots, 0);
-    Arrays.fill(groups, 0, slots, 0);
-    budget.spend(slots + 10L * cursors.size());
+    slots = budget.longs(slots, used);
+    Arrays.fill(slots, 0, used, 0);
+    budget.spend(used);
     return end;
   }
 
-  private void count(Cursor cursor, int start, int end) throws IOException {
-    PostingsEnum docs = cursor.docs;
+  private void count(Probe probe, PostingsEnum docs, int start, int end) throws IOException {
+    long place = probe.place() + 1L;
     int read = 0;
-    for (int doc = Admission.moveTo(docs, start); doc < end; doc = docs.nextDoc()) {
-      int first = firstSlots[doc - start];
+    for (int doc = start == 0 ? docs.nextDoc() : docs.advance(start);
+        doc < end;
+        doc = docs.nextDoc()) {
+      int first = longDocs == null ? 0 : firstSlots[doc - start];
       if (first == 0) {
-        add(cursor, doc - start);
+        add(doc - start, place, probe.weight());
         read++;
       } else {
         for (int left = docs.freq(); left > 0; left--, read++) {
-          add(cursor, first + docs.nextPosition());
+          add(first + docs.nextPosition(), place, probe.weight());
         }
       }
     }
     postings += read;
-    budget.spend((long) WORK_PER_POSTING * read);
+    budget.spend(WORK_PER_PROBE + (long) WORK_PER_POSTING * read);
   }
 
-  private void add(Cursor cursor, int slot) {
-    if (cursor.group == 0) {
-      scores[slot] += cursor.weight;
-    } else if (groups[slot] != cursor.group) {
-      groups[slot] = cursor.group;
-      scores[slot] += cursor.weight;
+  private void add(int slot, long place, int weight) {
+    long known = slots[slot];
+    if (known >>> Integer.SIZE != place) {
+      slots[slot] = (place << Integer.SIZE) | ((int) known + weight);
     }
   }
 
@@ -181,13 +162,17 @@ final class GramCounter {
     for (int doc = start; doc < end; doc++) {
       int first = firstSlots[doc - start];
       if (first == 0) {
-        least = scores[doc - start] < least ? least : offer(scores[doc - start], doc, 0);
+        least = score(doc - start) < least ? least : offer(score(doc - start), doc, 0);
       } else {
         for (int slot = first; slot < endSlots[doc - start]; slot++) {
-          least = scores[slot] < least ? least : offer(scores[slot], doc, slot - first);
+          least = score(slot) < least ? least : offer(score(slot), doc, slot - first);
         }
       }
     }
+  }
+
+  private int score(int slot) {
+    return (int) slots[slot];
   }
 
   /** Returns the least score that is worth offering next. */

@@ -1,79 +1,198 @@
 package dev.fuzzysubstring.rescorer.index.candidates;
 
+import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The grams by which to choose passages for a query.
- *
- * @param groups a passage scores the weight of the rarest gram that it holds of each. That is the
- *     first.
- * @param passages how many the index has
- */
-record Probes(List<List<Probe>> groups, long passages) {
-  /** An even spread of so many grams says enough of a long query. */
-  private static final int MAX_GRAMS = 512;
+/** Looks a query's spellings up in each segment, and then weighs the grams that were found. */
+final class Probes {
+  private static final int WEIGHT_SCALE = 16;
 
-  /** A gram in more than one passage in so many has most of the postings, and says least. */
-  private static final int COMMON = 10;
+  /** The log of how much less often a match has a spelling, for each unit of surprise. Fitted. */
+  private static final double RARITY = 0.55;
 
-  /** Up to this many postings, common grams are read as well. */
+  /** A gram that says less is not worth more than a few postings. */
+  private static final int LEAST_WEIGHT = 3;
+
+  private static final int FEW_POSTINGS = 100;
+
+  /** Up to this many postings, grams that most passages have are read as well. */
   private static final int CHEAP_POSTINGS = 200_000;
 
   /** So many grams are read however common they are. */
   private static final int LEAST_GRAMS = 8;
 
-  /** A gram that is looked up, and its state in one segment. */
-  private static final int BYTES_PER_STATE = 150;
+  /** A gram's state in one segment. */
+  private static final int BYTES_PER_STATE = 120;
 
-  private static final int SEEK_WORK = 3000;
+  private static final int SEEK_WORK = 1000;
+
+  /** No more symbols are tried in a gap. Only scripts of thousands have more. */
+  private static final int MAX_SEEKS_PER_GAP = 100;
+
+  /** The grams that start and end so, with one symbol between unless the end is null. */
+  private record Wanted(
+      BytesRef start, @Nullable BytesRef end, List<Spelling> spellings, Set<Gram> found) {}
+
+  private final IndexedText text;
+  private final List<LeafReaderContext> leaves;
+  private final List<Wanted> wanted;
+  private final Map<BytesRef, Gram> grams = new ConcurrentHashMap<>();
+
+  Probes(CompiledPattern pattern, IndexedText text, List<LeafReaderContext> leaves, Budget budget)
+      throws IOException {
+    this.text = text;
+    this.leaves = leaves;
+    Map<List<@Nullable BytesRef>, Wanted> distinct = new HashMap<>();
+    for (CharUnit unit : foldings(pattern.query())) {
+      for (Spelling spelling : Spellings.of(pattern, unit, text.format().size())) {
+        int[] symbols = spelling.symbols();
+        int gap = spelling.gap();
+        BytesRef start = new BytesRef(new String(symbols, 0, gap < 0 ? symbols.length : gap));
+        BytesRef end =
+            gap < 0 ? null : new BytesRef(new String(symbols, gap + 1, symbols.length - gap - 1));
+        distinct
+            .computeIfAbsent(
+                Arrays.asList(start, end),
+                unused -> new Wanted(start, end, new ArrayList<>(), ConcurrentHashMap.newKeySet()))
+            .spellings
+            .add(spelling);
+      }
+    }
+    // In the dictionary's order, a seek often stays in the block of the last.
+    wanted = distinct.values().stream().sorted(Comparator.comparing(Wanted::start)).toList();
+    budget.hold(
+        (long) BYTES_PER_STATE
+            * leaves.size()
+            * wanted.stream().mapToInt(next -> next.spellings.get(0).lookUps()).sum());
+  }
 
   static boolean suit(CompiledPattern pattern, GramFormat format) {
-    int length = new CharUnit(format.ignore()).readQuery(pattern.query()).length;
-    return length >= 2 * format.size() || NearbyGrams.suit(length, format.size());
+    return Spellings.suit(
+        new CharUnit(format.ignore()).readQuery(pattern.query()).length, format.size());
   }
 
-  static Probes choose(
-      String query, IndexedText text, List<LeafReaderContext> leaves, Budget budget)
+  /** Segments may be looked in at the same time, and again. */
+  void lookUp(LeafReaderContext leaf, Guard guard) throws IOException {
+    Budget budget = new Budget(guard);
+    TermsEnum dictionary = Terms.getTerms(leaf.reader(), text.field()).iterator();
+    for (Wanted next : wanted) {
+      if (next.end != null) {
+        fillGap(next, next.end, leaf, dictionary, budget);
+      } else if (dictionary.seekExact(next.start)) {
+        note(next, next.start, leaf, dictionary);
+      }
+      budget.spend(SEEK_WORK);
+    }
+  }
+
+  /** By place, and the heaviest first. */
+  List<Probe> weigh(long passages) {
+    List<Probe> probes = new ArrayList<>();
+    for (Wanted next : wanted) {
+      for (Gram gram : next.found) {
+        long holders = gram.passages();
+        for (Spelling spelling : next.spellings) {
+          // How much likelier the gram is in a match than anywhere else.
+          double odds = Math.exp(-RARITY * spelling.surprise()) * passages / holders;
+          int weight = (int) Math.ceil(WEIGHT_SCALE * Math.log1p(odds));
+          if (weight >= LEAST_WEIGHT || holders <= FEW_POSTINGS) {
+            probes.add(new Probe(gram, spelling.place(), weight, holders));
+          }
+        }
+      }
+    }
+    probes.sort(
+        Comparator.comparingLong(Probe::passages)
+            .thenComparingInt(Probe::place)
+            .thenComparing(probe -> probe.gram().bytes())
+            .thenComparingInt(Probe::weight));
+    return withoutCommon(probes, passages).stream()
+        .sorted(Comparator.comparingInt(Probe::place).thenComparingInt(probe -> -probe.weight()))
+        .toList();
+  }
+
+  /** How many passages the index has. */
+  long countPassages() throws IOException {
+    long passages = 0;
+    for (LeafReaderContext leaf : leaves) {
+      passages +=
+          Terms.getTerms(leaf.reader(), text.field()).getDocCount()
+              + leaf.reader().totalTermFreq(new Term(text.field(), GramFormat.FURTHER_PASSAGE));
+    }
+    return passages;
+  }
+
+  /** Leaps from each symbol that the dictionary has after the start to the next. */
+  private void fillGap(
+      Wanted next, BytesRef end, LeafReaderContext leaf, TermsEnum dictionary, Budget budget)
       throws IOException {
-    List<int[]> foldings = foldings(query, text, leaves);
-    long passages = countPassages(text.field(), leaves);
-    // One error can break every gram of a query this short.
-    if (foldings.stream().allMatch(symbols -> symbols.length >= 2 * text.format().size())) {
-      return new Probes(
-          withoutCommon(lookUp(foldings, text, leaves, budget), passages).stream()
-              .map(List::of)
-              .toList(),
-          passages);
+    BytesRef target = new BytesRef(next.start.length + Integer.BYTES + end.length);
+    System.arraycopy(next.start.bytes, 0, target.bytes, 0, next.start.length);
+    for (int symbol = 0, seeks = 0;
+        symbol <= Character.MAX_CODE_POINT && seeks < MAX_SEEKS_PER_GAP;
+        seeks++) {
+      int at = Utf8.write(symbol, target.bytes, next.start.length);
+      System.arraycopy(end.bytes, 0, target.bytes, at, end.length);
+      target.length = at + end.length;
+      TermsEnum.SeekStatus status = dictionary.seekCeil(target);
+      budget.spend(SEEK_WORK);
+      if (status == TermsEnum.SeekStatus.FOUND) {
+        note(next, BytesRef.deepCopyOf(target), leaf, dictionary);
+        symbol++;
+      } else if (status == TermsEnum.SeekStatus.NOT_FOUND
+          && StringHelper.startsWith(dictionary.term(), next.start)) {
+        BytesRef term = dictionary.term();
+        symbol =
+            Math.max(
+                symbol + 1,
+                Utf8.codePoint(
+                    Utf8.read(
+                        term.bytes, term.offset + next.start.length, term.offset + term.length)));
+      } else {
+        return;
+      }
     }
-    List<List<Probe>> groups = new ArrayList<>();
-    for (int[] symbols : foldings) {
-      groups.addAll(NearbyGrams.of(symbols, text, leaves, budget));
-    }
-    return new Probes(groups, passages);
   }
 
-  /** The query's symbols, and those of the first release if some documents may have its grams. */
-  private static List<int[]> foldings(
-      String query, IndexedText text, List<LeafReaderContext> leaves) throws IOException {
-    int[] now = new CharUnit(text.format().ignore()).readQuery(query);
-    int[] old = text.format().firstReleasesUnit().readQuery(query);
-    for (LeafReaderContext leaf : Arrays.equals(now, old) ? List.<LeafReaderContext>of() : leaves) {
+  private void note(Wanted next, BytesRef bytes, LeafReaderContext leaf, TermsEnum dictionary)
+      throws IOException {
+    Gram gram = grams.computeIfAbsent(bytes, unused -> new Gram(bytes, leaves.size()));
+    gram.foundIn(leaf, dictionary, text.format());
+    next.found.add(gram);
+  }
+
+  /**
+   * Today's rules, and those of the first release if they differ here and some documents may have
+   * its grams.
+   */
+  private List<CharUnit> foldings(String query) throws IOException {
+    CharUnit now = new CharUnit(text.format().ignore());
+    CharUnit old = text.format().firstReleasesUnit();
+    for (LeafReaderContext leaf :
+        Arrays.equals(now.readQuery(query), old.readQuery(query))
+            ? List.<LeafReaderContext>of()
+            : leaves) {
       Terms terms = leaf.reader().terms(text.field());
       if (terms != null && !text.isFoldedAsNow(terms)) {
         return List.of(now, old);
@@ -82,62 +201,17 @@ record Probes(List<List<Probe>> groups, long passages) {
     return List.of(now);
   }
 
-  private static Stream<BytesRef> spreadOfGrams(int[] symbols, int size) {
-    int starts = symbols.length - size + 1;
-    int count = Math.min(starts, MAX_GRAMS);
-    return IntStream.range(0, count)
-        .mapToObj(k -> new BytesRef(new String(symbols, (int) ((long) k * starts / count), size)));
-  }
-
-  /** The query's own grams that the index has, the rarest first. */
-  private static List<Probe> lookUp(
-      List<int[]> foldings, IndexedText text, List<LeafReaderContext> leaves, Budget budget)
-      throws IOException {
-    List<Probe> probes =
-        foldings.stream()
-            .flatMap(symbols -> spreadOfGrams(symbols, text.format().size()))
-            .sorted()
-            .distinct()
-            .map(gram -> new Probe(gram, leaves.size()))
-            .toList();
-    budget.hold((long) BYTES_PER_STATE * probes.size() * leaves.size());
-    for (LeafReaderContext leaf : leaves) {
-      TermsEnum dictionary = Terms.getTerms(leaf.reader(), text.field()).iterator();
-      for (Probe probe : probes) {
-        if (dictionary.seekExact(probe.gram())) {
-          probe.foundIn(leaf, dictionary, text.format());
-        }
-        budget.spend(SEEK_WORK);
-      }
-    }
-    return probes.stream()
-        .filter(probe -> probe.passages() > 0)
-        .sorted(Comparator.comparingLong(Probe::passages))
-        .toList();
-  }
-
   private static List<Probe> withoutCommon(List<Probe> rarestFirst, long passages) {
     long postings = 0;
     int kept = 0;
     for (Probe probe : rarestFirst) {
       long more = probe.passages();
-      if (more > passages / COMMON && postings + more > CHEAP_POSTINGS && kept >= LEAST_GRAMS) {
+      if (more > passages / 2 && postings + more > CHEAP_POSTINGS && kept >= LEAST_GRAMS) {
         break;
       }
       postings += more;
       kept++;
     }
     return rarestFirst.subList(0, kept);
-  }
-
-  private static long countPassages(String field, List<LeafReaderContext> leaves)
-      throws IOException {
-    long passages = 0;
-    for (LeafReaderContext leaf : leaves) {
-      passages +=
-          Terms.getTerms(leaf.reader(), field).getDocCount()
-              + leaf.reader().totalTermFreq(new Term(field, GramFormat.FURTHER_PASSAGE));
-    }
-    return passages;
   }
 }

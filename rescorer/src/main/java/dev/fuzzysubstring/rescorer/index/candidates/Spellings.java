@@ -1,0 +1,238 @@
+package dev.fuzzysubstring.rescorer.index.candidates;
+
+import dev.fuzzysubstring.engine.internal.weighted.EditRule;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Lists a query's own grams, and then the likeliest that edits make of them, as far as looking them
+ * up stays cheap. All is in the symbols of the index, whatever the request ignores.
+ */
+final class Spellings {
+  /** An even spread of so many grams says enough of a long query. */
+  private static final int MAX_PLACES = 512;
+
+  /** Shorter grams have so many neighbours that those single nothing out. */
+  private static final int LEAST_SIZE_FOR_EDITS = 5;
+
+  private static final int MAX_EDITS_OF_A_PIECE = 48;
+
+  /** A longer query keeps enough of its own grams, unless rules make its edits cheap. */
+  private static final int SHORT_QUERY = 24;
+
+  // Each edit is a surprise beyond its cost, so that two cheap ones weigh less than one of their
+  // sum.
+  private static final int PER_EDIT = 3;
+  private static final int PLAIN_EDIT = PER_EDIT + EditRule.ONE_EDIT;
+  private static final int LINE_END = PER_EDIT + 6;
+  private static final int MAX_SURPRISE = PLAIN_EDIT + 1;
+
+  private static final int MAX_LOOK_UPS = 1600;
+  private static final int MAX_PARTIALS = 100 * MAX_LOOK_UPS;
+
+  /** Without rules these are two edits, but too common in print to miss. */
+  private static final List<EditRule> SPLIT_LETTERS =
+      Stream.of("m rn", "d cl", "h li", "n ri", "u ii", "w vv")
+          .map(
+              pair ->
+                  new EditRule(
+                      Stream.of(pair.split(" ", -1))
+                          .map(member -> member.chars().toArray())
+                          .toList(),
+                      9))
+          .toList();
+
+  /** So many symbols of the query become these. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Edit(int taken, int[] written, int surprise) {}
+
+  /** The start of a spelling, and the next symbol of the query. */
+  private record Partial(Spelling start, int next, long order) {}
+
+  private final int[] query;
+  private final int size;
+  private final int padding;
+  private final boolean anyEdit;
+  private final boolean anySymbol;
+  private final int[] lineEnd;
+
+  /** For each piece of the query that rules name, what it may become, with its cost. */
+  private final Map<String, List<Edit>> ruled = new HashMap<>();
+
+  private final PriorityQueue<Partial> open =
+      new PriorityQueue<>(
+          Comparator.<Partial>comparingInt(partial -> partial.start.surprise())
+              .thenComparingLong(Partial::order));
+  private long made;
+
+  private Spellings(CompiledPattern pattern, CharUnit unit, int size) {
+    int[] symbols = unit.readQuery(pattern.query());
+    // A whole word has a space on each side, as a rule.
+    int[] space = pattern.wholeWords() ? unit.fold(" ") : new int[0];
+    this.query = concat(concat(space, symbols), space);
+    this.size = size;
+    padding = space.length;
+    boolean exact = pattern.metric().sharedGrams(1) == pattern.symbols().length;
+    anyEdit =
+        !exact && size >= LEAST_SIZE_FOR_EDITS && symbols.length < Math.max(SHORT_QUERY, 2 * size);
+    anySymbol = symbols.length < 2 * size + 2;
+    lineEnd = unit.fold("- ");
+    readRules(
+        pattern.rules().isEmpty() && anyEdit && anySymbol ? SPLIT_LETTERS : pattern.rules(), unit);
+  }
+
+  /**
+   * Whether grams can be trusted to find a query of this length, all of whose own one error may
+   * break.
+   */
+  static boolean suit(int length, int size) {
+    return length >= 2 * size || (size >= LEAST_SIZE_FOR_EDITS && length > size);
+  }
+
+  static List<Spelling> of(CompiledPattern pattern, CharUnit unit, int size) {
+    return new Spellings(pattern, unit, size).list();
+  }
+
+  private List<Spelling> list() {
+    List<Spelling> spellings = new ArrayList<>();
+    int starts = query.length - size + 1;
+    int places = Math.min(starts, MAX_PLACES);
+    for (int k = 0; k < places; k++) {
+      int place = (int) ((long) k * starts / places);
+      spellings.add(new Spelling(place, Arrays.copyOfRange(query, place, place + size), 0));
+    }
+    if (!anyEdit && ruled.isEmpty()) {
+      return spellings;
+    }
+    Set<String> seen =
+        spellings.stream().map(Spellings::key).collect(Collectors.toCollection(HashSet::new));
+    // With a symbol added, a gram also starts one place after the last.
+    IntStream.concat(
+            spellings.stream().mapToInt(Spelling::place), IntStream.of(Math.max(0, starts)))
+        .forEach(place -> open.add(new Partial(new Spelling(place, new int[0], 0), place, made++)));
+    for (int lookUps = 0; lookUps < MAX_LOOK_UPS && made < MAX_PARTIALS && !open.isEmpty(); ) {
+      Partial partial = open.remove();
+      Spelling spelling = partial.start;
+      if (spelling.symbols().length < size) {
+        extend(partial);
+      } else if (seen.add(key(spelling))) {
+        spellings.add(spelling);
+        lookUps += spelling.lookUps();
+      }
+    }
+    return spellings;
+  }
+
+  private void extend(Partial partial) {
+    int at = partial.next;
+    int written = partial.start.symbols().length;
+    if (at < query.length) {
+      offer(partial, new Edit(1, new int[] {query[at]}, 0));
+    }
+    int left = at < padding ? -1 : query.length - padding - at;
+    for (int taken = 0; taken <= Math.min(left, EditRule.LONGEST_MEMBER); taken++) {
+      ruled
+          .getOrDefault(new String(query, at, taken), List.of())
+          .forEach(edit -> offer(partial, edit));
+    }
+    if (anyEdit && left > 0) {
+      offer(partial, new Edit(1, new int[0], PLAIN_EDIT));
+      offer(partial, new Edit(0, lineEnd, LINE_END));
+      if (left > 1) {
+        offer(partial, new Edit(2, new int[] {query[at + 1], query[at]}, PLAIN_EDIT));
+      }
+      // At either end of a gram, an open symbol would take in far more than it tells.
+      if (anySymbol && written > 0 && written < size - 1) {
+        offer(partial, new Edit(1, new int[] {Spelling.ANY}, PLAIN_EDIT));
+        offer(partial, new Edit(0, new int[] {Spelling.ANY}, PLAIN_EDIT));
+      }
+    }
+  }
+
+  private void offer(Partial partial, Edit edit) {
+    Spelling start = partial.start;
+    if (start.surprise() + edit.surprise > MAX_SURPRISE) {
+      return;
+    }
+    int[] symbols = concat(start.symbols(), edit.written);
+    // A gram that starts by dropping a symbol is one of the next place.
+    if (symbols.length > 0 && edit.taken + edit.written.length > 0) {
+      Spelling longer =
+          new Spelling(
+              start.place(),
+              Arrays.copyOf(symbols, Math.min(size, symbols.length)),
+              start.surprise() + edit.surprise);
+      open.add(new Partial(longer, partial.next + edit.taken, -made++));
+    }
+  }
+
+  private void readRules(List<EditRule> rules, CharUnit unit) {
+    String text = new String(query, 0, query.length);
+    Map<String, String> refolded = new HashMap<>();
+    Map<String, Map<String, Integer>> costs = new TreeMap<>();
+    for (EditRule rule :
+        rules.stream()
+            .filter(rule -> rule.cost() < EditRule.ONE_EDIT)
+            .sorted(Comparator.comparingInt(EditRule::cost))
+            .toList()) {
+      List<String> members =
+          rule.members().stream()
+              .map(
+                  member ->
+                      refolded.computeIfAbsent(asText(member), given -> asText(unit.fold(given))))
+              .toList();
+      for (int k = 0; k < members.size(); k++) {
+        String piece = members.get(k);
+        // A member that only the index ignores cannot be placed in the query.
+        if (text.contains(piece) && piece.isEmpty() == (rule.members().get(k).length == 0)) {
+          Map<String, Integer> others =
+              costs.computeIfAbsent(piece, unused -> new LinkedHashMap<>());
+          members.stream()
+              .takeWhile(unused -> others.size() < MAX_EDITS_OF_A_PIECE)
+              .filter(other -> !other.equals(piece))
+              .forEach(other -> others.putIfAbsent(other, rule.cost()));
+        }
+      }
+    }
+    costs.forEach(
+        (piece, others) ->
+            ruled.put(
+                piece,
+                others.entrySet().stream()
+                    .map(
+                        other ->
+                            new Edit(
+                                piece.codePointCount(0, piece.length()),
+                                other.getKey().codePoints().toArray(),
+                                other.getValue() == 0 ? 0 : other.getValue() + PER_EDIT))
+                    .toList()));
+  }
+
+  private static String key(Spelling spelling) {
+    return spelling.place() + Arrays.toString(spelling.symbols());
+  }
+
+  private static String asText(int[] symbols) {
+    return new String(symbols, 0, symbols.length);
+  }
+
+  private static int[] concat(int[] first, int[] second) {
+    int[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+}
