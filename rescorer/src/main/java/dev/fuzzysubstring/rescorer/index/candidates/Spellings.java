@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,7 +42,7 @@ final class Spellings {
   private static final int MAX_SURPRISE = PLAIN_EDIT + 1;
 
   private static final int MAX_LOOK_UPS = 1600;
-  private static final int MAX_PARTIALS = 100 * MAX_LOOK_UPS;
+  private static final int MAX_STEPS = 30 * MAX_LOOK_UPS;
 
   /** Without rules these are two edits, but too common in print to miss. */
   private static final List<EditRule> SPLIT_LETTERS =
@@ -115,51 +115,71 @@ final class Spellings {
       int place = (int) ((long) k * starts / places);
       spellings.add(new Spelling(place, Arrays.copyOfRange(query, place, place + size), 0));
     }
-    if (!anyEdit && ruled.isEmpty()) {
-      return spellings;
+    Set<String> seen = new HashSet<>();
+    int[] own =
+        spellings.stream()
+            .filter(spelling -> seen.add(key(spelling)))
+            .mapToInt(Spelling::place)
+            .toArray();
+    // Each kind in its turn, so that many rules do not crowd out the plain edits.
+    if (!ruled.isEmpty()) {
+      addEdited(own, this::offerRuled, seen, spellings);
     }
-    Set<String> seen =
-        spellings.stream().map(Spellings::key).collect(Collectors.toCollection(HashSet::new));
+    if (anyEdit) {
+      addEdited(own, this::offerPlain, seen, spellings);
+    }
+    return spellings;
+  }
+
+  private void addEdited(
+      int[] places, Consumer<Partial> edits, Set<String> seen, List<Spelling> spellings) {
+    open.clear();
     // With a symbol added, a gram also starts one place after the last.
-    IntStream.concat(
-            spellings.stream().mapToInt(Spelling::place), IntStream.of(Math.max(0, starts)))
+    IntStream.concat(IntStream.of(places), IntStream.of(Math.max(0, query.length - size + 1)))
         .forEach(place -> open.add(new Partial(new Spelling(place, new int[0], 0), place, made++)));
-    for (int lookUps = 0; lookUps < MAX_LOOK_UPS && made < MAX_PARTIALS && !open.isEmpty(); ) {
+    for (int lookUps = 0, steps = 0;
+        lookUps < MAX_LOOK_UPS && steps < MAX_STEPS && !open.isEmpty();
+        steps++) {
       Partial partial = open.remove();
       Spelling spelling = partial.start;
       if (spelling.symbols().length < size) {
-        extend(partial);
+        if (partial.next < query.length) {
+          offer(partial, new Edit(1, new int[] {query[partial.next]}, 0));
+        }
+        if (partial.next >= padding && open.size() < MAX_STEPS) {
+          edits.accept(partial);
+        }
       } else if (seen.add(key(spelling))) {
         spellings.add(spelling);
         lookUps += spelling.lookUps();
       }
     }
-    return spellings;
   }
 
-  private void extend(Partial partial) {
-    int at = partial.next;
-    int written = partial.start.symbols().length;
-    if (at < query.length) {
-      offer(partial, new Edit(1, new int[] {query[at]}, 0));
-    }
-    int left = at < padding ? -1 : query.length - padding - at;
+  private void offerRuled(Partial partial) {
+    int left = query.length - padding - partial.next;
     for (int taken = 0; taken <= Math.min(left, EditRule.LONGEST_MEMBER); taken++) {
       ruled
-          .getOrDefault(new String(query, at, taken), List.of())
+          .getOrDefault(new String(query, partial.next, taken), List.of())
           .forEach(edit -> offer(partial, edit));
     }
-    if (anyEdit && left > 0) {
+  }
+
+  private void offerPlain(Partial partial) {
+    int at = partial.next;
+    int left = query.length - padding - at;
+    int written = partial.start.symbols().length;
+    if (left > 0) {
       offer(partial, new Edit(1, new int[0], PLAIN_EDIT));
       offer(partial, new Edit(0, lineEnd, LINE_END));
-      if (left > 1) {
-        offer(partial, new Edit(2, new int[] {query[at + 1], query[at]}, PLAIN_EDIT));
-      }
-      // At either end of a gram, an open symbol would take in far more than it tells.
-      if (anySymbol && written > 0 && written < size - 1) {
-        offer(partial, new Edit(1, new int[] {Spelling.ANY}, PLAIN_EDIT));
-        offer(partial, new Edit(0, new int[] {Spelling.ANY}, PLAIN_EDIT));
-      }
+    }
+    if (left > 1) {
+      offer(partial, new Edit(2, new int[] {query[at + 1], query[at]}, PLAIN_EDIT));
+    }
+    // At either end of a gram, an open symbol would take in far more than it tells.
+    if (left > 0 && anySymbol && written > 0 && written < size - 1) {
+      offer(partial, new Edit(1, new int[] {Spelling.ANY}, PLAIN_EDIT));
+      offer(partial, new Edit(0, new int[] {Spelling.ANY}, PLAIN_EDIT));
     }
   }
 
