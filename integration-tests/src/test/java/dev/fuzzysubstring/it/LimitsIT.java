@@ -112,8 +112,7 @@ class LimitsIT {
 
   @Test
   void theMostMembersThatCostsTake() {
-    String index =
-        TestNode.index(RandomClause.MAPPING, json("{body: %s}", "一二三丁万丈".repeat(2000)));
+    String index = TestNode.index(RandomClause.MAPPING, json("{body: %s}", "一二三丁万丈".repeat(2000)));
     String search =
         "{_source: false, query: {fuzzy_substring: {field: 'body.fuzzy', query: %s, costs: {among:"
             + " %s, cost: 0.1}}}}";

@@ -2,6 +2,7 @@ package dev.fuzzysubstring.plugin;
 
 import dev.fuzzysubstring.plugin.compat.NodeActions;
 import dev.fuzzysubstring.plugin.fetch.Fetches;
+import dev.fuzzysubstring.plugin.fetch.OrdinaryHighlightPhase;
 import dev.fuzzysubstring.plugin.fetch.SpansPhase;
 import dev.fuzzysubstring.plugin.fetch.SubstringHighlighter;
 import dev.fuzzysubstring.plugin.insides.WindowedRescoreContext;
@@ -105,7 +106,7 @@ public final class FuzzySubstringPlugin
 
   @Override
   public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
-    return List.of(new SpansPhase(fetches));
+    return List.of(new SpansPhase(fetches), new OrdinaryHighlightPhase(fetches));
   }
 
   @Override

@@ -3,8 +3,11 @@ package dev.fuzzysubstring.rescorer;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.search.Rescoring;
+import dev.fuzzysubstring.rescorer.search.Target;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Rescorer;
@@ -21,12 +24,22 @@ public final class FuzzySubstringRescorer extends Rescorer {
 
   public FuzzySubstringRescorer(
       FuzzyPattern pattern, TextSource source, Scoring scoring, Guard guard) {
-    rescoring =
-        new Rescoring(
-            pattern.compiled(),
-            SourceAdapter.of(source, pattern),
-            scoring.formula,
-            Host.uncounted(guard));
+    this(pattern, Map.of(source, 1f), scoring, guard);
+  }
+
+  /** Takes the boost of each of several fields. The best boosted similarity counts. */
+  public FuzzySubstringRescorer(
+      FuzzyPattern pattern, Map<TextSource, Float> boosts, Scoring scoring, Guard guard) {
+    List<Target> targets =
+        boosts.entrySet().stream()
+            .map(
+                field ->
+                    new Target(
+                        pattern.compiled(),
+                        SourceAdapter.of(field.getKey(), pattern),
+                        field.getValue()))
+            .toList();
+    rescoring = new Rescoring(targets, scoring.formula, Host.uncounted(guard));
   }
 
   @Override

@@ -96,18 +96,20 @@ class FragmenterTest {
 
   @Test
   void openingIsCutAtAWord() {
-    Fragmenter fragmenter = new Fragmenter(Mark.SPAN, "[", "]", text -> text, 0, 1, false);
+    Fragmenter fragmenter = new Fragmenter(Mark.SPAN, "[", "]", text -> text, 0, false, 1, false);
     assertEquals(
         List.of("one two"),
         fragmenter.highlight(
             List.of(new BytesRef(""), new BytesRef("one two three")),
+            List.of(),
             List.of(),
             false,
             10,
             Guard.NONE));
     assertEquals(
         List.of(),
-        fragmenter.highlight(List.of(new BytesRef("one")), List.of(), false, 0, Guard.NONE));
+        fragmenter.highlight(
+            List.of(new BytesRef("one")), List.of(), List.of(), false, 0, Guard.NONE));
   }
 
   private static List<String> fragments(
@@ -124,7 +126,8 @@ class FragmenterTest {
                     new DocumentMatcher(FuzzyPattern.of(query).compiled(), Guard.NONE)
                         .find(values.stream().map(BytesRef::new).toList(), 10, true).stream())
             .toList();
-    return new Fragmenter(mark, "[", "]", text -> text, context, count, bestFirst)
-        .highlight(values.stream().map(BytesRef::new).toList(), spans, false, 0, Guard.NONE);
+    return new Fragmenter(mark, "[", "]", text -> text, context, false, count, bestFirst)
+        .highlight(
+            values.stream().map(BytesRef::new).toList(), spans, List.of(), false, 0, Guard.NONE);
   }
 }

@@ -113,13 +113,16 @@ class MarkupTest {
     for (Mark mark : Mark.values()) {
       assertEquals(
           List.of("the [old]</a>[ ]<b>[wall]</b>"),
-          new Fragmenter(mark, "[", "]", text -> text, 36, 5, false)
-              .highlight(values, spans, true, 0, Guard.NONE));
+          new Fragmenter(mark, "[", "]", text -> text, 36, false, 5, false)
+              .highlight(values, spans, List.of(), true, 0, Guard.NONE));
       for (int context = 0; context < 70; context++) {
-        Fragmenter fragmenter = new Fragmenter(mark, "[", "]", text -> text, context, 5, false);
+        Fragmenter fragmenter =
+            new Fragmenter(mark, "[", "]", text -> text, context, false, 5, false);
         Stream.concat(
-                fragmenter.highlight(values, spans, true, 0, Guard.NONE).stream(),
-                fragmenter.highlight(values, List.of(), true, context, Guard.NONE).stream())
+                fragmenter.highlight(values, spans, List.of(), true, 0, Guard.NONE).stream(),
+                fragmenter
+                    .highlight(values, List.of(), List.of(), true, context, Guard.NONE)
+                    .stream())
             .forEach(fragment -> assertTrue(fragment.matches("([^<>]|<[^<>\\[\\]]*>)*"), fragment));
       }
     }

@@ -22,6 +22,7 @@ import java.util.Map;
 import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.search.fetch.FetchContext;
 import org.elasticsearch.search.fetch.FetchSubPhase.HitContext;
+import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext;
 import org.elasticsearch.search.rescore.RescoreContext;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ final class Fetch {
     }
     for (RescoreContext rescorer : context.rescore()) {
       if (rescorer instanceof SubstringRescoreContext ours) {
-        clauses.add(ours.clause());
+        clauses.addAll(ours.clauses());
       }
       rescorer
           .getParsedQueries()
@@ -63,6 +64,13 @@ final class Fetch {
   /** Those of the query, then the rescorers, then {@code ext}. */
   List<Clause> clauses() {
     return clauses;
+  }
+
+  /** Those that a highlighter with these settings looks for. */
+  List<Clause> clausesFor(SearchHighlightContext.FieldOptions options) {
+    return options.highlightQuery() == null
+        ? clauses
+        : ClauseQuery.clausesOf(options.highlightQuery());
   }
 
   Guard guard() {

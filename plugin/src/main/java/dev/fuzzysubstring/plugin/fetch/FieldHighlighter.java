@@ -5,9 +5,9 @@ import dev.fuzzysubstring.plugin.field.TextResolver;
 import dev.fuzzysubstring.plugin.mapper.Origin;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
-import dev.fuzzysubstring.plugin.shard.ClauseQuery;
 import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.highlight.Mark;
+import dev.fuzzysubstring.rescorer.highlight.Marked;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,42 +16,55 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOFunction;
+import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.query.SearchExecutionContext;
-import org.elasticsearch.search.fetch.subphase.highlight.FieldHighlightContext;
+import org.elasticsearch.search.SearchHit;
+import org.elasticsearch.search.fetch.FetchSubPhase;
+import org.elasticsearch.search.fetch.subphase.highlight.HighlightField;
 import org.elasticsearch.search.fetch.subphase.highlight.HighlightUtils;
+import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext;
 import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext.FieldOptions;
+import org.elasticsearch.xcontent.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Highlights one field, for all hits of a fetch. */
 record FieldHighlighter(
     MappedText text, List<Clause> clauses, Fragmenter fragmenter, int noMatchSize, Fetch fetch) {
 
-  /** Empty for a field that a pattern matched, but that has no text to read. */
-  static Optional<FieldHighlighter> prepare(FieldHighlightContext context, Fetch fetch) {
-    SearchExecutionContext shard = context.context.getSearchExecutionContext();
-    FieldOptions options = context.field.fieldOptions();
-    Fragmenter fragmenter = fragmenter(options);
-    boolean byPattern = context.field.field().contains("*");
+  /** For {@code fragment_size: 0}, which asks Elasticsearch for sentences. */
+  private static final int SENTENCE = 150;
+
+  /** Empty for a field without text to read, unless the request names it for our own type. */
+  static Optional<FieldHighlighter> prepare(
+      String name,
+      SearchHighlightContext.Field settings,
+      SearchHit hit,
+      SearchExecutionContext shard,
+      Fetch fetch) {
+    FieldOptions options = settings.fieldOptions();
+    boolean ordinary = options.highlighterType() == null;
+    if (!ordinary) {
+      requireValid(options);
+    }
+    boolean byPattern = settings.field().contains("*");
     MappedText text;
     try {
-      text =
-          TextResolver.resolveFor(
-              context.hitContext.hit(),
-              byPattern ? context.fieldName : context.field.field(),
-              shard);
+      text = TextResolver.resolveFor(hit, byPattern ? name : settings.field(), shard);
     } catch (IllegalArgumentException noText) {
-      if (byPattern) {
+      if (byPattern || ordinary) {
         return Optional.empty();
       }
       throw noText;
     }
-    List<Clause> all =
-        options.highlightQuery() == null
-            ? fetch.clauses()
-            : ClauseQuery.clausesOf(options.highlightQuery());
-    // Multi-fields share their values. A pattern marks only the parent, and not each of them again.
-    boolean marksAll = !byPattern || text.name().equals(text.root());
+    // Multi-fields share their values. As a rule only the parent is marked, and not each of them
+    // again.
+    boolean marksAll =
+        text.name().equals(text.root())
+            || !(byPattern
+                || (ordinary && options.requireFieldMatch() && options.matchedFields() == null));
     List<Clause> clauses =
-        all.stream()
+        fetch.clausesFor(options).stream()
             .filter(clause -> marksAll || text.name().equals(clause.text().name()))
             .filter(
                 clause ->
@@ -59,8 +72,15 @@ record FieldHighlighter(
                         || clause.text().root().equals(text.root())
                         || isMatchedField(clause, options, shard))
             .toList();
+    boolean words = shard.getFieldType(name).getTextSearchInfo().isTokenized();
+    // Without a span, an ordinary field keeps the opening that Elasticsearch gave it.
     return Optional.of(
-        new FieldHighlighter(text, clauses, fragmenter, options.noMatchSize(), fetch));
+        new FieldHighlighter(
+            text,
+            clauses,
+            fragmenter(options, ordinary, words),
+            ordinary ? 0 : options.noMatchSize(),
+            fetch));
   }
 
   private static boolean isMatchedField(
@@ -74,12 +94,22 @@ record FieldHighlighter(
                         .equals(clause.text().root()));
   }
 
-  List<String> fragments(FieldHighlightContext context) throws IOException {
-    if (!text.belongsTo(context.hitContext.hit()) || (clauses.isEmpty() && noMatchSize <= 0)) {
-      return List.of();
+  /**
+   * Null if there is nothing to show.
+   *
+   * @param others gives what other queries mark in the values. It is asked only if there are spans.
+   */
+  @Nullable HighlightField highlight(
+      String name,
+      FetchSubPhase.HitContext hit,
+      MappedFieldType type,
+      IOFunction<List<BytesRef>, List<Marked>> others)
+      throws IOException {
+    if (!text.belongsTo(hit.hit()) || (clauses.isEmpty() && noMatchSize <= 0)) {
+      return null;
     }
     // Elasticsearch loads the source for a highlighted field unless that is stored.
-    List<BytesRef> values = fetch.values(context.hitContext, text, !context.fieldType.isStored());
+    List<BytesRef> values = fetch.values(hit, text, !type.isStored());
     List<Occurrence> spans = new ArrayList<>();
 
     for (Clause clause : clauses) {
@@ -92,18 +122,21 @@ record FieldHighlighter(
       spans.addAll(found);
     }
     if (spans.isEmpty() && noMatchSize <= 0) {
-      return List.of();
+      return null;
     }
     boolean markup = clauses.stream().anyMatch(clause -> clause.pattern().unit().stripsMarkup());
     List<String> fragments =
-        fragmenter.highlight(values, spans, markup, noMatchSize, fetch.guard());
+        fragmenter.highlight(
+            values, spans, others.apply(values), markup, noMatchSize, fetch.guard());
     fetch
         .memory()
         .add(Fragmenter.BYTES_PER_CHAR * fragments.stream().mapToLong(String::length).sum());
-    return fragments;
+    return fragments.isEmpty()
+        ? null
+        : new HighlightField(name, fragments.stream().map(Text::new).toArray(Text[]::new));
   }
 
-  private static Fragmenter fragmenter(FieldOptions options) {
+  private static void requireValid(FieldOptions options) {
     Map<String, Object> extra = options.options() == null ? Map.of() : options.options();
     if (!Set.of("mark").containsAll(extra.keySet())) {
       throw new IllegalArgumentException(
@@ -116,7 +149,19 @@ record FieldHighlighter(
     if (options.preTags().length == 0 || options.postTags().length == 0) {
       throw new IllegalArgumentException("[pre_tags] and [post_tags] must each have a tag");
     }
-    Mark mark = Names.parse("mark", String.valueOf(extra.getOrDefault("mark", "span")), Mark.class);
+  }
+
+  private static Fragmenter fragmenter(FieldOptions options, boolean ordinary, boolean words) {
+    Object asked =
+        ordinary || options.options() == null
+            ? "span"
+            : options.options().getOrDefault("mark", "span");
+    Mark mark = Names.parse("mark", String.valueOf(asked), Mark.class);
+    int size = options.fragmentCharSize();
+    if (ordinary) {
+      // Elasticsearch never cuts a keyword.
+      size = !words ? Integer.MAX_VALUE : size > 0 ? size : SENTENCE;
+    }
     var encoder =
         "html".equals(options.encoder())
             ? HighlightUtils.Encoders.HTML
@@ -126,8 +171,9 @@ record FieldHighlighter(
         options.preTags()[0],
         options.postTags()[0],
         encoder::encodeText,
-        options.fragmentCharSize(),
-        options.numberOfFragments(),
+        size,
+        ordinary,
+        Math.max(0, options.numberOfFragments()),
         options.scoreOrdered());
   }
 }

@@ -12,7 +12,6 @@ import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.search.fetch.subphase.highlight.FieldHighlightContext;
 import org.elasticsearch.search.fetch.subphase.highlight.HighlightField;
 import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
-import org.elasticsearch.xcontent.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Marks the spans of the request's clauses. */
@@ -44,11 +43,18 @@ public final class SubstringHighlighter implements Highlighter {
                 context.field.field(),
                 context.fieldName,
                 Objects.toString(NestedScopes.of(context.hitContext.hit()), "")),
-            unused -> FieldHighlighter.prepare(context, prepared.fetch));
-    List<String> fragments = field.isPresent() ? field.get().fragments(context) : List.of();
-    return fragments.isEmpty()
+            unused ->
+                FieldHighlighter.prepare(
+                    context.fieldName,
+                    context.field,
+                    context.hitContext.hit(),
+                    context.context.getSearchExecutionContext(),
+                    prepared.fetch));
+    return field.isEmpty()
         ? null
-        : new HighlightField(
-            context.fieldName, fragments.stream().map(Text::new).toArray(Text[]::new));
+        : field
+            .get()
+            .highlight(
+                context.fieldName, context.hitContext, context.fieldType, values -> List.of());
   }
 }

@@ -124,7 +124,12 @@ public final class TextResolver {
   }
 
   private static MappedFieldType textType(String field, SearchExecutionContext context) {
-    if (!context.isFieldMapped(field)) {
+    if (!context.isFieldMapped(field) && field.matches("(?s).*[*^,].*")) {
+      throw new IllegalArgumentException(
+          "[field] takes one name, got ["
+              + field
+              + "]; list several, and their boosts, in [fields]");
+    } else if (!context.isFieldMapped(field)) {
       throw new IllegalArgumentException(
           "[field] ["
               + field

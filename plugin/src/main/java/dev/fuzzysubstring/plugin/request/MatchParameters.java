@@ -35,7 +35,7 @@ final class MatchParameters {
   }
 
   private final Parameters given;
-  private final String field;
+  private final List<BoostedField> fields;
   private final String query;
   private final int maxMatches;
   private final Criteria criteria;
@@ -47,12 +47,11 @@ final class MatchParameters {
   MatchParameters(Parameters given, Set<Parameter> accepted, Limits limits) {
     given.requireKnown(accepted);
     this.given = given;
-    field = given.required(Parameter.FIELD);
+    fields = BoostedField.of(given);
     query = given.required(Parameter.QUERY);
     maxMatches = given.get(Parameter.MAX_MATCHES, Integer.class).orElse(1);
-    if (field.isEmpty() || query.isEmpty()) {
-      throw new IllegalArgumentException(
-          "[" + (field.isEmpty() ? Parameter.FIELD : Parameter.QUERY) + "] must not be empty");
+    if (query.isEmpty()) {
+      throw new IllegalArgumentException("[query] must not be empty");
     }
     if (maxMatches < 0) {
       throw new IllegalArgumentException(
@@ -84,20 +83,30 @@ final class MatchParameters {
     }
   }
 
-  /** Fails on what is wrong for this index. */
-  Clause bind(SearchExecutionContext context, @Nullable String name) {
+  /** A clause for each field. Fails on what is wrong for this index. */
+  List<Clause> bind(SearchExecutionContext context, @Nullable String name) {
+    return fields.stream().map(field -> bind(field.name(), field.boost(), context, name)).toList();
+  }
+
+  private Clause bind(
+      String field, float boost, SearchExecutionContext context, @Nullable String name) {
     if (!context.isFieldMapped(field)
         && given.get(Parameter.IGNORE_UNMAPPED, Boolean.class).orElse(false)) {
       return new Clause(
-          field, MappedText.absent(field), pattern(field, () -> Lucene.KEYWORD_ANALYZER), 0, name);
+          field,
+          boost,
+          MappedText.absent(field),
+          pattern(field, () -> Lucene.KEYWORD_ANALYZER),
+          0,
+          name);
     }
     MappedText text = TextResolver.resolve(field, context);
     NestedScopes.require(text, context);
     return new Clause(
-        field, text, pattern(text.name(), () -> analyzer(context, text)), maxMatches, name);
+        field, boost, text, pattern(text.name(), () -> analyzer(context, text)), maxMatches, name);
   }
 
-  Clause bind(SearchExecutionContext context) {
+  List<Clause> bind(SearchExecutionContext context) {
     return bind(context, given.get(Parameter.NAME, String.class).orElse(null));
   }
 

@@ -14,6 +14,7 @@ import org.elasticsearch.xcontent.XContentParser.Token;
 /** Every parameter's name, and the JSON that it takes. */
 enum Parameter {
   FIELD(Kind.STRING),
+  FIELDS(Kind.STRINGS),
   QUERY(Kind.TEXT),
   MIN_SIMILARITY(Kind.NUMBER),
   GAP_PENALTY(Kind.NUMBER),
@@ -142,7 +143,12 @@ enum Parameter {
   }
 
   private IllegalArgumentException wrongKind() {
-    return new IllegalArgumentException("[" + this + "] must be " + kind.description);
+    return new IllegalArgumentException(
+        "["
+            + this
+            + "] must be "
+            + kind.description
+            + (this == FIELD ? "; for several fields, use [fields]" : ""));
   }
 
   /** The name in requests. */

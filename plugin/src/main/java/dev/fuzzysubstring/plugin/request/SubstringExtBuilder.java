@@ -54,9 +54,10 @@ public final class SubstringExtBuilder extends SearchExtBuilder {
   public List<Clause> bind(SearchExecutionContext context, RunningTotal memory) {
     List<Clause> clauses = new ArrayList<>();
     for (Parameters entry : entries) {
-      Clause clause = match(entry).bind(context);
-      memory.add(clause.bytes());
-      clauses.add(clause);
+      for (Clause clause : match(entry).bind(context)) {
+        memory.add(clause.bytes());
+        clauses.add(clause);
+      }
     }
     return clauses;
   }

@@ -3,15 +3,20 @@ package dev.fuzzysubstring.plugin.request;
 import dev.fuzzysubstring.plugin.compat.BaseQueryBuilder;
 import dev.fuzzysubstring.plugin.compat.RequestMemory;
 import dev.fuzzysubstring.plugin.field.CandidateFilter;
+import dev.fuzzysubstring.plugin.field.MappedText;
+import dev.fuzzysubstring.plugin.insides.NestedFieldHint;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
 import dev.fuzzysubstring.rescorer.search.Candidates;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Query;
 import org.elasticsearch.TransportVersion;
 import org.elasticsearch.common.bytes.BytesReference;
@@ -155,27 +160,57 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
               + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
               + "] is false; the rescorer can");
     }
-    Clause clause = match().bind(context, queryName());
-    clause.chargeTo(context, node.accounts());
-    return ClauseQuery.of(clause, candidates(clause, context), position, node.accounts());
+    List<Clause> clauses = match().bind(context, queryName());
+    Candidates candidates = candidates(clauses, context);
+    List<Query> queries = new ArrayList<>();
+    for (Clause clause : clauses) {
+      clause.chargeTo(context, node.accounts());
+      queries.add(
+          ClauseQuery.of(
+              clause,
+              context.isFieldMapped(clause.field()) ? candidates : null,
+              position,
+              node.accounts()));
+    }
+    Query query = queries.size() == 1 ? queries.get(0) : new DisjunctionMaxQuery(queries, 0);
+    return clauses.stream()
+        .map(Clause::text)
+        .filter(text -> text.nestedPath() != null)
+        .findFirst()
+        .map(text -> NestedFieldHint.attach(query, text.root()))
+        .orElse(query);
   }
 
-  private @Nullable Candidates candidates(Clause clause, SearchExecutionContext context)
+  private @Nullable Candidates candidates(List<Clause> clauses, SearchExecutionContext context)
       throws IOException {
     Integer count = parameters.get(Parameter.NUM_CANDIDATES, Integer.class).orElse(null);
-    if (count == null || !context.isFieldMapped(clause.field())) {
+    List<Clause> mapped =
+        clauses.stream().filter(clause -> context.isFieldMapped(clause.field())).toList();
+    if (count == null || mapped.isEmpty()) {
       return null;
-    } else if (!clause.text().hasGrams()) {
+    }
+    long drawn = mapped.stream().filter(clause -> clause.text().hasGrams()).count();
+    if (drawn == 0 && mapped.size() == clauses.size()) {
       throw new IllegalArgumentException(
-          "[num_candidates] needs a field of type [fuzzy_substring], but ["
-              + clause.field()
-              + "] has type ["
-              + context.getFieldType(clause.field()).typeName()
-              + "]");
+          "[num_candidates] needs a field of type [fuzzy_substring], but "
+              + mapped.stream()
+                  .map(
+                      clause ->
+                          "["
+                              + clause.field()
+                              + "] has type ["
+                              + context.getFieldType(clause.field()).typeName()
+                              + "]")
+                  .collect(Collectors.joining(" and ")));
+    }
+    MappedText text = mapped.get(0).text();
+    if (mapped.stream()
+        .anyMatch(clause -> !Objects.equals(clause.text().nestedPath(), text.nestedPath()))) {
+      throw new IllegalArgumentException("[num_candidates] needs all [fields] on one nested level");
     }
     RequestMemory.charge(
-        context, (long) BYTES_PER_CANDIDATE * count, Names.PLUGIN, node.accounts().breaker());
-    return new Candidates(count, CandidateFilter.of(this, filters, clause.text(), context));
+        context, drawn * BYTES_PER_CANDIDATE * count, Names.PLUGIN, node.accounts().breaker());
+    return new Candidates(count, CandidateFilter.of(this, filters, text, context));
   }
 
   private MatchParameters match() {

@@ -65,9 +65,9 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
     }
     // A cached result does not say which hits were in the window, and explain needs to know.
     context.disableCache();
-    Clause clause = match().bind(context);
-    clause.chargeTo(context, node.accounts());
-    return new SubstringRescoreContext(windowSize, clause, formula(), node.accounts());
+    List<Clause> clauses = match().bind(context);
+    clauses.forEach(clause -> clause.chargeTo(context, node.accounts()));
+    return new SubstringRescoreContext(windowSize, clauses, formula(), node.accounts());
   }
 
   private MatchParameters match() {

@@ -8,13 +8,18 @@ import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One set of match parameters, bound to a shard's mapping.
+ * One set of match parameters, bound to one field of a shard's mapping.
  *
  * @param field the field as the request names it
  * @param name the request's {@code _name}
  */
 public record Clause(
-    String field, MappedText text, CompiledPattern pattern, int maxMatches, @Nullable String name) {
+    String field,
+    float boost,
+    MappedText text,
+    CompiledPattern pattern,
+    int maxMatches,
+    @Nullable String name) {
 
   /**
    * Charges what the clause keeps until the request ends, which adds up in a query of thousands.

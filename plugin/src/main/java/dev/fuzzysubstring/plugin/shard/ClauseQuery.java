@@ -1,6 +1,5 @@
 package dev.fuzzysubstring.plugin.shard;
 
-import dev.fuzzysubstring.plugin.insides.NestedFieldHint;
 import dev.fuzzysubstring.rescorer.search.Candidates;
 import dev.fuzzysubstring.rescorer.search.SubstringQuery;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -44,9 +44,7 @@ public final class ClauseQuery extends Query {
             candidates,
             searcher -> ShardGuard.forScoring(searcher, accounts, () -> {}));
     Query query = new ClauseQuery(clause, scoring, position);
-    return clause.text().nestedPath() == null
-        ? query
-        : NestedFieldHint.attach(query, clause.text().root());
+    return clause.boost() == 1 ? query : new BoostQuery(query, clause.boost());
   }
 
   /** The clauses of a query, in request order, without those under {@code must_not}. */

@@ -1,12 +1,17 @@
 package dev.fuzzysubstring.plugin.shard;
 
+import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.insides.TimedRescoreContext;
+import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.search.Formula;
 import dev.fuzzysubstring.rescorer.search.Rescoring;
+import dev.fuzzysubstring.rescorer.search.Target;
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TopDocs;
@@ -15,23 +20,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits rescoring to Elasticsearch's interface. */
 public final class SubstringRescoreContext extends TimedRescoreContext {
-  private final Clause clause;
+  private final List<Clause> clauses;
   private final Formula formula;
   private final Accounts accounts;
   // Concurrent, since top_hits rescores with this same context, from each slice's thread.
   private final Set<Integer> inWindow = ConcurrentHashMap.newKeySet();
 
   public SubstringRescoreContext(
-      int windowSize, Clause clause, Formula formula, Accounts accounts) {
+      int windowSize, List<Clause> clauses, Formula formula, Accounts accounts) {
     super(windowSize);
-    this.clause = clause;
+    this.clauses = clauses;
     this.formula = formula;
     this.accounts = accounts;
     super.setRescoredDocs(inWindow);
   }
 
-  public Clause clause() {
-    return clause;
+  public List<Clause> clauses() {
+    return clauses;
   }
 
   /** Elasticsearch carries the window over to a separate fetch phase this way. */
@@ -46,7 +51,7 @@ public final class SubstringRescoreContext extends TimedRescoreContext {
   protected TopDocs rescore(TopDocs hits, IndexSearcher searcher) throws IOException {
     Host host = ShardGuard.forScoring(searcher, accounts, this::checkCancellation);
     TopDocs rescored =
-        new Rescoring(clause.pattern(), clause.text().forScoring(), formula, host)
+        new Rescoring(targets(MappedText::forScoring), formula, host)
             .rescoreWindow(searcher, hits, getWindowSize());
     for (int rank = 0; rank < hits.scoreDocs.length; rank++) {
       if (rank < getWindowSize()) {
@@ -64,12 +69,17 @@ public final class SubstringRescoreContext extends TimedRescoreContext {
       throws IOException {
     var explainer =
         new Rescoring(
-            clause.pattern(),
-            clause.text().forSpans(),
+            targets(MappedText::forSpans),
             formula,
             Host.uncounted(ShardGuard.forFetching(searcher, accounts)));
     return isRescored(doc)
         ? explainer.explain(searcher, firstStage, doc)
         : explainer.explainPastWindow(firstStage);
+  }
+
+  private List<Target> targets(Function<MappedText, FieldText> reading) {
+    return clauses.stream()
+        .map(clause -> new Target(clause.pattern(), reading.apply(clause.text()), clause.boost()))
+        .toList();
   }
 }

@@ -8,6 +8,7 @@ import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -18,7 +19,9 @@ import org.apache.lucene.util.BytesRef;
 /**
  * Turns spans into marked fragments.
  *
- * @param context characters around a span, half on each side
+ * @param size in characters
+ * @param sizeHasMarks whether that is of a whole fragment, as with the built-in highlighters; or
+ *     else of the context of a span, half on each side
  * @param maxFragments 0 for whole values
  * @param encoder applied to all of the text, and not to the tags
  */
@@ -27,7 +30,8 @@ public record Fragmenter(
     String preTag,
     String postTag,
     UnaryOperator<String> encoder,
-    int context,
+    int size,
+    boolean sizeHasMarks,
     int maxFragments,
     boolean bestFirst) {
   /** What a character of a fragment takes on the heap, and again in the response. */
@@ -36,14 +40,9 @@ public record Fragmenter(
   /** The values as strings, and the fragments built from them. */
   private static final int BYTES_PER_TEXT_BYTE = 4;
 
-  /** A span, and the text that goes with it. */
-  private record Placed(Occurrence occurrence, Range extent) {}
-
-  private record Fragment(int valueIndex, int start, int end, List<Placed> spans) {
-    double similarity() {
-      return spans.stream().mapToDouble(span -> span.occurrence.similarity()).max().orElse(0);
-    }
-  }
+  /** With what ranks it: its best span, and then how many different things it has marked. */
+  private record Fragment(
+      int valueIndex, Range extent, List<Marked> marks, double similarity, long variety) {}
 
   /**
    * The spans may come in any order, and may overlap. Without any, it gives so many characters of
@@ -52,7 +51,12 @@ public record Fragmenter(
    * @param markup whether to keep marks and cuts out of the values' tags
    */
   public List<String> highlight(
-      List<BytesRef> values, List<Occurrence> spans, boolean markup, int noMatchSize, Guard guard) {
+      List<BytesRef> values,
+      List<Occurrence> spans,
+      List<Marked> others,
+      boolean markup,
+      int noMatchSize,
+      Guard guard) {
     Budget budget = new Budget(guard);
     try {
       budget.hold(BYTES_PER_TEXT_BYTE * values.stream().mapToLong(value -> value.length).sum());
@@ -67,39 +71,50 @@ public record Fragmenter(
       // A mark is closed and opened again around each tag.
       long marks =
           strings.stream().mapToLong(value -> value.tags().size()).sum()
+              + others.size()
               + spans.stream().mapToLong(span -> 1L + span.aligned().size()).sum();
       budget.hold(BYTES_PER_CHAR * marks * (preTag.length() + postTag.length()));
-      return spans.isEmpty() ? opening(strings, noMatchSize) : fragments(strings, spans);
+      return spans.isEmpty() ? opening(strings, noMatchSize) : fragments(strings, spans, others);
     } finally {
       budget.release();
     }
   }
 
-  List<String> fragments(List<MarkedValue> values, List<Occurrence> occurrences) {
-    Map<Integer, List<Placed>> byValue =
-        occurrences.stream()
-            .map(span -> new Placed(span, mark.extent(values.get(span.valueIndex()).text(), span)))
-            .sorted(Comparator.comparingInt(span -> span.extent.start()))
-            .collect(
-                Collectors.groupingBy(
-                    span -> span.occurrence.valueIndex(), TreeMap::new, Collectors.toList()));
+  private List<String> fragments(
+      List<MarkedValue> values, List<Occurrence> spans, List<Marked> others) {
+    Map<Integer, List<Marked>> byValue =
+        Stream.concat(
+                spans.stream().map(span -> mark.of(values.get(span.valueIndex()).text(), span)),
+                others.stream()
+                    .flatMap(
+                        other ->
+                            values.get(other.valueIndex()).outsideTags(other.extent()).stream()
+                                .map(
+                                    part ->
+                                        Marked.byAnotherQuery(
+                                            other.valueIndex(), part.start(), part.end()))))
+            .sorted(Comparator.comparingInt(marked -> marked.extent().start()))
+            .collect(Collectors.groupingBy(Marked::valueIndex, TreeMap::new, Collectors.toList()));
     List<Fragment> fragments = new ArrayList<>();
-    byValue.forEach((index, spans) -> cut(values.get(index), index, spans, fragments));
-
+    byValue.forEach((index, marks) -> cut(values.get(index), marks, fragments));
     Stream<Fragment> best =
         fragments.stream()
-            .sorted(Comparator.comparingDouble(Fragment::similarity).reversed())
+            .sorted(
+                Comparator.comparingDouble(Fragment::similarity)
+                    .thenComparingLong(Fragment::variety)
+                    .reversed())
             .limit(maxFragments == 0 ? fragments.size() : maxFragments);
     if (!bestFirst) {
       best =
           best.sorted(
-              Comparator.comparingInt(Fragment::valueIndex).thenComparingInt(Fragment::start));
+              Comparator.comparingInt(Fragment::valueIndex)
+                  .thenComparingInt(fragment -> fragment.extent.start()));
     }
     return best.map(fragment -> render(values.get(fragment.valueIndex), fragment)).toList();
   }
 
   /** The start of the first value with any text, unmarked, for a hit without spans. */
-  List<String> opening(List<MarkedValue> values, int size) {
+  private List<String> opening(List<MarkedValue> values, int length) {
     return values.stream()
         .filter(value -> !value.text().isBlank())
         .limit(1)
@@ -107,46 +122,68 @@ public record Fragmenter(
             value ->
                 value
                     .text()
-                    .substring(0, value.cutBetween(0, Math.min(size, value.text().length()))))
+                    .substring(0, value.cutBetween(0, Math.min(length, value.text().length()))))
         .filter(text -> !text.isEmpty())
         .map(encoder)
         .toList();
   }
 
-  private void cut(MarkedValue value, int index, List<Placed> spans, List<Fragment> fragments) {
-    if (maxFragments == 0) {
-      fragments.add(new Fragment(index, 0, value.text().length(), spans));
+  private void cut(MarkedValue value, List<Marked> marks, List<Fragment> fragments) {
+    int length = value.text().length();
+    if (maxFragments == 0 || (sizeHasMarks && length <= size)) {
+      fragments.add(fragment(value, new Range(0, length), marks));
       return;
     }
-    int side = context / 2;
     int end = 0;
-    for (int first = 0, next = 0; first < spans.size(); first = next) {
-      int spansStart = spans.get(first).extent.start();
-      int start = value.cutBetween(spansStart, Math.max(end, spansStart - side));
-      // A span that starts within this fragment's context joins it, since it may not be cut.
-      int spansEnd = spansStart;
+    for (int first = 0, next = 0; first < marks.size(); first = next) {
+      int marksStart = marks.get(first).extent().start();
+      int marksEnd = marksStart;
       do {
-        spansEnd = Math.max(spansEnd, spans.get(next++).extent.end());
-      } while (next < spans.size() && spans.get(next).extent.start() - spansEnd < side);
-      end = value.cutBetween(spansEnd, spansEnd + Math.min(side, value.text().length() - spansEnd));
-      fragments.add(new Fragment(index, start, end, spans.subList(first, next)));
+        marksEnd = Math.max(marksEnd, marks.get(next++).extent().end());
+      } while (next < marks.size() && joins(marks.get(next).extent(), marksStart, marksEnd));
+      int side = Math.max(0, sizeHasMarks ? size - (marksEnd - marksStart) : size) / 2;
+      int limit = next < marks.size() ? marks.get(next).extent().start() : length;
+      int start = value.cutBetween(marksStart, Math.max(end, marksStart - side));
+      end = value.cutBetween(marksEnd, marksEnd + Math.min(side, limit - marksEnd));
+      fragments.add(fragment(value, new Range(start, end), marks.subList(first, next)));
     }
+  }
+
+  /** Whether a mark goes in the fragment of those before it. One that overlaps them must. */
+  private boolean joins(Range mark, int marksStart, int marksEnd) {
+    return sizeHasMarks
+        ? mark.start() < marksEnd || mark.end() - marksStart <= size
+        : mark.start() - marksEnd < size / 2;
+  }
+
+  private static Fragment fragment(MarkedValue value, Range extent, List<Marked> marks) {
+    return new Fragment(
+        marks.get(0).valueIndex(),
+        extent,
+        marks,
+        marks.stream().mapToDouble(Marked::similarity).max().orElse(0),
+        marks.stream()
+            .filter(marked -> marked.similarity() == 0)
+            .map(
+                marked ->
+                    value
+                        .text()
+                        .substring(marked.extent().start(), marked.extent().end())
+                        .toLowerCase(Locale.ROOT))
+            .distinct()
+            .count());
   }
 
   private String render(MarkedValue marked, Fragment fragment) {
     String value = marked.text();
     List<Range> marks =
-        fragment.spans.stream()
-            .flatMap(
-                span ->
-                    mark == Mark.MATCHES
-                        ? span.occurrence.aligned().stream()
-                        : Stream.of(span.extent))
+        fragment.marks.stream()
+            .flatMap(next -> next.parts().stream())
             .flatMap(range -> marked.outsideTags(range).stream())
             .sorted(Comparator.comparingInt(Range::start))
             .toList();
     StringBuilder text = new StringBuilder();
-    int written = fragment.start;
+    int written = fragment.extent.start();
     for (int next = 0; next < marks.size(); ) {
       int start = marks.get(next).start();
       int end = start;
@@ -157,6 +194,6 @@ public record Fragmenter(
       text.append(preTag).append(encoder.apply(value.substring(start, end))).append(postTag);
       written = end;
     }
-    return text.append(encoder.apply(value.substring(written, fragment.end))).toString();
+    return text.append(encoder.apply(value.substring(written, fragment.extent.end()))).toString();
   }
 }

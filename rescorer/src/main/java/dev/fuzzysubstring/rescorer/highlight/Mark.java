@@ -3,6 +3,7 @@ package dev.fuzzysubstring.rescorer.highlight;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
 import dev.fuzzysubstring.rescorer.text.CharClasses;
+import java.util.List;
 
 /** What the tags go around. */
 public enum Mark {
@@ -15,13 +16,17 @@ public enum Mark {
   /** Longer than any word, so that unbroken text such as DNA is not swallowed whole. */
   private static final int MAX_WIDENING = 64;
 
-  /** The stretch that a fragment must not cut. */
-  Range extent(String value, Occurrence occurrence) {
-    int start = occurrence.offsets().start();
-    int end = occurrence.offsets().end();
-    return this == WORDS
-        ? new Range(wordEdge(value, start, -1), wordEdge(value, end, 1))
-        : new Range(start, end);
+  Marked of(String value, Occurrence span) {
+    Range offsets = span.offsets();
+    Range extent =
+        this == WORDS
+            ? new Range(wordEdge(value, offsets.start(), -1), wordEdge(value, offsets.end(), 1))
+            : offsets;
+    return new Marked(
+        span.valueIndex(),
+        extent,
+        this == MATCHES ? span.aligned() : List.of(extent),
+        span.similarity());
   }
 
   private static int wordEdge(String value, int offset, int direction) {

@@ -49,7 +49,9 @@ record MarkedValue(String text, NavigableMap<Integer, Integer> tags) {
   /** The parts of a range that lie between tags. */
   List<Range> outsideTags(Range range) {
     List<Range> parts = new ArrayList<>();
-    int start = range.start();
+    // Another query may mark a word within a tag.
+    Map.Entry<Integer, Integer> open = tags.lowerEntry(range.start());
+    int start = open == null ? range.start() : Math.max(range.start(), open.getValue());
     for (Map.Entry<Integer, Integer> tag : tags.subMap(range.start(), range.end()).entrySet()) {
       parts.add(new Range(start, tag.getKey()));
       start = tag.getValue();

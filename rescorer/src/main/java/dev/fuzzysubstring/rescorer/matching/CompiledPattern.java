@@ -47,6 +47,11 @@ public final class CompiledPattern {
     metric = Metric.of(symbols, criteria, rules);
   }
 
+  /** The same, with no threshold. */
+  public CompiledPattern loosest() {
+    return new CompiledPattern(query, unit, metric.loosest(), wholeWords, costs);
+  }
+
   public String query() {
     return query;
   }

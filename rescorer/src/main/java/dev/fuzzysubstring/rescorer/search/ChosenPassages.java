@@ -12,12 +12,14 @@ import dev.fuzzysubstring.rescorer.matching.Comparison;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.matching.ReadAhead;
 import dev.fuzzysubstring.rescorer.matching.Stretch;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.BinaryDocValues;
@@ -26,7 +28,6 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.RoaringDocIdSet;
 import org.jspecify.annotations.Nullable;
@@ -92,18 +93,13 @@ final class ChosenPassages {
       return similarity;
     }
 
-    Explanation explain(int target) throws IOException {
-      String field = text.field();
+    /** Empty unless a chosen passage of the document has a match. */
+    Optional<Occurrence> best(int target) throws IOException {
       if (advance(target) != target) {
-        return Explanation.noMatch("fuzzy_substring: no passage of [" + field + "] is a candidate");
+        return Optional.empty();
       }
       Passages passages = read();
-      return matcher
-          .find(passages.values(), stretches(passages))
-          .map(span -> Explanations.of(pattern, field, span))
-          .orElse(
-              Explanation.noMatch(
-                  "fuzzy_substring: no span at the candidate passages of [" + field + "] matches"));
+      return matcher.find(passages.values(), stretches(passages));
     }
 
     private float compare() throws IOException {

@@ -8,9 +8,9 @@ import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
+import org.apache.lucene.util.BytesRef;
 
 /** Shows where a document's similarity comes from. */
 final class Explanations {
@@ -21,12 +21,11 @@ final class Explanations {
   static Explanation of(
       CompiledPattern pattern, FieldText source, Guard guard, LeafReaderContext leaf, int doc)
       throws IOException {
-    List<Occurrence> best =
-        new DocumentMatcher(pattern, guard).find(source.open(leaf, 1, guard).values(doc), 1, false);
-    if (best.isEmpty()) {
-      return Explanation.noMatch("fuzzy_substring: no span of [" + source.field() + "] matches");
-    }
-    return of(pattern, source.field(), best.get(0));
+    List<BytesRef> values = source.open(leaf, 1, guard).values(doc);
+    List<Occurrence> best = new DocumentMatcher(pattern, guard).find(values, 1, false);
+    return best.isEmpty()
+        ? new Miss(pattern, source.field(), values, guard).noSpan()
+        : of(pattern, source.field(), best.get(0));
   }
 
   static Explanation boosted(Explanation similarity, float boost) {
@@ -43,19 +42,27 @@ final class Explanations {
     Metric.Derivation derivation = pattern.metric().explain(best.found());
     return Explanation.match(
         best.similarity(),
-        String.format(
-            Locale.ROOT,
-            "fuzzy_substring similarity of span [%d, %d) \"%s\" in value %d of [%s], computed as %s"
-                + " from:",
-            best.offsets().start(),
-            best.offsets().end(),
-            shorten(best.text()),
-            best.valueIndex(),
-            field,
-            derivation.formula()),
+        "fuzzy_substring similarity of span "
+            + quote(best)
+            + " of ["
+            + field
+            + "], computed as "
+            + derivation.formula()
+            + " from:",
         derivation.factors().stream()
             .map(factor -> Explanation.match(factor.value(), factor.meaning()))
             .toList());
+  }
+
+  static String quote(Occurrence span) {
+    return "["
+        + span.offsets().start()
+        + ", "
+        + span.offsets().end()
+        + ") \""
+        + shorten(span.text())
+        + "\" in value "
+        + span.valueIndex();
   }
 
   private static String shorten(String text) {

@@ -1,11 +1,10 @@
 package dev.fuzzysubstring.rescorer.search;
 
-import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -17,8 +16,8 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TopDocs;
 
-/** Scores hits again, by the best-matching substring of a field. */
-public record Rescoring(CompiledPattern pattern, FieldText source, Formula formula, Host host) {
+/** Scores hits again, by the best-matching substring of any of some fields. */
+public record Rescoring(List<Target> targets, Formula formula, Host host) {
 
   /**
    * Returns all hits, with a similarity of 0 for those past the window. The given hits stay as they
@@ -27,7 +26,10 @@ public record Rescoring(CompiledPattern pattern, FieldText source, Formula formu
   public TopDocs rescoreWindow(IndexSearcher searcher, TopDocs firstPass, int windowSize)
       throws IOException {
     ScoreDoc[] hits = firstPass.scoreDocs;
-    float[] similarities = similarities(searcher, hits, Math.min(windowSize, hits.length));
+    float[] similarities = new float[hits.length];
+    for (Target target : targets) {
+      raise(similarities, target, searcher, hits, Math.min(windowSize, hits.length));
+    }
     ScoreDoc[] rescored = new ScoreDoc[hits.length];
     Arrays.setAll(
         rescored,
@@ -46,11 +48,21 @@ public record Rescoring(CompiledPattern pattern, FieldText source, Formula formu
       throws IOException {
     List<LeafReaderContext> leaves = searcher.getIndexReader().leaves();
     LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(doc, leaves));
-    Explanation similarity =
-        Explanations.of(pattern, source, host.guard(), leaf, doc - leaf.docBase);
+    List<Explanation> fields = new ArrayList<>();
+    for (Target target : targets) {
+      Explanation found =
+          Explanations.boosted(
+              Explanations.of(
+                  target.pattern(), target.text(), host.guard(), leaf, doc - leaf.docBase),
+              target.boost());
+      fields.add(
+          found.isMatch()
+              ? found
+              : Explanation.match(0f, found.getDescription(), found.getDetails()));
+    }
+    float best = fields.stream().map(field -> field.getValue().floatValue()).reduce(0f, Math::max);
     return formula.explain(
-        firstPass,
-        similarity.isMatch() ? similarity : Explanation.match(0f, similarity.getDescription()));
+        firstPass, fields.size() == 1 ? fields.get(0) : Explanation.match(best, "max of:", fields));
   }
 
   /** Explains a hit that {@link #rescoreWindow} did not read. */
@@ -59,16 +71,16 @@ public record Rescoring(CompiledPattern pattern, FieldText source, Formula formu
         firstPass, Explanation.match(0f, "fuzzy_substring: past the rescore window"));
   }
 
-  /** By rank. Reads in document order, one segment after another. */
-  private float[] similarities(IndexSearcher searcher, ScoreDoc[] hits, int window)
+  /** Takes the similarities by rank. Reads in document order, one segment after another. */
+  private void raise(
+      float[] similarities, Target target, IndexSearcher searcher, ScoreDoc[] hits, int window)
       throws IOException {
     List<Integer> ranks =
         IntStream.range(0, window)
             .boxed()
             .sorted(Comparator.comparingInt(rank -> hits[rank].doc))
             .toList();
-    float[] similarities = new float[hits.length];
-    DocumentMatcher matcher = new DocumentMatcher(pattern, host);
+    DocumentMatcher matcher = new DocumentMatcher(target.pattern(), host);
     int from = 0;
     for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
       int to = from;
@@ -76,13 +88,13 @@ public record Rescoring(CompiledPattern pattern, FieldText source, Formula formu
         to++;
       }
       if (to > from) {
-        ValueReader text = source.open(leaf, to - from, host.guard());
+        ValueReader text = target.text().open(leaf, to - from, host.guard());
         for (int rank : ranks.subList(from, to)) {
-          similarities[rank] = matcher.similarity(text.values(hits[rank].doc - leaf.docBase));
+          float similarity = matcher.similarity(text.values(hits[rank].doc - leaf.docBase));
+          similarities[rank] = Math.max(similarities[rank], target.boost() * similarity);
         }
       }
       from = to;
     }
-    return similarities;
   }
 }

@@ -8,11 +8,13 @@ import dev.fuzzysubstring.rescorer.index.candidates.Draw;
 import dev.fuzzysubstring.rescorer.matching.Comparison;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.matching.ReadAhead;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.lucene.index.IndexReader;
@@ -124,7 +126,21 @@ public final class SubstringQuery extends Query {
 
       @Override
       Explanation explainSimilarity(LeafReaderContext leaf, int doc) throws IOException {
-        return chosen.get().in(leaf, searcher, host).explain(doc);
+        Optional<Occurrence> best = chosen.get().in(leaf, searcher, host).best(doc);
+        if (best.isPresent()) {
+          return Explanations.of(pattern, text.field(), best.get());
+        }
+        Explanation filtered =
+            wanted.filter() == null ? null : searcher.explain(wanted.filter(), leaf.docBase + doc);
+        return filtered != null && !filtered.isMatch()
+            ? Explanation.noMatch(
+                "fuzzy_substring: the document does not pass the filter", filtered)
+            : new Miss(
+                    pattern,
+                    text.field(),
+                    grams.open(leaf, 1, host.guard()).values(doc),
+                    host.guard())
+                .notDrawn(wanted.count());
       }
     };
   }

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.engine.internal.span;
 
+import dev.fuzzysubstring.engine.Algorithm;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
@@ -75,6 +76,16 @@ record LcsMetric(Alphabet alphabet, Criteria criteria) implements Metric {
             new Factor(span.length(), "n, symbols in the span"),
             new Factor((float) criteria.gapPenalty(), "g, gap_penalty"),
             new Factor(0, describe(Objects.requireNonNull(span.plan())))));
+  }
+
+  @Override
+  public String threshold() {
+    return "min_similarity " + criteria.minSimilarity();
+  }
+
+  @Override
+  public Criteria loosest() {
+    return criteria.withMinSimilarity(0).withAlgorithm(Algorithm.AUTO);
   }
 
   private static String describe(Planner.Plan plan) {

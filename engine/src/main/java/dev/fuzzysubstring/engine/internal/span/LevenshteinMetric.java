@@ -6,6 +6,7 @@ import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.prune.MatchMasks;
 import dev.fuzzysubstring.engine.internal.prune.ZeroOneScan;
 import dev.fuzzysubstring.engine.work.Budget;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 
@@ -60,6 +61,20 @@ record LevenshteinMetric(Alphabet alphabet, Criteria criteria) implements Metric
         "1 - edits / m",
         List.of(
             new Factor(m() - span.score(), "edits"), new Factor(m(), "m, symbols in the query")));
+  }
+
+  @Override
+  public String threshold() {
+    return criteria.maxEdits() == Integer.MAX_VALUE
+        ? "min_similarity " + criteria.minSimilarity()
+        : "max_edits "
+            + BigDecimal.valueOf(criteria.maxCost()).stripTrailingZeros().toPlainString();
+  }
+
+  @Override
+  public Criteria loosest() {
+    Criteria any = Criteria.levenshtein().withMinSimilarity(0);
+    return criteria.hasTranspositions() ? any.withTranspositions() : any;
   }
 
   @Override

@@ -65,6 +65,12 @@ public interface Metric {
 
   Derivation explain(Found span);
 
+  /** The parameter that a span must live up to, and its value. */
+  String threshold();
+
+  /** The same way of scoring, with no threshold. */
+  Criteria loosest();
+
   /** What a span reports beside its place and similarity, by the names that responses use. */
   default Map<String, Number> details(Found span) {
     return Map.of();

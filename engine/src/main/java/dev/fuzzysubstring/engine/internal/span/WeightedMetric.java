@@ -26,15 +26,14 @@ final class WeightedMetric implements Metric {
 
   private final Criteria criteria;
 
-  /** Null with rules, under which a match need not have much in common with the query. */
-  private final @Nullable Metric unweighted;
+  private final Metric unweighted;
 
   WeightedMetric(int[] query, Criteria criteria, List<EditRule> rules) {
     this.criteria = criteria;
     table = new CostTable(query, rules, criteria.hasTranspositions());
     bounds = new CostBounds(table);
     full = EditRule.ONE_EDIT * query.length;
-    unweighted = rules.isEmpty() ? new LevenshteinMetric(new Alphabet(query), criteria) : null;
+    unweighted = new LevenshteinMetric(new Alphabet(query), criteria);
   }
 
   @Override
@@ -60,16 +59,19 @@ final class WeightedMetric implements Metric {
     return bounds.longestSpan(limit(minimum));
   }
 
-  /** A swap takes no more from the common subsequence than any other edit. */
+  /**
+   * A swap takes no more from the common subsequence than any other edit. Under rules, a match need
+   * have nothing in common with the query.
+   */
   @Override
   public @Nullable Bound sieveBound(double minimum) {
-    return unweighted == null ? null : unweighted.sieveBound(minimum);
+    return table.hasRules() ? null : unweighted.sieveBound(minimum);
   }
 
   /** A swap breaks one gram more than any other edit. */
   @Override
   public long sharedGrams(int q) {
-    return unweighted == null ? 0 : unweighted.sharedGrams(q + 1) + 1;
+    return table.hasRules() ? 0 : unweighted.sharedGrams(q + 1) + 1;
   }
 
   @Override
@@ -79,6 +81,16 @@ final class WeightedMetric implements Metric {
         List.of(
             new Factor(edits(span), "edits, at their cheapest"),
             new Factor(full / EditRule.ONE_EDIT, "m, symbols in the query")));
+  }
+
+  @Override
+  public String threshold() {
+    return unweighted.threshold();
+  }
+
+  @Override
+  public Criteria loosest() {
+    return unweighted.loosest();
   }
 
   @Override

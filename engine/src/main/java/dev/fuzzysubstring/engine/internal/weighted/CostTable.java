@@ -80,6 +80,10 @@ public final class CostTable {
     }
   }
 
+  public boolean hasRules() {
+    return !rules.isEmpty();
+  }
+
   /** A number above every piece. */
   int pieceCount() {
     return alphabet.size() + longPieces.size();

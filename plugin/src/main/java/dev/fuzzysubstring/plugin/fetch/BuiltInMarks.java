@@ -1,0 +1,94 @@
+package dev.fuzzysubstring.plugin.fetch;
+
+import dev.fuzzysubstring.rescorer.highlight.Marked;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.BytesRef;
+import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.search.fetch.FetchContext;
+import org.elasticsearch.search.fetch.FetchSubPhase;
+import org.elasticsearch.search.fetch.subphase.highlight.DefaultHighlighter;
+import org.elasticsearch.search.fetch.subphase.highlight.FieldHighlightContext;
+import org.elasticsearch.search.fetch.subphase.highlight.HighlightBuilder;
+import org.elasticsearch.search.fetch.subphase.highlight.HighlightField;
+import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
+import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext;
+
+/**
+ * Where Elasticsearch's default highlighter marks a field. It gives no offsets, so it is asked for
+ * whole values, with a tag that no text has.
+ */
+final class BuiltInMarks {
+  private final String tag = "\uFFFF" + UUID.randomUUID() + "\uFFFF";
+  private final Highlighter highlighter = new DefaultHighlighter();
+  private final Map<String, Object> cache = new HashMap<>();
+  private final SearchHighlightContext.Field settings;
+  private final MappedFieldType type;
+  private final Query query;
+  private final FetchContext context;
+
+  BuiltInMarks(
+      MappedFieldType type, SearchHighlightContext.FieldOptions options, FetchContext context)
+      throws IOException {
+    HighlightBuilder.Field whole =
+        new HighlightBuilder.Field(type.name())
+            .numOfFragments(0)
+            .preTags(tag)
+            .postTags(tag)
+            .requireFieldMatch(options.requireFieldMatch())
+            .maxAnalyzedOffset(options.maxAnalyzedOffset());
+    if (options.matchedFields() != null) {
+      whole.matchedFields(options.matchedFields().toArray(String[]::new));
+    }
+    this.settings =
+        new HighlightBuilder()
+            .field(whole)
+            .build(context.getSearchExecutionContext())
+            .fields()
+            .iterator()
+            .next();
+    this.type = type;
+    this.query =
+        options.highlightQuery() == null ? context.parsedQuery().query() : options.highlightQuery();
+    this.context = context;
+  }
+
+  /** Goes by the values' text, since Elasticsearch may read them in another order. */
+  List<Marked> in(FetchSubPhase.HitContext hit, List<BytesRef> values) throws IOException {
+    HighlightField field =
+        highlighter.highlight(
+            new FieldHighlightContext(type.name(), settings, type, context, hit, query, cache));
+    if (field == null) {
+      return List.of();
+    }
+    Map<String, String[]> byText = new HashMap<>();
+    for (var fragment : field.fragments()) {
+      String[] pieces = fragment.string().split(Pattern.quote(tag), -1);
+      byText.put(String.join("", pieces), pieces);
+    }
+    List<Marked> marks = new ArrayList<>();
+    for (int index = 0; index < values.size(); index++) {
+      int start = 0;
+      // It takes a NUL for the end of a value, and drops a paragraph separator there.
+      for (String part : Utf8.decode(values.get(index)).split("\0", -1)) {
+        String[] pieces =
+            byText.getOrDefault(
+                part, byText.getOrDefault(part.replaceFirst("\u2029\\z", ""), new String[0]));
+        for (int k = 0, at = start; k < pieces.length; at += pieces[k++].length()) {
+          if (k % 2 == 1) {
+            marks.add(Marked.byAnotherQuery(index, at, at + pieces[k].length()));
+          }
+        }
+        start += part.length() + 1;
+      }
+    }
+    return marks;
+  }
+}

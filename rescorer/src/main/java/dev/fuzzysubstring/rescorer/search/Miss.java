@@ -1,0 +1,115 @@
+package dev.fuzzysubstring.rescorer.search;
+
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Occurrence;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.lucene.search.Explanation;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * Says why a document is no hit. It reads only the values that the search itself may read, and
+ * gives up on a search of them that would take long.
+ */
+record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard guard) {
+  /** Each is about a millisecond. */
+  private static final int MAX_CHECKPOINTS = 300;
+
+  @SuppressWarnings("serial")
+  private static final class TooLongException extends RuntimeException {}
+
+  /** For a document that is known to have no match. */
+  Explanation noSpan() {
+    if (values.isEmpty()) {
+      return Explanation.noMatch(
+          "fuzzy_substring: the document has no value in ["
+              + field
+              + "]; if the field was added later, index the document again");
+    }
+    String start = "fuzzy_substring: no span of [" + field + "] matches; ";
+    String threshold = pattern.metric().threshold();
+    CompiledPattern loosest = pattern.loosest();
+    try {
+      return best(loosest)
+          .map(
+              span ->
+                  Explanation.noMatch(
+                      start
+                          + "the closest, "
+                          + Explanations.quote(span)
+                          + ", has similarity "
+                          + span.similarity()
+                          + details(loosest, span)
+                          + ", and misses "
+                          + threshold,
+                      Explanations.of(loosest, field, span)))
+          .orElseGet(
+              () -> Explanation.noMatch(start + "none is similar at all, against " + threshold));
+    } catch (TooLongException e) {
+      return Explanation.noMatch(
+          start + "none reaches " + threshold + ", and finding the closest would take too long");
+    }
+  }
+
+  /** For a document none of whose chosen passages, if it has any, has a match. */
+  Explanation notDrawn(int candidates) {
+    String drawn = "among the " + candidates + " candidates";
+    try {
+      return best(pattern)
+          .map(
+              span ->
+                  Explanation.noMatch(
+                      "fuzzy_substring: ["
+                          + field
+                          + "] matches with similarity "
+                          + span.similarity()
+                          + ", but that passage is not "
+                          + drawn
+                          + "; raise num_candidates, or leave it out",
+                      Explanations.of(pattern, field, span)))
+          .orElseGet(this::noSpan);
+    } catch (TooLongException e) {
+      return Explanation.noMatch(
+          "fuzzy_substring: no passage of ["
+              + field
+              + "] "
+              + drawn
+              + " matches, and reading the others would take too long");
+    }
+  }
+
+  private static String details(CompiledPattern pattern, Occurrence span) {
+    return pattern.details(span).entrySet().stream()
+        .map(detail -> " and " + detail.getKey() + " " + detail.getValue())
+        .collect(Collectors.joining());
+  }
+
+  private Optional<Occurrence> best(CompiledPattern wanted) {
+    Guard impatient =
+        new Guard() {
+          private int checkpoints;
+
+          @Override
+          public void checkpoint() {
+            guard.checkpoint();
+            if (++checkpoints > MAX_CHECKPOINTS) {
+              throw new TooLongException();
+            }
+          }
+
+          @Override
+          public void reserve(long bytes) {
+            guard.reserve(bytes);
+          }
+
+          @Override
+          public void release(long bytes) {
+            guard.release(bytes);
+          }
+        };
+    return new DocumentMatcher(wanted, impatient).find(values, 1, false).stream().findFirst();
+  }
+}

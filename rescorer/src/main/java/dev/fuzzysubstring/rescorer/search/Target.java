@@ -1,0 +1,18 @@
+package dev.fuzzysubstring.rescorer.search;
+
+import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+
+/** A pattern, a field to look for it in, and what its similarity there counts for. */
+public record Target(CompiledPattern pattern, FieldText text, float boost) {
+  public Target {
+    if (!(boost >= 0 && Float.isFinite(boost))) {
+      throw new IllegalArgumentException(
+          "the boost of ["
+              + text.field()
+              + "] must be a finite number, 0 or more, got ["
+              + boost
+              + "]");
+    }
+  }
+}
