@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.benchmarks;
 
+import dev.fuzzysubstring.benchmarks.speed.LocalAlignment;
 import dev.fuzzysubstring.benchmarks.algorithms.CostFit;
 import dev.fuzzysubstring.benchmarks.algorithms.Growth;
 import dev.fuzzysubstring.benchmarks.algorithms.PlannerSweep;
@@ -24,7 +25,8 @@ public final class Main {
         case "relevance" -> RelevanceBenchmark.run(rest);
         case "speed", "engine", "node", SpeedTable.ONE_ROW -> SpeedTable.run(arguments[0], rest);
         case "archive" -> ArchiveBenchmark.run(rest);
-        case "cliffs" -> Cliffs.run(Path.of(rest.get(0)));
+        case "alignment" -> LocalAlignment.run(Path.of(rest.get(0)));
+case "cliffs" -> Cliffs.run(Path.of(rest.get(0)));
         case "planner" -> PlannerSweep.run(Path.of(rest.get(0)));
         case "growth" -> Growth.run();
         case "costs" -> CostFit.run();

@@ -17,6 +17,7 @@ public final class Criteria {
     double minSimilarity = 0.7;
     double gapPenalty = 0.5;
     int maxSpan = UNLIMITED;
+    int minShared;
     double maxEdits = UNLIMITED;
     Algorithm algorithm = Algorithm.AUTO;
 
@@ -27,6 +28,7 @@ public final class Criteria {
       copy.minSimilarity = minSimilarity;
       copy.gapPenalty = gapPenalty;
       copy.maxSpan = maxSpan;
+      copy.minShared = minShared;
       copy.maxEdits = maxEdits;
       copy.algorithm = algorithm;
       return copy;
@@ -104,6 +106,21 @@ public final class Criteria {
     return with(copy -> copy.algorithm = value);
   }
 
+  /**
+   * A part of the query is enough, if it shares this much with a span; see {@link SharedPassage}.
+   * LCS only, without a longest span or a forced algorithm.
+   */
+  public Criteria withMinShared(int value) {
+    requireLcs("min_shared");
+    require(value >= 1, "[min_shared] must be 1 or more, got [" + value + "]");
+    return with(copy -> copy.minShared = value);
+  }
+
+  /** 0 if the whole query must match. */
+  public int minShared() {
+    return settings.minShared;
+  }
+
   public boolean isLevenshtein() {
     return settings.levenshtein;
   }
@@ -162,12 +179,16 @@ public final class Criteria {
         maxSpan(),
         maxCost(),
         algorithm(),
-        hasTranspositions());
+        hasTranspositions(),
+        minShared());
   }
 
   private Criteria with(Consumer<Settings> change) {
     Settings copy = settings.copy();
     change.accept(copy);
+    require(
+        copy.minShared == 0 || (copy.maxSpan == UNLIMITED && copy.algorithm == Algorithm.AUTO),
+        "[min_shared] cannot go with [max_span] or [algorithm]");
     return new Criteria(copy);
   }
 

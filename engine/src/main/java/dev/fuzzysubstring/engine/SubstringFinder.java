@@ -32,6 +32,6 @@ public final class SubstringFinder {
   public Optional<Span> find(int[] text) {
     symbols.set(text);
     return Optional.ofNullable(search.best(symbols, 0, text.length, null, null))
-        .map(found -> new Span(found.start(), found.end(), found.similarity()));
+        .map(found -> new Span(found.start(), found.end(), found.ownSimilarity()));
   }
 }

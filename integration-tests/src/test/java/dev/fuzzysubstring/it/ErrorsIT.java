@@ -61,6 +61,13 @@ class ErrorsIT {
           max_span: 0                              | [max_span] 1
           max_span: 1.5                            | [max_span] whole
           max_edits: -1                            | [max_edits] 0
+          min_shared: 0                            | [min_shared] 1
+          min_shared: 99                           | [min_shared] 99 [query]
+          min_shared: 2, metric: 'levenshtein'     | [min_shared] lcs
+          min_shared: 2, costs: 'ocr'              | [min_shared] [costs]
+          min_shared: 2, max_span: 9               | [min_shared] [max_span]
+          min_shared: 2, algorithm: 'auto'         | [min_shared] [algorithm]
+          min_shared: 2, whole_words: true         | [min_shared] [whole_words]
           max_edits: 1.5                           | [max_edits] whole [costs]
           costs: 'print'                           | [costs] [print] [ocr]
           costs: 1                                 | [costs] preset

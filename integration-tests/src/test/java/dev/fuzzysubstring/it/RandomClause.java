@@ -42,8 +42,14 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
   public static RandomClause next(Random random) {
     String query = "tide " + TextSamples.prose(random, 2);
     Criteria drawn = Samples.criteria(random);
+    boolean inParts = !drawn.isLevenshtein() && random.nextInt(5) == 0;
     Criteria criteria =
-        drawn.isLevenshtein() && random.nextBoolean() ? drawn.withTranspositions() : drawn;
+        inParts
+            ? Criteria.lcs()
+                .withMinSimilarity(drawn.minSimilarity())
+                .withGapPenalty(drawn.gapPenalty())
+                .withMinShared(1)
+            : drawn.isLevenshtein() && random.nextBoolean() ? drawn.withTranspositions() : drawn;
     int maxMatches = random.nextInt(4);
     ObjectNode parameters =
         object(
@@ -57,7 +63,9 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
           .put("min_similarity", criteria.minSimilarity())
           .put("metric", criteria.isLevenshtein() ? "levenshtein" : "lcs");
     }
-    if (!criteria.isLevenshtein()) {
+    if (inParts) {
+      parameters.put("gap_penalty", criteria.gapPenalty()).put("min_shared", criteria.minShared());
+    } else if (!criteria.isLevenshtein()) {
       parameters
           .put("gap_penalty", criteria.gapPenalty())
           .put("max_span", criteria.maxSpan())
@@ -82,7 +90,7 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
       parameters.set("costs", json("['ocr', {among: %s, cost: %s}]", members, cost));
       pattern = pattern.withCosts(EditCosts.ocr().and(EditCosts.among(members, cost)));
     }
-    return random.nextInt(4) == 0
+    return !inParts && random.nextInt(4) == 0
         ? new RandomClause(
             parameters.put("whole_words", true), pattern.withWholeWords(), maxMatches)
         : new RandomClause(parameters, pattern, maxMatches);
@@ -125,8 +133,7 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
         (id, values) -> {
           List<Match> matches = TextOracle.find(pattern, values, Math.max(1, maxMatches));
           if (form % 3 != 0 || !matches.isEmpty()) {
-            float score =
-                form % 3 == 2 ? 1 : matches.stream().map(Match::similarity).findFirst().orElse(0f);
+            float score = form % 3 == 2 ? 1 : TextOracle.similarity(pattern, values);
             expected.put(
                 id,
                 List.of(

@@ -180,20 +180,34 @@ class SecurityIT {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"no_secret", "no_parent", "public_only"})
-void ordinaryHighlightsAndMissesShowNothingHidden(String user) {
-for (String field : FIELDS) {
-JsonNode highlighted = json("{_source: false, query: {match: {title: 'tide'}}, ext: {fuzzy_substring: {fields: ['title', %s], query: 'sw0rdfish', min_similarity: 0}}, highlight: {require_field_match: false, no_match_size: 99, fields: {'*': {}}}}", field);
-JsonNode missed = json("{query: {fuzzy_substring: {field: %s, query: 'sw0rdf1sh', min_similarity: 1}}}", field);
-for (String name : List.of("superuser", user)) {
-assertEquals(name.equals("superuser"), search(name, highlighted).findValues("highlight").toString().contains("<em>swordfish"), name + field);
-assertEquals(name.equals("superuser"), as(name).send("POST /files/_explain/0", missed).text().contains("swordfish"), name + field);
-}
-}
-}
+  @ValueSource(strings = {"no_secret", "no_parent", "public_only"})
+  void ordinaryHighlightsAndMissesShowNothingHidden(String user) {
+    for (String field : FIELDS) {
+      JsonNode highlighted =
+          json(
+              "{_source: false, query: {match: {title: 'tide'}}, ext: {fuzzy_substring: {fields:"
+                  + " ['title', %s], query: 'sw0rdfish', min_similarity: 0}}, highlight:"
+                  + " {require_field_match: false, no_match_size: 99, fields: {'*': {}}}}",
+              field);
+      JsonNode missed =
+          json(
+              "{query: {fuzzy_substring: {field: %s, query: 'sw0rdf1sh', min_similarity: 1}}}",
+              field);
+      for (String name : List.of("superuser", user)) {
+        assertEquals(
+            name.equals("superuser"),
+            search(name, highlighted).findValues("highlight").toString().contains("<em>swordfish"),
+            name + field);
+        assertEquals(
+            name.equals("superuser"),
+            as(name).send("POST /files/_explain/0", missed).text().contains("swordfish"),
+            name + field);
+      }
+    }
+  }
 
-@Test
-void visibleTextIsStillFound() {
+  @Test
+  void visibleTextIsStillFound() {
     for (String field : List.of("title", "title.fuzzy", "copied", "copied_grams")) {
       JsonNode request = json("{query: {fuzzy_substring: {field: %s, query: 'tide mill'}}}", field);
       assertEquals(List.of(0, 1), ids(search("no_parent", request)), field);

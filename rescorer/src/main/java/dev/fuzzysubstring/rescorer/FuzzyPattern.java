@@ -87,7 +87,7 @@ public final class FuzzyPattern {
                         span.offsets().start(),
                         span.offsets().end(),
                         span.text(),
-                        span.similarity()))
+                        span.ownSimilarity()))
             .toList();
   }
 

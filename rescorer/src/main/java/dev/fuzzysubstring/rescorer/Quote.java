@@ -1,15 +1,17 @@
 package dev.fuzzysubstring.rescorer;
 
+import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.internal.prune.EditDistance;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import org.apache.lucene.util.BytesRef;
 
 /**
  * Where a text holds a quote, however badly. Offsets are UTF-16 units, and the end is exclusive.
@@ -33,23 +35,58 @@ public record Quote(int startOffset, int endOffset, String text, float similarit
 
   /** The best span by a pattern's own rules. */
   public static Optional<Quote> find(FuzzyPattern pattern, String text) {
+    return best(pattern, text).map(span -> of(pattern.compiled(), text, span));
+  }
+
+  /**
+   * A passage that a query and a text have in common.
+   *
+   * @param quote where the text has it, and how far that is from the part of the query
+   * @param shared its length if it is an exact copy, and less for each difference
+   */
+  public record Shared(Quote quote, int queryStartOffset, int queryEndOffset, float shared) {}
+
+  /**
+   * The best passage that a part of the query shares with the text, under the same defaults.
+   *
+   * @throws IllegalArgumentException if the query is shorter than {@code minShared}
+   */
+  public static Optional<Shared> findShared(String query, String text, int minShared) {
+    return findShared(
+        FuzzyPattern.ofChars(query, Ignore.defaults(), Criteria.lcs().withMinShared(minShared)),
+        text);
+  }
+
+  /** The same by a pattern's own rules, whose criteria must have {@link Criteria#withMinShared}. */
+  public static Optional<Shared> findShared(FuzzyPattern pattern, String text) {
     CompiledPattern compiled = pattern.compiled();
-    BytesRef value = Utf8.encode(text);
-    return new DocumentMatcher(compiled, Guard.NONE)
-        .find(List.of(value), 1, false).stream()
-            .findFirst()
-            .map(
-                span -> {
-                  SymbolText folded = new SymbolText(Budget.unlimited());
-                  compiled.unit().read(value, folded);
-                  int edits =
-                      EditDistance.of(
-                          compiled.symbols(),
-                          folded.symbols().toArray(span.found().start(), span.found().end()));
-                  int start = span.offsets().start();
-                  int end = span.offsets().end();
-                  return new Quote(
-                      start, end, text.substring(start, end), span.similarity(), edits);
-                });
+    if (compiled.criteria().minShared() == 0) {
+      throw new IllegalArgumentException("a shared passage needs criteria with [min_shared]");
+    }
+    return best(pattern, text)
+        .map(
+            span ->
+                new Shared(
+                    of(compiled, text, span),
+                    compiled.partOf(span).start(),
+                    compiled.partOf(span).end(),
+                    Objects.requireNonNull(span.found().part()).shared()));
+  }
+
+  private static Optional<Occurrence> best(FuzzyPattern pattern, String text) {
+    return new DocumentMatcher(pattern.compiled(), Guard.NONE)
+        .find(List.of(Utf8.encode(text)), 1, false).stream().findFirst();
+  }
+
+  private static Quote of(CompiledPattern pattern, String text, Occurrence span) {
+    SymbolText folded = new SymbolText(Budget.unlimited());
+    pattern.unit().read(Utf8.encode(text), folded);
+    int edits =
+        EditDistance.of(
+            pattern.symbolsOf(span.found()),
+            folded.symbols().toArray(span.found().start(), span.found().end()));
+    int start = span.offsets().start();
+    int end = span.offsets().end();
+    return new Quote(start, end, text.substring(start, end), span.ownSimilarity(), edits);
   }
 }

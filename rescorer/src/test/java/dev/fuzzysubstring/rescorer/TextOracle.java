@@ -2,6 +2,7 @@ package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Oracle;
 import dev.fuzzysubstring.engine.Oracle.Scored;
+import dev.fuzzysubstring.engine.SharedOracle;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
@@ -13,9 +14,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.util.BytesRef;
 
 /** The definition of a document's matches, by brute force over all substrings of all values. */
@@ -31,6 +35,9 @@ public final class TextOracle {
 
   public static List<Match> find(FuzzyPattern pattern, List<String> values, int limit) {
     CompiledPattern compiled = pattern.compiled();
+    if (compiled.criteria().minShared() > 0) {
+      return sharedPassages(compiled, values, limit).stream().map(Passage::match).toList();
+    }
     List<Candidate> candidates = new ArrayList<>();
     for (int index = 0; index < values.size(); index++) {
       int value = index;
@@ -80,7 +87,67 @@ public final class TextOracle {
   }
 
   public static float similarity(FuzzyPattern pattern, List<String> values) {
-    return find(pattern, values, 1).stream().map(Match::similarity).findFirst().orElse(0f);
+    CompiledPattern compiled = pattern.compiled();
+    Stream<Float> best =
+        compiled.criteria().minShared() == 0
+            ? find(pattern, values, 1).stream().map(Match::similarity)
+            : sharedPassages(compiled, values, 1).stream()
+                .map(
+                    found ->
+                        (float)
+                            ((double) found.pair.points()
+                                / (found.pair.unit() * compiled.symbols().length)));
+    return best.findFirst().orElse(0f);
+  }
+
+  private record Passage(Match match, SharedOracle.Pair pair) {}
+
+  /** Each is the best in any run of symbols that lie outside the offsets of those before. */
+  private static List<Passage> sharedPassages(
+      CompiledPattern pattern, List<String> values, int limit) {
+    List<Passage> taken = new ArrayList<>();
+    for (int round = 0; round < limit; round++) {
+      Passage best = null;
+      for (int index = 0; index < values.size(); index++) {
+        int value = index;
+        SymbolText text = read(pattern.unit(), values.get(value));
+        int[] symbols = text.symbols().toArray(0, text.symbols().length());
+        BitSet free = new BitSet();
+        IntStream.range(0, symbols.length)
+            .filter(
+                k ->
+                    taken.stream()
+                        .map(Passage::match)
+                        .noneMatch(
+                            match ->
+                                match.valueIndex() == value
+                                    && match.startOffset() < text.endOffset(k)
+                                    && text.startOffset(k) < match.endOffset()))
+            .forEach(free::set);
+        for (int from = free.nextSetBit(0);
+            from >= 0;
+            from = free.nextSetBit(free.nextClearBit(from))) {
+          SharedOracle.Pair pair =
+              SharedOracle.best(
+                  pattern.symbols(), symbols, from, free.nextClearBit(from), pattern.criteria());
+          if (pair != null && (best == null || pair.points() > best.pair.points())) {
+            int start = text.startOffset(pair.start());
+            int end = text.endOffset(pair.end() - 1);
+            best =
+                new Passage(
+                    new Match(
+                        value,
+                        start,
+                        end,
+                        values.get(value).substring(start, end),
+                        pair.asPassage(pattern.criteria()).similarity()),
+                    pair);
+          }
+        }
+      }
+      Optional.ofNullable(best).ifPresent(taken::add);
+    }
+    return taken;
   }
 
   /** The places inside a word, judged on the text that still has its punctuation and spaces. */

@@ -31,7 +31,7 @@ public final class ArchiveBenchmark {
   public static final String PIECES = "pieces-5";
 
   private static final List<String> PARTS =
-      List.of("load", "curve", "hard", "names", "mappings", "growth", "merged", "pages", "books", "both", "grams");
+      List.of("load", "curve", "hard", "names", "pasted", "mappings", "growth", "merged", "pages", "books", "both", "grams");
   private static final int CANDIDATES = 1000;
   private static final int WARM_UP_PASSES = 2;
 
@@ -61,6 +61,7 @@ public final class ArchiveBenchmark {
           case "curve" -> benchmark.curve();
           case "hard" -> benchmark.hardCases();
           case "names" -> NameSearches.run(archive, haystack);
+case "pasted" -> PastedPassages.run(archive, haystack);
 case "mappings" -> benchmark.mappings();
 case "growth" -> benchmark.growth();
           case "merged" -> benchmark.measure("merged", benchmark.loadMerged());
@@ -148,7 +149,9 @@ searches.put("`num_candidates: " + count + "`", ours("{num_candidates: " + count
         haystack.misspeltWords(),
         ours("{}"),
         candidates(""));
-    List<String> some = Dataset.sample(queries, 50);
+    List<String> others = Dataset.sample(haystack.allQueries().stream().filter(query -> !haystack.queries().contains(query)).map(Dataset.Query::text).toList(), queries.size());
+compare(table, "Other phrases of the same sets", others, ours("{}"), candidates(""));
+List<String> some = Dataset.sample(queries, 50);
     compare(
         table,
         "`min_similarity: 0`",

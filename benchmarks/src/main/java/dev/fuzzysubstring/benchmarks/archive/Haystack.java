@@ -28,15 +28,15 @@ public final class Haystack {
   private final List<String> labelled = new ArrayList<>();
   private final List<Dataset.Query> queries = new ArrayList<>();
 
-  public Haystack(Path data) throws IOException {
+  private final List<Dataset.Query> allQueries = new ArrayList<>();
+
+public Haystack(Path data) throws IOException {
     this.data = data;
     for (String name : List.of("ocr-en-icdar2017", "bible-kjv-asv")) {
       Dataset set = Dataset.read(data.resolve(name));
-      for (Dataset.Query query : Dataset.sample(set.queries(), QUERIES_PER_SET)) {
-        queries.add(
-            new Dataset.Query(
-                query.text(), labelled.size() + query.document(), query.start(), query.end()));
-      }
+      List<Dataset.Query> own = set.queries().stream().map(query -> new Dataset.Query(query.text(), labelled.size() + query.document(), query.start(), query.end())).toList();
+allQueries.addAll(own);
+queries.addAll(Dataset.sample(own, QUERIES_PER_SET));
       labelled.addAll(set.documents());
     }
   }
@@ -46,7 +46,12 @@ public final class Haystack {
     return queries;
   }
 
-  /** Names that OCR has damaged, in documents of the first set. */
+  /** Those and all others of the two sets. */
+List<Dataset.Query> allQueries() {
+return allQueries;
+}
+
+/** Names that OCR has damaged, in documents of the first set. */
 List<Dataset.Query> names() throws IOException {
 return Dataset.read(data.resolve("ocr-en-icdar2017"), "names.jsonl").queries();
 }

@@ -20,7 +20,7 @@ final class Edlib implements AutoCloseable {
 
   Edlib(FoldedSet set) throws IOException {
     process =
-        new ProcessBuilder(compile().toString())
+        new ProcessBuilder(NativePeer.compile("edlib").toString())
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     results = process.inputReader(UTF_8);
@@ -57,21 +57,5 @@ final class Edlib implements AutoCloseable {
     process.getOutputStream().write(bytes.array());
   }
 
-  private static Path compile() throws IOException {
-    Path target = Path.of(System.getProperty("checkout"), "benchmarks/target");
-    Path program = target.resolve("edlib_peer");
-    String source =
-        target.resolve("classes/dev/fuzzysubstring/benchmarks/speed/edlib_peer.c").toString();
-    if (new ProcessBuilder("gcc", "-O2", "-o", program.toString(), source, "-ledlib")
-            .inheritIO()
-            .start()
-            .onExit()
-            .join()
-            .exitValue()
-        != 0) {
-      throw new IOException(
-          "The peer did not compile. On Debian: apt-get install gcc libedlib-dev");
-    }
-    return program;
-  }
+  
 }

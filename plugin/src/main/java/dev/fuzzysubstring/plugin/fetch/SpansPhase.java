@@ -92,7 +92,7 @@ public final class SpansPhase implements FetchSubPhase {
     entry.put("start_offset", span.offsets().start());
     entry.put("end_offset", span.offsets().end());
     entry.put("text", span.text());
-    entry.put("similarity", span.similarity());
+    entry.put("similarity", span.ownSimilarity());
     entry.putAll(clause.pattern().details(span));
     if (clause.name() != null) {
       entry.put("name", clause.name());

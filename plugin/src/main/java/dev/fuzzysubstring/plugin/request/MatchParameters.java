@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.elasticsearch.common.lucene.Lucene;
 import org.elasticsearch.index.query.SearchExecutionContext;
@@ -172,6 +173,12 @@ final class MatchParameters {
             .orElse(criteria);
     criteria =
         given.get(Parameter.MAX_SPAN, Integer.class).map(criteria::withMaxSpan).orElse(criteria);
+    if (given.has(Parameter.MIN_SHARED)) {
+      Stream.of(Parameter.MAX_SPAN, Parameter.ALGORITHM)
+          .forEach(other -> given.refuse(other, "cannot go with [min_shared]"));
+      criteria =
+          criteria.withMinShared(given.get(Parameter.MIN_SHARED, Integer.class).orElseThrow());
+    }
     return given
         .choice(Parameter.ALGORITHM, Algorithm.class)
         .map(criteria::withAlgorithm)

@@ -41,6 +41,7 @@ class WireTest {
           "'min_similarity':0.123456",
           "'gap_penalty':0.25",
           "'max_span':40",
+          "'min_shared':1",
           "'unit':'token'",
           "'analyzer':'simple','unit':'token'",
           "'ignore':['spaces','case']",

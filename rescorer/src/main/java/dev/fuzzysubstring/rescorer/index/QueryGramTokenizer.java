@@ -7,7 +7,6 @@ import java.util.Iterator;
 import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
-import org.apache.lucene.util.BytesRef;
 
 /** Gives the {@link QueryGrams} of its input. */
 final class QueryGramTokenizer extends Tokenizer {
@@ -27,7 +26,7 @@ final class QueryGramTokenizer extends Tokenizer {
     StringWriter query = new StringWriter();
     input.transferTo(query);
     textLength = query.getBuffer().length();
-    tokens = QueryGrams.of(new BytesRef(query.getBuffer()), format).iterator();
+    tokens = QueryGrams.of(query.toString(), format).iterator();
   }
 
   @Override

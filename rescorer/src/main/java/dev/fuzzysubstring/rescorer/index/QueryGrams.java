@@ -1,11 +1,10 @@
 package dev.fuzzysubstring.rescorer.index;
 
-import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
-import dev.fuzzysubstring.rescorer.text.SymbolText;
+import dev.fuzzysubstring.rescorer.text.QueryText;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.apache.lucene.util.BytesRef;
 
 /**
  * The grams that {@code match} looks for: whole ones, a spread of them for a long query, or the
@@ -24,20 +23,6 @@ final class QueryGrams {
 
   record Token(String text, int startOffset, int endOffset) {}
 
-  /** A query, folded and trimmed. */
-  private record Folded(SymbolText text, int first, int end) {
-    static Folded of(BytesRef query, CharUnit unit) {
-      SymbolText text = new SymbolText(Budget.unlimited());
-      unit.read(query, text);
-      return new Folded(text, unit.trimmedStart(text.symbols()), unit.trimmedEnd(text.symbols()));
-    }
-
-    String symbols(int from, int count) {
-      int[] symbols = text.symbols().toArray(from, from + Math.max(0, Math.min(count, end - from)));
-      return new String(symbols, 0, symbols.length);
-    }
-  }
-
   private QueryGrams() {}
 
   /** The one or two grams that a token stands for. */
@@ -48,30 +33,32 @@ final class QueryGrams {
         : List.of(token.substring(0, split), token.substring(split + BETWEEN_FORMS.length()));
   }
 
-  static List<Token> of(BytesRef query, GramFormat format) {
+  static List<Token> of(String query, GramFormat format) {
     int size = format.size();
-    Folded now = Folded.of(query, new CharUnit(format.ignore()));
-    Folded old = Folded.of(query, format.firstReleasesUnit());
-    boolean differs = !now.symbols(now.first, now.end).equals(old.symbols(old.first, old.end));
-    int starts = now.end > now.first ? Math.max(1, now.end - now.first - size + 1) : 0;
+    QueryText now = new QueryText(new CharUnit(format.ignore()), query);
+    QueryText old = new QueryText(format.firstReleasesUnit(), query);
+    int length = now.symbols().length;
+    boolean differs = !Arrays.equals(now.symbols(), old.symbols());
+    int starts = length > 0 ? Math.max(1, length - size + 1) : 0;
     int count = Math.min(starts, differs ? MAX_TERMS / 2 : MAX_TERMS);
     List<Token> tokens = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      int start = now.first + (int) ((long) k * starts / count);
-      int offset = now.text.startOffset(start);
-      String gram = now.symbols(start, size);
-      String oldGram =
-          differs
-              ? old.symbols(
-                  Math.max(old.first, Math.min(old.text.firstSymbolFrom(offset), old.end - size)),
-                  size)
-              : gram;
+      int start = (int) ((long) k * starts / count);
+      int offset = now.startOffset(start);
+      String gram = gram(now, start, size);
+      String oldGram = differs ? gram(old, old.firstSymbolFrom(offset), size) : gram;
       tokens.add(
           new Token(
               oldGram.equals(gram) ? gram : gram + BETWEEN_FORMS + oldGram,
               offset,
-              now.text.endOffset(Math.min(now.end, start + size) - 1)));
+              now.endOffset(Math.min(length, start + size) - 1)));
     }
     return tokens;
+  }
+
+  /** The one that starts here, or else the last. */
+  private static String gram(QueryText query, int start, int size) {
+    int length = Math.min(size, query.symbols().length);
+    return new String(query.symbols(), Math.min(start, query.symbols().length - length), length);
   }
 }

@@ -123,7 +123,7 @@ final class BestOccurrences {
 
   private List<Range> aligned(SymbolText text, Found span) {
     budget.hold(2L * Integer.BYTES * span.length());
-    Grid grid = Grid.of(pattern.symbols(), text.symbols().toArray(span.start(), span.end()));
+    Grid grid = Grid.of(pattern.symbolsOf(span), text.symbols().toArray(span.start(), span.end()));
     List<Range> ranges = new ArrayList<>();
     int previous = -2;
     for (int partner : Alignment.partners(grid, budget)) {

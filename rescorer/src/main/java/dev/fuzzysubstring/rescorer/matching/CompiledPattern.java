@@ -2,11 +2,15 @@ package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Edges;
+import dev.fuzzysubstring.engine.internal.span.Found;
 import dev.fuzzysubstring.engine.internal.span.Metric;
 import dev.fuzzysubstring.engine.internal.weighted.EditRule;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.QueryText;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.Unit;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +25,7 @@ public final class CompiledPattern {
   private final boolean wholeWords;
   private final List<CostRule> costs;
   private final List<EditRule> rules;
-  private final int[] symbols;
+  private final QueryText text;
   private final Metric metric;
 
   /** Fails if nothing is left of the query. */
@@ -32,13 +36,16 @@ public final class CompiledPattern {
     this.unit = unit;
     this.criteria = criteria;
     this.wholeWords = wholeWords;
-    symbols = unit.readQuery(query);
+    text = new QueryText(unit, query);
+    int[] symbols = text.symbols();
     if (symbols.length == 0) {
       String step = unit instanceof CharUnit ? "[ignore]" : "analysis";
       throw new IllegalArgumentException(
           "[query] must not be empty" + (query.isEmpty() ? "" : ", but is after " + step));
     } else if (wholeWords && !(unit instanceof CharUnit)) {
       throw new IllegalArgumentException("[whole_words] needs [unit] char");
+    } else if (wholeWords && criteria.minShared() > 0) {
+      throw new IllegalArgumentException("[min_shared] cannot go with [whole_words]");
     }
     if (!costs.isEmpty() && !(unit instanceof CharUnit && criteria.isLevenshtein())) {
       throw new IllegalArgumentException("[costs] needs [unit] char and [metric] levenshtein");
@@ -79,7 +86,7 @@ public final class CompiledPattern {
 
   /** Not to be written to. */
   public int[] symbols() {
-    return symbols;
+    return text.symbols();
   }
 
   public Metric metric() {
@@ -88,7 +95,27 @@ public final class CompiledPattern {
 
   /** What a span reports beside its place and similarity, by the names that responses use. */
   public Map<String, Number> details(Occurrence span) {
-    return metric.details(span.found());
+    Map<String, Number> details = new LinkedHashMap<>(metric.details(span.found()));
+    if (span.found().part() != null) {
+      details.put("query_start_offset", partOf(span).start());
+      details.put("query_end_offset", partOf(span).end());
+    }
+    return details;
+  }
+
+  /** The offsets in the query of what a span is paired with. */
+  public Occurrence.Range partOf(Occurrence span) {
+    Found.Part part = span.found().part();
+    return new Occurrence.Range(
+        text.startOffset(part == null ? 0 : part.start()),
+        text.endOffset((part == null ? symbols().length : part.end()) - 1));
+  }
+
+  /** The symbols of that. */
+  public int[] symbolsOf(Found span) {
+    return span.part() == null
+        ? symbols()
+        : Arrays.copyOfRange(symbols(), span.part().start(), span.part().end());
   }
 
   /** What a matcher keeps between documents of ordinary length, and does not charge itself. */

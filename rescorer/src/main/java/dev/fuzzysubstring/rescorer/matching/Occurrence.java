@@ -26,7 +26,13 @@ public record Occurrence(
         valueIndex, offsets, value.substring(offsets.start, offsets.end), found, aligned);
   }
 
+  /** What it scores. */
   public float similarity() {
     return found.similarity();
+  }
+
+  /** What it reports, which differs if it is paired with a part of the query. */
+  public float ownSimilarity() {
+    return found.ownSimilarity();
   }
 }

@@ -82,7 +82,7 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
   }
 
   private static String details(CompiledPattern pattern, Occurrence span) {
-    return pattern.details(span).entrySet().stream()
+    return pattern.metric().details(span.found()).entrySet().stream()
         .map(detail -> " and " + detail.getKey() + " " + detail.getValue())
         .collect(Collectors.joining());
   }

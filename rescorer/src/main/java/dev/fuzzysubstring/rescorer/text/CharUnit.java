@@ -1,6 +1,5 @@
 package dev.fuzzysubstring.rescorer.text;
 
-import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.markup.Markup;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
@@ -54,10 +53,8 @@ public final class CharUnit implements Unit {
   }
 
   @Override
-  public int[] readQuery(String query) {
-    SymbolText text = new SymbolText(Budget.unlimited());
-    read(new BytesRef(query), text);
-    return text.symbols().toArray(trimmedStart(text.symbols()), trimmedEnd(text.symbols()));
+  public boolean trims() {
+    return options.joinsSpaces();
   }
 
   /**
@@ -80,19 +77,6 @@ public final class CharUnit implements Unit {
 
   FoldingPass.Options options() {
     return options;
-  }
-
-  /** Where a query starts, once it is trimmed. */
-  public int trimmedStart(Symbols query) {
-    return options.joinsSpaces() && query.length() > 0 && query.get(0) == ' ' ? 1 : 0;
-  }
-
-  /** Where a query ends, once it is trimmed. */
-  public int trimmedEnd(Symbols query) {
-    int length = query.length();
-    return options.joinsSpaces() && length > 1 && query.get(length - 1) == ' '
-        ? length - 1
-        : length;
   }
 
   @Override

@@ -48,13 +48,6 @@ public final class TokenUnit implements Unit {
     out.budget().hold(-2L * text.length);
   }
 
-  @Override
-  public int[] readQuery(String query) {
-    SymbolText text = new SymbolText(Budget.unlimited());
-    read(new BytesRef(query), text);
-    return text.symbols().toArray(0, text.symbols().length());
-  }
-
   private void analyze(BytesRef utf8, Budget budget, TokenConsumer consumer) {
     String text = Utf8.decode(utf8);
     try (TokenStream tokens = analyzer.tokenStream(field, text)) {

@@ -8,7 +8,14 @@ public sealed interface Unit permits CharUnit, TokenUnit {
   void read(BytesRef text, SymbolText out);
 
   /** The symbols of a query. */
-  int[] readQuery(String query);
+  default int[] readQuery(String query) {
+    return new QueryText(this, query).symbols();
+  }
+
+  /** Whether a query loses the space at either end. */
+  default boolean trims() {
+    return false;
+  }
 
   /** Such text can be read only from its start, since any place may be inside a tag. */
   default boolean stripsMarkup() {

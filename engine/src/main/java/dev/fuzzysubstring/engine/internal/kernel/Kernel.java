@@ -56,4 +56,7 @@ public interface Kernel {
   DenseComb newComb(Budget budget);
 
   CostRows costRows();
+
+  /** With buffers of its own, for one thread. */
+  Diagonals newDiagonals(Budget budget);
 }

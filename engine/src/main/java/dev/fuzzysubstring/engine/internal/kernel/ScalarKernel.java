@@ -114,4 +114,9 @@ final class ScalarKernel implements Kernel {
   public CostRows costRows() {
     return new CostRows();
   }
+
+  @Override
+  public Diagonals newDiagonals(Budget budget) {
+    return new Diagonals(budget);
+  }
 }

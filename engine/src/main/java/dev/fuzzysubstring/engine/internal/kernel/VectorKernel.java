@@ -166,4 +166,9 @@ final class VectorKernel implements Kernel {
   public CostRows costRows() {
     return sieves ? new VectorCostRows() : scalar.costRows();
   }
+
+  @Override
+  public Diagonals newDiagonals(Budget budget) {
+    return new VectorDiagonals(budget);
+  }
 }

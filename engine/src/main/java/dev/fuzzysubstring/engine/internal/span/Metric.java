@@ -3,10 +3,12 @@ package dev.fuzzysubstring.engine.internal.span;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import dev.fuzzysubstring.engine.internal.local.Points;
 import dev.fuzzysubstring.engine.internal.weighted.EditRule;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,9 @@ public interface Metric {
       return new WeightedMetric(query, criteria, rules);
     }
     Alphabet alphabet = new Alphabet(query);
+    if (criteria.minShared() > 0) {
+      return new SharedMetric(alphabet, criteria, Points.of(criteria, query.length));
+    }
     return criteria.isLevenshtein()
         ? new LevenshteinMetric(alphabet, criteria)
         : new LcsMetric(alphabet, criteria);
@@ -62,6 +67,11 @@ public interface Metric {
    * be 0 or less.
    */
   long sharedGrams(int size);
+
+  /** The fewest symbols of the query that a match takes in, if it need not take in all. */
+  default OptionalInt shortestPart() {
+    return OptionalInt.empty();
+  }
 
   Derivation explain(Found span);
 

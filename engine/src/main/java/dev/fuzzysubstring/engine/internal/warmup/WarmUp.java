@@ -51,6 +51,9 @@ public final class WarmUp {
       Metric.of(Arrays.copyOf(query, 8), Criteria.levenshtein().withTranspositions(), rules)
           .newSearch(kernel, Budget.unlimited())
           .best(text, 0, symbols.length, null, null);
+      Metric.of(query, Criteria.lcs().withMinShared(4))
+          .newSearch(kernel, Budget.unlimited())
+          .best(text, 0, 200, null, null);
       if (sieve != null) {
         sieve(
             sieve,

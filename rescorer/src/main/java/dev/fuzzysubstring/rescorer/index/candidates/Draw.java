@@ -26,7 +26,8 @@ public final class Draw {
   public record Places(int[] docs, int[] passages) {}
 
   /** What the threads share while they count. */
-  private record Counting(List<Probe> probes, @Nullable Weight filter, Shortlist shortlist) {}
+  private record Counting(
+      List<Probe> probes, int decay, @Nullable Weight filter, Shortlist shortlist) {}
 
   private final CompiledPattern pattern;
   private final IndexedText text;
@@ -72,6 +73,7 @@ public final class Draw {
                         leaf,
                         text.field(),
                         work.probes,
+                        work.decay,
                         work.filter,
                         work.shortlist,
                         host.guard())));
@@ -97,6 +99,7 @@ public final class Draw {
       counting =
           new Counting(
               probes.weigh(passages),
+              probes.decay(),
               filter == null
                   ? null
                   : searcher.createWeight(

@@ -28,11 +28,16 @@ final class GramCounter {
   /** A window ends early once its long documents have this many passages. */
   private static final int MAX_LONG_SLOTS = 28_000;
 
+  private static final int SCORE_BITS = 22;
+
+  private static final long SCORE = (1 << SCORE_BITS) - 1;
+
   private static final int WORK_PER_POSTING = 5;
   private static final int WORK_PER_PROBE = 300;
 
   private final LeafReaderContext leaf;
   private final List<Probe> probes;
+  private final int decay;
   private final Admission admission;
   private final Shortlist shortlist;
   private final Budget budget;
@@ -48,7 +53,10 @@ final class GramCounter {
 
   private int[] endSlots = {};
 
-  /** In each slot, the last place that counted there, from 1; and below that, the score. */
+  /**
+   * In each slot, from the top: the last place that counted, the score up to it, and the best
+   * score.
+   */
   private long[] slots = {};
 
   private long postings;
@@ -57,12 +65,14 @@ final class GramCounter {
       LeafReaderContext leaf,
       String field,
       List<Probe> probes,
+      int decay,
       @Nullable Weight filter,
       Shortlist shortlist,
       Budget budget)
       throws IOException {
     this.leaf = leaf;
     this.probes = probes;
+    this.decay = decay;
     this.admission = new Admission(leaf, field, filter);
     this.shortlist = shortlist;
     this.budget = budget;
@@ -76,6 +86,7 @@ final class GramCounter {
       LeafReaderContext leaf,
       String field,
       List<Probe> probes,
+      int decay,
       @Nullable Weight filter,
       Shortlist shortlist,
       Guard guard)
@@ -83,7 +94,7 @@ final class GramCounter {
     Budget budget = new Budget(guard);
     try {
       guard.checkpoint();
-      return new GramCounter(leaf, field, probes, filter, shortlist, budget).run();
+      return new GramCounter(leaf, field, probes, decay, filter, shortlist, budget).run();
     } finally {
       budget.release();
     }
@@ -131,7 +142,7 @@ final class GramCounter {
   }
 
   private void count(Probe probe, PostingsEnum docs, int start, int end) throws IOException {
-    long place = probe.place() + 1L;
+    long place = probe.place();
     int read = 0;
     for (int doc = start == 0 ? docs.nextDoc() : docs.advance(start);
         doc < end;
@@ -152,8 +163,13 @@ final class GramCounter {
 
   private void add(int slot, long place, int weight) {
     long known = slots[slot];
-    if (known >>> Integer.SIZE != place) {
-      slots[slot] = (place << Integer.SIZE) | ((int) known + weight);
+    long since = place - (known >>> (2 * SCORE_BITS));
+    if (since != 0) {
+      long score =
+          Math.min(
+              SCORE, weight + Math.max(0, ((known >>> SCORE_BITS) & SCORE) - decay * (since - 1)));
+      slots[slot] =
+          (place << (2 * SCORE_BITS)) | (score << SCORE_BITS) | Math.max(score, known & SCORE);
     }
   }
 
@@ -172,7 +188,7 @@ final class GramCounter {
   }
 
   private int score(int slot) {
-    return (int) slots[slot];
+    return (int) (slots[slot] & SCORE);
   }
 
   /** Returns the least score that is worth offering next. */

@@ -36,7 +36,15 @@ final class Probes {
 
   private static final int FEW_POSTINGS = 100;
 
-  /** Up to this many postings, grams that most passages have are read as well. */
+  /** A gram in more than one passage in so many says too little for its postings. */
+  private static final int COMMON = 2;
+
+  private static final int COMMON_IN_PARTS = 5;
+
+  /** About what it says against a passage that it lacks a gram. Fitted. */
+  private static final int DECAY = 30;
+
+  /** Up to this many postings, common grams are read as well. */
   private static final int CHEAP_POSTINGS = 200_000;
 
   /** So many grams are read however common they are. */
@@ -56,6 +64,7 @@ final class Probes {
 
   private final IndexedText text;
   private final List<LeafReaderContext> leaves;
+  private final boolean inParts;
   private final List<Wanted> wanted;
   private final Map<BytesRef, Gram> grams = new ConcurrentHashMap<>();
 
@@ -63,6 +72,7 @@ final class Probes {
       throws IOException {
     this.text = text;
     this.leaves = leaves;
+    inParts = pattern.metric().shortestPart().isPresent();
     Map<List<@Nullable BytesRef>, Wanted> distinct = new HashMap<>();
     for (CharUnit unit : foldings(pattern.query())) {
       for (Spelling spelling : Spellings.of(pattern, unit, text.format().size())) {
@@ -88,8 +98,9 @@ final class Probes {
   }
 
   static boolean suit(CompiledPattern pattern, GramFormat format) {
+    int length = new CharUnit(format.ignore()).readQuery(pattern.query()).length;
     return Spellings.suit(
-        new CharUnit(format.ignore()).readQuery(pattern.query()).length, format.size());
+        Math.min(length, pattern.metric().shortestPart().orElse(length)), format.size());
   }
 
   /** Segments may be looked in at the same time, and again. */
@@ -127,9 +138,25 @@ final class Probes {
             .thenComparingInt(Probe::place)
             .thenComparing(probe -> probe.gram().bytes())
             .thenComparingInt(Probe::weight));
-    return withoutCommon(probes, passages).stream()
-        .sorted(Comparator.comparingInt(Probe::place).thenComparingInt(probe -> -probe.weight()))
-        .toList();
+    List<Probe> kept =
+        new ArrayList<>(withoutCommon(probes, passages / (inParts ? COMMON_IN_PARTS : COMMON)));
+    kept.sort(Comparator.comparingInt(Probe::place).thenComparingInt(probe -> -probe.weight()));
+    // Counts only the places that are left, since a passage cannot be blamed for the others.
+    List<Probe> renumbered = new ArrayList<>();
+    for (int k = 0, place = 0; k < kept.size(); k++) {
+      Probe probe = kept.get(k);
+      place += k == 0 || probe.place() != kept.get(k - 1).place() ? 1 : 0;
+      renumbered.add(new Probe(probe.gram(), place, probe.weight(), probe.passages()));
+    }
+    return renumbered;
+  }
+
+  /**
+   * What a passage's score loses for each place where it has no probe, so that it is that of its
+   * best stretch.
+   */
+  int decay() {
+    return inParts ? DECAY : 0;
   }
 
   /** How many passages the index has. */
@@ -201,12 +228,12 @@ final class Probes {
     return List.of(now);
   }
 
-  private static List<Probe> withoutCommon(List<Probe> rarestFirst, long passages) {
+  private static List<Probe> withoutCommon(List<Probe> rarestFirst, long common) {
     long postings = 0;
     int kept = 0;
     for (Probe probe : rarestFirst) {
       long more = probe.passages();
-      if (more > passages / 2 && postings + more > CHEAP_POSTINGS && kept >= LEAST_GRAMS) {
+      if (more > common && postings + more > CHEAP_POSTINGS && kept >= LEAST_GRAMS) {
         break;
       }
       postings += more;

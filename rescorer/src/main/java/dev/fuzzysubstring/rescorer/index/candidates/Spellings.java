@@ -26,6 +26,13 @@ final class Spellings {
   /** An even spread of so many grams says enough of a long query. */
   private static final int MAX_PLACES = 512;
 
+  /**
+   * Any sentence must keep enough grams of its own, if a part is enough. Closer ones add little.
+   */
+  private static final int STEP_IN_PARTS = 3;
+
+  private static final int MAX_PLACES_IN_PARTS = 8192;
+
   /** Shorter grams have so many neighbours that those single nothing out. */
   private static final int LEAST_SIZE_FOR_EDITS = 5;
 
@@ -66,6 +73,7 @@ final class Spellings {
   private final int[] query;
   private final int size;
   private final int padding;
+  private final boolean inParts;
   private final boolean anyEdit;
   private final boolean anySymbol;
   private final int[] lineEnd;
@@ -86,6 +94,7 @@ final class Spellings {
     this.query = concat(concat(space, symbols), space);
     this.size = size;
     padding = space.length;
+    inParts = pattern.metric().shortestPart().isPresent();
     boolean exact = pattern.metric().sharedGrams(1) == pattern.symbols().length;
     anyEdit =
         !exact && size >= LEAST_SIZE_FOR_EDITS && symbols.length < Math.max(SHORT_QUERY, 2 * size);
@@ -110,7 +119,11 @@ final class Spellings {
   private List<Spelling> list() {
     List<Spelling> spellings = new ArrayList<>();
     int starts = query.length - size + 1;
-    int places = Math.min(starts, MAX_PLACES);
+    int places =
+        inParts
+            ? Math.min(
+                Math.max(Math.min(starts, MAX_PLACES), starts / STEP_IN_PARTS), MAX_PLACES_IN_PARTS)
+            : Math.min(starts, MAX_PLACES);
     for (int k = 0; k < places; k++) {
       int place = (int) ((long) k * starts / places);
       spellings.add(new Spelling(place, Arrays.copyOfRange(query, place, place + size), 0));

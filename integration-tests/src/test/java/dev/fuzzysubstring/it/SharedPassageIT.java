@@ -1,0 +1,153 @@
+package dev.fuzzysubstring.it;
+
+import static dev.fuzzysubstring.it.Responses.hits;
+import static dev.fuzzysubstring.it.Responses.ids;
+import static dev.fuzzysubstring.it.Responses.spans;
+import static dev.fuzzysubstring.tools.node.Json.json;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fuzzysubstring.rescorer.Match;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class SharedPassageIT {
+  private static final String BODY =
+      "{body: {type: 'text', fields: {fuzzy: {type: 'fuzzy_substring', gram_size: 5, index_options:"
+          + " 'passages'}}}}";
+  private static final String SENTENCE = "the dispute is to be determined by the arbitrators";
+
+  @Test
+  void aSpanHasOffsetsOnBothSides() {
+    String query = " 🌊 Große  Woge;" + SENTENCE + "!";
+    String index =
+        TestNode.index(BODY, json("{body: %s}", "(" + SENTENCE.replace("by", "hy") + ")"));
+    for (String section : List.of("query", "rescore", "ext")) {
+      JsonNode hit =
+          hits(TestNode.search(
+                  index,
+                  "{%s: {fuzzy_substring: {field: 'body', query: %s, min_shared: 30}}, highlight:"
+                      + " {fields: {body: {type: 'fuzzy_substring', options: {mark: 'matches'}}}}}",
+                  section,
+                  query))
+              .get(0);
+      assertEquals(
+          json(
+              "{field: 'body', value_index: 0, start_offset: 1, end_offset: 51, text: %s,"
+                  + " similarity: 0.98, shared: 46.666668, query_start_offset: 16,"
+                  + " query_end_offset: 66}",
+              SENTENCE.replace("by", "hy")),
+          hit.at("/fields/_fuzzy_substring/0"));
+      assertEquals(
+          "(<em>the dispute is to be determined </em>h<em>y the arbitrators</em>)",
+          hit.at("/highlight/body/0").asText());
+    }
+    JsonNode byTokens =
+        hits(TestNode.search(
+                index,
+                "{explain: true, query: {fuzzy_substring: {field: 'body', query: %s, unit: 'token',"
+                    + " min_shared: 5, min_similarity: 1}}}",
+                query))
+            .get(0);
+    assertEquals(
+        List.of(6f, 47f, 6f / 11, 6f / 11),
+        Stream.of(
+                "/fields/_fuzzy_substring/0/shared",
+                "/fields/_fuzzy_substring/0/query_end_offset",
+                "/_score",
+                "/_explanation/value")
+            .map(path -> byTokens.at(path).floatValue())
+            .toList());
+    assertTrue(
+        TestNode.http()
+            .call(
+                "POST /" + index + "/_explain/0",
+                json(
+                    "{query: {fuzzy_substring: {field: 'body', query: %s, min_shared: 47}}}",
+                    query))
+            .toString()
+            .contains("shared 46.666668, and misses min_shared 47"));
+  }
+
+  /** Each of the others has far more of the query's grams, but strewn all over it. */
+  @Test
+  void aPassageWithOneSentenceOfALongQueryIsDrawn() {
+    Random random = new Random(20);
+    List<String> words =
+        Stream.generate(() -> LimitsIT.letters("abcdefghijklmnopqrstuvwxyz", 7))
+            .limit(1200)
+            .toList();
+    String query =
+        String.join(" ", words.subList(0, 700))
+            + " "
+            + SENTENCE
+            + " "
+            + String.join(" ", words.subList(700, 1200));
+    List<String> texts =
+        Stream.generate(
+                () ->
+                    random
+                        .ints(30, 0, words.size())
+                        .mapToObj(words::get)
+                        .collect(Collectors.joining(" 0 ")))
+            .limit(200)
+            .collect(Collectors.toList());
+    texts.set(150, "1 ".repeat(3000) + SENTENCE.replace("by", "hy") + " 2".repeat(3000));
+    String index =
+        TestNode.index(BODY, texts.stream().map(text -> json("{body: %s}", text)).toArray());
+    assertEquals(
+        List.of(150),
+        ids(
+            TestNode.search(
+                index,
+                "{query: {fuzzy_substring: {field: 'body.fuzzy', query: %s, min_shared: 30,"
+                    + " num_candidates: 2}}}",
+                query)));
+  }
+
+  @Test
+  void repetitiveTextAndNoThresholdStayWithinBounds() {
+    String index =
+        TestNode.index(
+            "{body: {type: 'text', index: false}}",
+            json("{body: %s}", "ab".repeat(100_000)),
+            json("{body: %s}", LimitsIT.letters("acgt", 3_000_000)));
+    JsonNode repeats =
+        TestNode.search(
+            index,
+            "{_source: false, query: {bool: {filter: {ids: {values: ['0']}}, must:"
+                + " {fuzzy_substring: {field: 'body', query: %s, min_shared: 40, max_matches:"
+                + " 1000}}}}}",
+            "ab".repeat(500));
+    assertEquals(
+        IntStream.range(0, 200).mapToObj(k -> 1000 * k).toList(),
+        spans(hits(repeats).get(0)).stream().map(Match::startOffset).toList());
+    JsonNode slow =
+        json(
+            "{fuzzy_substring: {field: 'body', query: %s, min_shared: 1, min_similarity: 0.123457,"
+                + " max_matches: 0}}",
+            LimitsIT.letters("acgtx", 10_000));
+    assertTrue(
+        TestNode.search(index, "{_source: false, timeout: '100ms', query: %s}", slow)
+            .get("timed_out")
+            .asBoolean());
+    TestNode.withSetting(
+        "indices.breaker.request.limit",
+        "12mb",
+        () ->
+            assertEquals(
+                429,
+                TestNode.trySearch(
+                        index,
+                        "{_source: false, query: {fuzzy_substring: {field: 'body', query: %s,"
+                            + " min_shared: 1, min_similarity: 0}}}",
+                        "acgt".repeat(9))
+                    .status()));
+    TestNode.assertBreakerIsReleased();
+  }
+}

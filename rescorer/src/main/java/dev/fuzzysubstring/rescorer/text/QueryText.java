@@ -1,0 +1,40 @@
+package dev.fuzzysubstring.rescorer.text;
+
+import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.work.Budget;
+import org.apache.lucene.util.BytesRef;
+
+/** The symbols of a query, trimmed if its unit does that, and where each came from. Immutable. */
+public final class QueryText {
+  private final SymbolText text = new SymbolText(Budget.unlimited());
+  private final int first;
+  private final int[] symbols;
+
+  public QueryText(Unit unit, String query) {
+    unit.read(new BytesRef(query), text);
+    Symbols all = text.symbols();
+    int length = all.length();
+    first = unit.trims() && length > 0 && all.get(0) == ' ' ? 1 : 0;
+    symbols =
+        all.toArray(
+            first, unit.trims() && length > 1 && all.get(length - 1) == ' ' ? length - 1 : length);
+  }
+
+  /** Not to be written to. */
+  public int[] symbols() {
+    return symbols;
+  }
+
+  public int startOffset(int symbol) {
+    return text.startOffset(first + symbol);
+  }
+
+  public int endOffset(int symbol) {
+    return text.endOffset(first + symbol);
+  }
+
+  /** The first symbol that starts at or after an offset, or one past the last. */
+  public int firstSymbolFrom(int offset) {
+    return Math.max(0, text.firstSymbolFrom(offset) - first);
+  }
+}
