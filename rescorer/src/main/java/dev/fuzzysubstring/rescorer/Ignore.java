@@ -11,7 +11,8 @@ import java.util.stream.Collectors;
  */
 public enum Ignore {
   /**
-   * Compatibility forms, curly quotes and dashes, digits of other scripts; invisible characters.
+   * Compatibility forms, all quotes and dashes, digits of other scripts; invisible and control
+   * characters.
    */
   TYPOGRAPHY,
   /** Full Unicode case folding, the same in every locale. */
@@ -26,8 +27,16 @@ public enum Ignore {
   EXTRA_SPACES,
   /** All white space. */
   SPACES,
-  /** HTML and XML tags, comments, scripts and styles. Entities become their characters. */
-  MARKUP;
+  /**
+   * HTML and XML tags, comments, scripts and styles, and subtitles' timings. Entities become their
+   * characters, and ALTO's elements their words.
+   */
+  MARKUP,
+  /**
+   * A hyphen or ¬ between two letters goes, with any white space after it. It applies after {@link
+   * #ACCENTS}.
+   */
+  HYPHENS;
 
   /** What suits ordinary prose. */
   public static Set<Ignore> defaults() {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fuzzysubstring.engine.Samples;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
@@ -39,6 +40,8 @@ class FoldingTest {
           ACCENTS      | מִכְתָּב֑                      | מכתב
           ACCENTS      | M¨uller caf´e ˇs a^b ที่    | Muller cafe s a^b ที่
           TYPOGRAPHY   | ｶﾞ                        | ガ
+          TYPOGRAPHY   | a«b»‹c›「d」ʻ¾″⸗           | a"b"'c'"d"'3/4"-
+          HYPHENS      | a-b a- b a¬ b 1-2 a -b    | ab ab ab 1-2 a -b
           CASE         | Straße ẞ ΟΔΟΣ οδος İ ı É  | strasse ss οδοσ οδοσ i\u0307 ı é
           ACCENTS      | Ée\u0301 øØ łŁ đ ά йё     | Ee oO lL d α ие
           ACCENTS      | が か\u3099 कि ≠ 각        | が が कि ≠ 각
@@ -58,6 +61,22 @@ class FoldingTest {
       Set<Ignore> ignore = withoutMarkup(TextSamples.ignore(random));
       String text = TextSamples.unicode(random, 12);
       assertEquals(foldWhole(ignore, text), fold(ignore, text), () -> ignore + " " + hex(text));
+    }
+  }
+
+  @Test
+  void hyphensGoAsDefinedInAllShortTexts() {
+    List<String> pieces =
+        List.of("long word", "é", "-", "¬", "\u00AD", "\r\n", " ", "7", ",", "\u0000");
+    for (int[] choice : Samples.all(pieces.size(), 5)) {
+      String text = IntStream.of(choice).mapToObj(pieces::get).collect(Collectors.joining());
+      for (Set<Ignore> ignore :
+          List.of(
+              Set.of(Ignore.TYPOGRAPHY),
+              Set.of(Ignore.HYPHENS, Ignore.TYPOGRAPHY, Ignore.EXTRA_SPACES),
+              Set.of(Ignore.HYPHENS, Ignore.PUNCTUATION, Ignore.SPACES))) {
+        assertEquals(foldWhole(ignore, text), fold(ignore, text), () -> ignore + " " + hex(text));
+      }
     }
   }
 
@@ -132,7 +151,16 @@ class FoldingTest {
   }
 
   private static String foldWhole(Set<Ignore> ignore, String text) {
-    String folded = new FoldingRules(Ignore.asOptions(ignore), FoldingRules.VERSION).fold(text);
+    String joined =
+        ignore.contains(Ignore.TYPOGRAPHY)
+            ? text.replaceAll("\u00AD[\\t\\p{Zs}]*\\R[\\t\\p{Zs}]*", "")
+            : text;
+    String folded = new FoldingRules(Ignore.asOptions(ignore), FoldingRules.VERSION).fold(joined);
+    // Java looks behind by whole code points only if the pattern has one of two units.
+    folded =
+        ignore.contains(Ignore.HYPHENS)
+            ? folded.replaceAll("(?<=[\\p{L}\\p{M}𝐀])[-¬]\\p{IsWhite_Space}*(?=\\p{L})", "")
+            : folded;
     folded = ignore.contains(Ignore.PUNCTUATION) ? folded.replaceAll("\\p{P}", "") : folded;
     folded =
         ignore.contains(Ignore.EXTRA_SPACES)

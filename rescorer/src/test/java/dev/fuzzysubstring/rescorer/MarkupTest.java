@@ -1,19 +1,23 @@
 package dev.fuzzysubstring.rescorer;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.highlight.Mark;
+import dev.fuzzysubstring.rescorer.highlight.Marked;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.util.BytesRef;
@@ -47,10 +51,76 @@ class MarkupTest {
           &#233;&#xE9;&#X1F30A;&#146;&#0;&#xD800;&#99999999999; | éé🌊’���
           AT&T &nope; &; &#; &or a &amp b &copy=1 &        | AT&T &nope; &; &#; &or a & b &copy=1 &
           a&nbsp;e&#769;                                   | a\u00A0é
+          a<00:04.320>b<1:00:04,320>c <12:30>              | abc <12:30>
+          a<x:String SUBS_CONTENT="no" CONTENT='b&amp;c'/> <HYP CONTENT="-"/><String/> | a b&c-
+          a<span class="ocrx_word">b</span><span class='ocrx_cinfo'>c</span> | a bc
+          a<Word><Unicode>b</Unicode></Word>c<word>d       | a  b  cd
           """)
   void strips(String html, String text) {
     int[] symbols = TextSamples.unit(MARKUP).readQuery(html);
     assertEquals(text, new String(symbols, 0, symbols.length));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void subtitlesAndLinesOfOcrReadAsTheirWords(String lineEnd) {
+    for (String text :
+        List.of(
+            "\uFEFF1\n"
+                + "00:00:01,000 --> 00:00:02,000\n"
+                + "the 2\n\n"
+                + "2\n"
+                + "00:00:03,000 --> 00:00:04,000 X1:40\n"
+                + "1916\n"
+                + "lamps\n",
+            "00:01.000 --> 00:02.000 align:start\n"
+                + "<v Ann>the 2\n\n"
+                + "00:03.000 --> 00:04.000\n"
+                + "1916 lamps",
+            "<TextLine>\n"
+                + " <String CONTENT='the'/>\n"
+                + " <SP/>\n"
+                + " <String CONTENT='2'/><String CONTENT='1916'/>\n"
+                + " <String CONTENT='la'/>\n"
+                + " <HYP CONTENT='&#173;'/>\n"
+                + "</TextLine><String CONTENT='mps'/>")) {
+      int[] symbols =
+          TextSamples.unit(Set.of(Ignore.MARKUP, Ignore.TYPOGRAPHY, Ignore.EXTRA_SPACES))
+              .readQuery(text.replace("\n", lineEnd));
+      assertEquals("the 2 1916 lamps", new String(symbols, 0, symbols.length));
+    }
+  }
+
+  @Test
+  void aFragmentCountsTextAndKeepsElementsAndEntitiesWhole() {
+    String alto =
+        Stream.of("one", "two", "old", "wall", "six", "ten")
+            .map(word -> "<String HPOS='1' CONTENT='" + word + "'/>")
+            .collect(Collectors.joining());
+    String html = "one <a href='" + "x".repeat(99) + "'>two</a> old wall caf&eacute; ten";
+    Map.of(alto, "<two>[<old><wall>]<six>", html, "two</a> [old wall] [caf&eacute;]")
+        .forEach(
+            (value, expected) -> {
+              List<BytesRef> values = List.of(new BytesRef(value));
+              List<Occurrence> spans =
+                  new DocumentMatcher(
+                          FuzzyPattern.ofChars("old wall", MARKUP, Criteria.lcs()).compiled(),
+                          Guard.NONE)
+                      .find(values, 1, false);
+              List<Marked> others =
+                  value.equals(html)
+                      ? List.of(
+                          Marked.byAnotherQuery(0, value.indexOf("caf"), value.indexOf("cute")))
+                      : List.of();
+              String fragment =
+                  new Fragmenter(Mark.SPAN, "[", "]", text -> text, 9, false, 1, false)
+                      .highlight(values, spans, others, true, 0, Guard.NONE)
+                      .get(0);
+              assertTrue(
+                  fragment.replaceAll("String HPOS='1' CONTENT='|'/", "").contains(expected),
+                  fragment);
+              assertFalse(fragment.contains("'one'") || fragment.contains("'ten'"), fragment);
+            });
   }
 
   /** Builds documents of known pieces, so that each symbol's place is known without parsing. */
@@ -112,8 +182,8 @@ class MarkupTest {
     List<BytesRef> values = List.of(new BytesRef(html));
     for (Mark mark : Mark.values()) {
       assertEquals(
-          List.of("the [old]</a>[ ]<b>[wall]</b>"),
-          new Fragmenter(mark, "[", "]", text -> text, 36, false, 5, false)
+          List.of("the [old]</a>[ ]<b>[wall]</b><i class=\"a b c d e\"> end</i>"),
+          new Fragmenter(mark, "[", "]", text -> text, 8, false, 5, false)
               .highlight(values, spans, List.of(), true, 0, Guard.NONE));
       for (int context = 0; context < 70; context++) {
         Fragmenter fragmenter =

@@ -1,10 +1,12 @@
 package dev.fuzzysubstring.rescorer;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.ibm.icu.lang.UCharacter;
 import com.ibm.icu.lang.UProperty;
 import com.ibm.icu.text.Normalizer2;
+import com.ibm.icu.text.UnicodeSet;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -14,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -28,20 +31,37 @@ class UnicodeTest {
   /** What we fold further, each as a change to ICU's result. */
   private static final Map<String, UnaryOperator<String>> FURTHER =
       Map.of(
-          "quotes", text -> text.replaceAll("[‘’‚‛′ʼ\u05F3]", "'").replaceAll("[“”„‟\u05F4]", "\""),
-          "dashes", text -> text.replaceAll("[‐‒–—―−\u05BE]", "-"),
+          "quotes",
+          text ->
+              text.replaceAll("^(′′|‵‵)$|[“”„‟«»⹂「」『』〝〞〟❝❞❠🙶🙷🙸ʺ\u05F4]", "\"")
+                  .replaceAll("[‘’‚‛‹›❛❜❟❮❯′‵ʹʻʼ\u05F3]", "'"),
+          "dashes",
+          text ->
+              text.codePoints()
+                  .mapToObj(
+                      part ->
+                          UCharacter.hasBinaryProperty(part, UProperty.DASH)
+                              ? "-"
+                              : Character.toString(part))
+                  .collect(Collectors.joining()),
+          "controls",
+          text -> text.replaceAll("[\\p{Cc}&&\\P{IsWhite_Space}]", ""),
+          "the fraction slash",
+          text -> text.replace('⁄', '/'),
           "digits",
-              text ->
-                  Pattern.compile("\\p{Nd}")
-                      .matcher(text)
-                      .replaceAll(digit -> "" + UCharacter.digit(digit.group().codePointAt(0))),
-          "ligatures", text -> text.replace("œ", "oe").replace("æ", "ae"),
+          text ->
+              Pattern.compile("\\p{Nd}")
+                  .matcher(text)
+                  .replaceAll(digit -> "" + UCharacter.digit(digit.group().codePointAt(0))),
+          "ligatures",
+          text -> text.replace("œ", "oe").replace("æ", "ae"),
           "Persian letters",
-              text -> text.replaceAll("[\u06CC\u0649]", "\u064A").replace('\u06A9', '\u0643'),
-          "tatweel", text -> text.replace("\u0640", ""),
+          text -> text.replaceAll("[\u06CC\u0649]", "\u064A").replace('\u06A9', '\u0643'),
+          "tatweel",
+          text -> text.replace("\u0640", ""),
           // The same classes, under other names: Unicode folds Cherokee to capitals.
           "Cherokee",
-              text -> text.matches("\\p{IsCherokee}") ? UCharacter.toLowerCase(text) : text);
+          text -> text.matches("\\p{IsCherokee}") ? UCharacter.toLowerCase(text) : text);
 
   @Test
   void everyDifferenceFromIcuHasAReason() {
@@ -75,6 +95,12 @@ class UnicodeTest {
     }
     assertEquals(List.of(), unexplained);
     assertEquals(FURTHER.size() + 1, reasons.size(), reasons::toString);
+  }
+
+  @Test
+  void everyQuotationMarkBecomesAscii() {
+    new UnicodeSet("[:Quotation_Mark:]")
+        .forEach(mark -> assertTrue(fold(mark).matches("['\"]"), mark));
   }
 
   @Test

@@ -4,7 +4,6 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
-import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -61,13 +60,7 @@ public record Fragmenter(
     try {
       budget.hold(BYTES_PER_TEXT_BYTE * values.stream().mapToLong(value -> value.length).sum());
       List<MarkedValue> strings =
-          values.stream()
-              .map(
-                  value ->
-                      markup
-                          ? MarkedValue.withMarkup(value, budget)
-                          : MarkedValue.plain(Utf8.decode(value)))
-              .toList();
+          values.stream().map(value -> MarkedValue.of(value, markup, budget)).toList();
       // A mark is closed and opened again around each tag.
       long marks =
           strings.stream().mapToLong(value -> value.tags().size()).sum()
@@ -84,15 +77,8 @@ public record Fragmenter(
       List<MarkedValue> values, List<Occurrence> spans, List<Marked> others) {
     Map<Integer, List<Marked>> byValue =
         Stream.concat(
-                spans.stream().map(span -> mark.of(values.get(span.valueIndex()).text(), span)),
-                others.stream()
-                    .flatMap(
-                        other ->
-                            values.get(other.valueIndex()).outsideTags(other.extent()).stream()
-                                .map(
-                                    part ->
-                                        Marked.byAnotherQuery(
-                                            other.valueIndex(), part.start(), part.end()))))
+                spans.stream().map(span -> mark.of(values.get(span.valueIndex()), span)),
+                others.stream().flatMap(other -> shownParts(values.get(other.valueIndex()), other)))
             .sorted(Comparator.comparingInt(marked -> marked.extent().start()))
             .collect(Collectors.groupingBy(Marked::valueIndex, TreeMap::new, Collectors.toList()));
     List<Fragment> fragments = new ArrayList<>();
@@ -118,11 +104,7 @@ public record Fragmenter(
     return values.stream()
         .filter(value -> !value.text().isBlank())
         .limit(1)
-        .map(
-            value ->
-                value
-                    .text()
-                    .substring(0, value.cutBetween(0, Math.min(length, value.text().length()))))
+        .map(value -> value.text().substring(0, value.cutNear(0, length, value.text().length())))
         .filter(text -> !text.isEmpty())
         .map(encoder)
         .toList();
@@ -130,7 +112,7 @@ public record Fragmenter(
 
   private void cut(MarkedValue value, List<Marked> marks, List<Fragment> fragments) {
     int length = value.text().length();
-    if (maxFragments == 0 || (sizeHasMarks && length <= size)) {
+    if (maxFragments == 0 || (sizeHasMarks && value.shownLength() <= size)) {
       fragments.add(fragment(value, new Range(0, length), marks));
       return;
     }
@@ -140,20 +122,33 @@ public record Fragmenter(
       int marksEnd = marksStart;
       do {
         marksEnd = Math.max(marksEnd, marks.get(next++).extent().end());
-      } while (next < marks.size() && joins(marks.get(next).extent(), marksStart, marksEnd));
-      int side = Math.max(0, sizeHasMarks ? size - (marksEnd - marksStart) : size) / 2;
+      } while (next < marks.size() && joins(value, marks.get(next).extent(), marksStart, marksEnd));
+      int side =
+          Math.max(
+                  0,
+                  sizeHasMarks
+                      ? size - (value.shownBefore(marksEnd) - value.shownBefore(marksStart))
+                      : size)
+              / 2;
       int limit = next < marks.size() ? marks.get(next).extent().start() : length;
-      int start = value.cutBetween(marksStart, Math.max(end, marksStart - side));
-      end = value.cutBetween(marksEnd, marksEnd + Math.min(side, limit - marksEnd));
+      int start = value.cutNear(marksStart, -side, end);
+      end = value.cutNear(marksEnd, side, limit);
       fragments.add(fragment(value, new Range(start, end), marks.subList(first, next)));
     }
   }
 
   /** Whether a mark goes in the fragment of those before it. One that overlaps them must. */
-  private boolean joins(Range mark, int marksStart, int marksEnd) {
-    return sizeHasMarks
-        ? mark.start() < marksEnd || mark.end() - marksStart <= size
-        : mark.start() - marksEnd < size / 2;
+  private boolean joins(MarkedValue value, Range mark, int marksStart, int marksEnd) {
+    return mark.start() < marksEnd
+        || (sizeHasMarks
+            ? value.shownBefore(mark.end()) - value.shownBefore(marksStart) <= size
+            : value.shownBefore(mark.start()) - value.shownBefore(marksEnd) < size / 2);
+  }
+
+  /** Another query may mark a word within a tag or an entity. */
+  private static Stream<Marked> shownParts(MarkedValue value, Marked other) {
+    return value.outsideTags(value.whole(other.extent())).stream()
+        .map(part -> Marked.byAnotherQuery(other.valueIndex(), part.start(), part.end()));
   }
 
   private static Fragment fragment(MarkedValue value, Range extent, List<Marked> marks) {

@@ -16,11 +16,14 @@ public enum Mark {
   /** Longer than any word, so that unbroken text such as DNA is not swallowed whole. */
   private static final int MAX_WIDENING = 64;
 
-  Marked of(String value, Occurrence span) {
+  Marked of(MarkedValue value, Occurrence span) {
     Range offsets = span.offsets();
     Range extent =
         this == WORDS
-            ? new Range(wordEdge(value, offsets.start(), -1), wordEdge(value, offsets.end(), 1))
+            ? value.whole(
+                new Range(
+                    wordEdge(value.text(), offsets.start(), -1),
+                    wordEdge(value.text(), offsets.end(), 1)))
             : offsets;
     return new Marked(
         span.valueIndex(),

@@ -3,6 +3,9 @@ package dev.fuzzysubstring.rescorer.index;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.FoldingRules;
 import dev.fuzzysubstring.rescorer.text.Ignored;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -40,13 +43,25 @@ public record GramFormat(int size, Set<Ignored> ignore, boolean passages) {
     this(size, ignore, false);
   }
 
-  /** How documents of the first release were folded. That had no {@code markup} and no passages. */
-  public CharUnit firstReleasesUnit() {
-    return new CharUnit(
-        ignore,
-        passages || ignore.contains(Ignored.MARKUP)
-            ? FoldingRules.VERSION
-            : FoldingRules.FIRST_VERSION);
+  /**
+   * How its documents may have been folded: by today's rules, and then by those of each earlier
+   * release that had these options.
+   */
+  private List<CharUnit> foldings() {
+    int oldest =
+        ignore.contains(Ignored.HYPHENS) ? 3 : passages || ignore.contains(Ignored.MARKUP) ? 2 : 1;
+    return IntStream.iterate(
+            FoldingRules.VERSION, version -> version >= oldest, version -> version - 1)
+        .mapToObj(version -> new CharUnit(ignore, version))
+        .toList();
+  }
+
+  /** Those that make different symbols of this query, today's first. */
+  public List<CharUnit> foldings(String query) {
+    Set<String> seen = new HashSet<>();
+    return foldings().stream()
+        .filter(unit -> seen.add(Arrays.toString(unit.readQuery(query))))
+        .toList();
   }
 
   public static void requireValidSize(int size) {

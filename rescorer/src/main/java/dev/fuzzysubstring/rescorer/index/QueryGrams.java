@@ -1,17 +1,17 @@
 package dev.fuzzysubstring.rescorer.index;
 
-import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.QueryText;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The grams that {@code match} looks for: whole ones, a spread of them for a long query, or the
  * query itself if it is too short.
  *
- * <p>Where the first release folded the query otherwise, a token has a second form: the gram that a
- * document of that release has in the same place. One token for both keeps {@code operator} and
+ * <p>Where an earlier release folded the query otherwise, a token has a further form: the gram that
+ * a document of that release has in the same place. One token for all keeps {@code operator} and
  * {@code minimum_should_match} true for old and new documents alike.
  */
 final class QueryGrams {
@@ -25,33 +25,33 @@ final class QueryGrams {
 
   private QueryGrams() {}
 
-  /** The one or two grams that a token stands for. */
+  /** The grams that a token stands for. */
   static List<String> forms(String token) {
-    int split = token.indexOf(BETWEEN_FORMS);
-    return split < 0
-        ? List.of(token)
-        : List.of(token.substring(0, split), token.substring(split + BETWEEN_FORMS.length()));
+    return List.of(token.split(BETWEEN_FORMS, -1));
   }
 
   static List<Token> of(String query, GramFormat format) {
     int size = format.size();
-    QueryText now = new QueryText(new CharUnit(format.ignore()), query);
-    QueryText old = new QueryText(format.firstReleasesUnit(), query);
+    List<QueryText> foldings =
+        format.foldings(query).stream().map(unit -> new QueryText(unit, query)).toList();
+    QueryText now = foldings.get(0);
     int length = now.symbols().length;
-    boolean differs = !Arrays.equals(now.symbols(), old.symbols());
+
     int starts = length > 0 ? Math.max(1, length - size + 1) : 0;
-    int count = Math.min(starts, differs ? MAX_TERMS / 2 : MAX_TERMS);
+    int count = Math.min(starts, MAX_TERMS / foldings.size());
     List<Token> tokens = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       int start = (int) ((long) k * starts / count);
       int offset = now.startOffset(start);
-      String gram = gram(now, start, size);
-      String oldGram = differs ? gram(old, old.firstSymbolFrom(offset), size) : gram;
-      tokens.add(
-          new Token(
-              oldGram.equals(gram) ? gram : gram + BETWEEN_FORMS + oldGram,
-              offset,
-              now.endOffset(Math.min(length, start + size) - 1)));
+      String forms =
+          Stream.concat(
+                  Stream.of(gram(now, start, size)),
+                  foldings.stream()
+                      .skip(1)
+                      .map(old -> gram(old, old.firstSymbolFrom(offset), size)))
+              .distinct()
+              .collect(Collectors.joining(BETWEEN_FORMS));
+      tokens.add(new Token(forms, offset, now.endOffset(Math.min(length, start + size) - 1)));
     }
     return tokens;
   }

@@ -64,15 +64,31 @@ public final class CharUnit implements Unit {
   public boolean canCut(BytesRef text, int offset) {
     return offset == 0
         || offset == text.length
-        || startsCluster(text.bytes, text.offset + offset, text.offset + text.length);
+        || canCut(text.bytes, text.offset + offset, text.offset + text.length);
   }
 
-  boolean startsCluster(byte[] bytes, int at, int end) {
-    return bytes[at] >= 0
-        || (!Utf8.isContinuation(bytes[at])
-            && (options.table().get(Utf8.codePoint(Utf8.read(bytes, at, end)))
-                    & (FoldingTable.MARK | FoldingTable.JAMO | FoldingTable.DROPPED))
-                == 0);
+  /** There must be a character on each side. A hyphen goes by both, and takes spaces with it. */
+  boolean canCut(byte[] bytes, int at, int end) {
+    if (Utf8.isContinuation(bytes[at])
+        || (entryAt(bytes, at, end)
+                & (FoldingTable.MARK | FoldingTable.JAMO | FoldingTable.DROPPED | options.hyphen()))
+            != 0) {
+      return false;
+    }
+    int before = at;
+    int entry;
+    do {
+      for (int last = --before;
+          before > 0 && last - before < 3 && Utf8.isContinuation(bytes[before]); ) {
+        before--;
+      }
+      entry = entryAt(bytes, before, end);
+    } while (before > 0 && options.hyphen() != 0 && (entry & FoldingTable.VANISHES) != 0);
+    return (entry & (FoldingTable.SPACE | FoldingTable.DROPPED | options.hyphen())) == 0;
+  }
+
+  private int entryAt(byte[] bytes, int at, int end) {
+    return options.table().get(Utf8.codePoint(Utf8.read(bytes, at, end)));
   }
 
   FoldingPass.Options options() {

@@ -63,6 +63,9 @@ public final class CodePass {
   private int length;
   private boolean oneByOne;
 
+  /** The code of a hyphen that stays. */
+  private byte hyphen;
+
   /**
    * The query as the sieve takes it. Marks that can change places count as one symbol, so that
    * their order does not matter.
@@ -85,6 +88,7 @@ public final class CodePass {
       triples.prepare(query);
       Arrays.fill(table, Codes.UNKNOWN);
       IntStream.range(0, 0x80).forEach(this::learn);
+      hyphen = code(FoldingTable.ofFolded('-'));
     }
   }
 
@@ -112,6 +116,8 @@ public final class CodePass {
       length += done;
       if (at == end) {
         return length;
+      } else if (text[at] == '-' && takeHyphen()) {
+        continue;
       }
       for (; !canCut(at); at--) {
         length--;
@@ -120,6 +126,26 @@ public final class CodePass {
         takeOther();
       }
     }
+  }
+
+  /** Takes a hyphen and what goes with it, a code for each byte, if it stands in plain ASCII. */
+  private boolean takeHyphen() {
+    int next = at + 1;
+    while (next < end && (text[next] == ' ' || text[next] == '\n' || text[next] == '\r')) {
+      next++;
+    }
+    if (at == START
+        || next == end
+        || !PlainAscii.isPrintable(text[at - 1])
+        || !PlainAscii.isPrintable(text[next])
+        || (text[at - 1] == ' ' && text[Math.max(START, at - 2)] <= ' ')) {
+      return false;
+    }
+    boolean goes = Character.isLetter(text[at - 1]) && Character.isLetter(text[next]);
+    for (int stop = goes ? next : at + 1; at < stop; at++) {
+      codes[length++] = goes ? Codes.NOTHING : hyphen;
+    }
+    return true;
   }
 
   /** Takes characters that the table knows, and says whether it ended in a run of short ones. */
@@ -196,7 +222,9 @@ public final class CodePass {
   /** Says whether the character always has the same code, which the table then holds. */
   private boolean learn(int codePoint) {
     int entry = unit.options().table().get(codePoint);
-    if ((entry & (DROPPED | FoldingTable.VANISHES)) != 0) {
+    if (codePoint == Hyphens.SOFT || (entry & unit.options().hyphen()) != 0) {
+      return false;
+    } else if ((entry & (DROPPED | FoldingTable.VANISHES)) != 0) {
       table[codePoint] = Codes.NOTHING;
     } else if ((entry & (SINGLE | MARK | JAMO)) == SINGLE || (entry & FoldingTable.INERT) != 0) {
       table[codePoint] = code(entry);
@@ -215,6 +243,6 @@ public final class CodePass {
   }
 
   private boolean canCut(int offset) {
-    return offset == START || offset == end || unit.startsCluster(text, offset, end);
+    return offset == START || offset == end || unit.canCut(text, offset, end);
   }
 }

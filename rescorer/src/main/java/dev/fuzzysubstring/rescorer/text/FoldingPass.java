@@ -32,8 +32,12 @@ final class FoldingPass {
 
   private static final int CLUSTER_WORK = 300;
 
-  /** {@code unwanted} has the table's flags for the symbols that go. */
-  record Options(FoldingTable table, boolean foldsCase, boolean joinsSpaces, int unwanted) {
+  /**
+   * {@code unwanted} has the table's flags for the symbols that go, and {@code hyphen} that for
+   * those that may.
+   */
+  record Options(
+      FoldingTable table, boolean foldsCase, boolean joinsSpaces, int unwanted, int hyphen) {
     static Options of(Set<Ignored> ignore, int version) {
       int unwanted =
           (ignore.contains(Ignored.PUNCTUATION) ? PUNCTUATION : 0)
@@ -42,7 +46,8 @@ final class FoldingPass {
           FoldingTable.of(ignore, version),
           ignore.contains(Ignored.CASE),
           ignore.contains(Ignored.EXTRA_SPACES),
-          unwanted);
+          unwanted,
+          ignore.contains(Ignored.HYPHENS) ? FoldingTable.HYPHEN : 0);
     }
   }
 
@@ -83,14 +88,9 @@ final class FoldingPass {
   private void takePlainAscii(int limit) {
     int length = symbols.length();
     int copied =
-        PlainAscii.copy(
-            bytes,
-            at,
-            limit,
-            symbols.reserve(length + limit - at),
-            length,
-            options.foldsCase,
-            options.joinsSpaces);
+        PlainAscii.copy(bytes, at, limit, symbols.reserve(length + limit - at), length, options);
+    // A control character that goes may stand between a letter and its mark.
+    copied -= copied > 0 && (table.get(bytes[at + copied] & 0x7F) & DROPPED) != 0 ? 1 : 0;
     if (copied > 0) {
       out.place(length, offset, offset + 1);
       symbols.setLength(length + copied);
@@ -107,7 +107,8 @@ final class FoldingPass {
       int sequence = Utf8.read(bytes, next, end);
       int codePoint = Utf8.codePoint(sequence);
       int entry = table.get(codePoint);
-      if ((entry & (SINGLE | MARK | JAMO)) != SINGLE || !Character.isBmpCodePoint(codePoint)) {
+      if ((entry & (SINGLE | MARK | JAMO | options.hyphen)) != SINGLE
+          || !Character.isBmpCodePoint(codePoint)) {
         return;
       }
       if (waiting != 0) {
@@ -127,7 +128,14 @@ final class FoldingPass {
     int entry = table.get(codePoint);
     int next = at + Utf8.length(sequence);
     int clusterEnd = (entry & DROPPED) == 0 ? clusterEnd(next) : next;
-    if (clusterEnd == next && (entry & (SINGLE | DROPPED)) != 0) {
+    int resumed =
+        codePoint == Hyphens.SOFT || (entry & options.hyphen) != 0
+            ? afterHyphen(codePoint, next)
+            : -1;
+    if (resumed >= 0) {
+      offset += Utf8.units(new BytesRef(bytes), at, resumed);
+      clusterEnd = resumed;
+    } else if (clusterEnd == next && (entry & (SINGLE | DROPPED)) != 0) {
       add(entry, Character.charCount(codePoint));
       offset += Character.charCount(codePoint);
     } else {
@@ -141,9 +149,18 @@ final class FoldingPass {
     at = clusterEnd;
   }
 
+  /** Where the text goes on if the hyphen at the cursor goes, or else -1. */
+  private int afterHyphen(int hyphen, int next) {
+    if (hyphen == Hyphens.SOFT) {
+      return table.rules().joinsSoftHyphens() ? Hyphens.afterSoft(bytes, next, end) : -1;
+    }
+    return out.endsInLetter() ? Hyphens.nextLetter(table, bytes, next, end) : -1;
+  }
+
   private int clusterEnd(int afterFirst) {
     int clusterEnd = afterFirst;
-    for (int next = afterFirst, marks = 0; next < end && bytes[next] < 0 && marks < MAX_MARKS; ) {
+    for (int next = afterFirst, marks = 0;
+        next < end && !PlainAscii.isPrintable(bytes[next]) && marks < MAX_MARKS; ) {
       int sequence = Utf8.read(bytes, next, end);
       int entry = table.get(Utf8.codePoint(sequence));
       next += Utf8.length(sequence);

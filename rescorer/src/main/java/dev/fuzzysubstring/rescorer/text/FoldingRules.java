@@ -9,18 +9,13 @@ import java.util.Set;
 /**
  * What {@code typography}, {@code case} and {@code accents} do to a string: the plain definition,
  * on the JDK's Unicode data.
+ *
+ * <p>Each rule says since which version it applies. So this also folds as any earlier release did,
+ * which a query needs to meet the grams that that wrote.
  */
 public final class FoldingRules {
   /** Indexed n-grams record this. Raise it with any change to what folding produces. */
-  public static final int VERSION = 2;
-
-  /**
-   * The rules of the first release. Queries are also folded by them, to meet the grams that it
-   * wrote.
-   */
-  public static final int FIRST_VERSION = 1;
-
-  private static final int TATWEEL = 0x0640;
+  public static final int VERSION = 3;
 
   /** A base letter, then those whose stroke, bar, hook or tail Unicode does not decompose. */
   private static final String UNDECOMPOSED =
@@ -34,13 +29,13 @@ public final class FoldingRules {
 
   private static final Map<Integer, Integer> BASE_LETTERS = baseLetters();
 
-  private final boolean first;
+  private final int version;
   private final boolean typography;
   private final boolean letterCase;
   private final boolean accents;
 
   public FoldingRules(Set<Ignored> ignore, int version) {
-    first = version == FIRST_VERSION;
+    this.version = version;
     typography = ignore.contains(Ignored.TYPOGRAPHY);
     letterCase = ignore.contains(Ignored.CASE);
     accents = ignore.contains(Ignored.ACCENTS);
@@ -57,6 +52,11 @@ public final class FoldingRules {
     return Normalizer.normalize(folded, Normalizer.Form.NFC);
   }
 
+  /** Whether a soft hyphen at the end of a line takes that and the indent with it. */
+  boolean joinsSoftHyphens() {
+    return typography && since(3);
+  }
+
   /** The first step, which also applies {@code typography} and takes out spacing accents. */
   String decompose(String text) {
     StringBuilder plain = new StringBuilder();
@@ -64,13 +64,13 @@ public final class FoldingRules {
       if (typography) {
         expand(codePoint)
             .codePoints()
-            .mapToObj(first ? FoldingRules::plainAtFirst : FoldingRules::plain)
+            .mapToObj(part -> Typography.plain(part, version))
             .forEach(plain::append);
       } else {
         plain.appendCodePoint(codePoint);
       }
     }
-    if (accents && !first) {
+    if (accents && since(2)) {
       plain =
           plain
               .codePoints()
@@ -85,7 +85,10 @@ public final class FoldingRules {
    */
   private String expand(int codePoint) {
     String expanded = Normalizer.normalize(Character.toString(codePoint), Normalizer.Form.NFKD);
-    if (first || expanded.length() == 1 || expanded.charAt(0) != ' ') {
+    if (since(3) && Typography.isQuote(codePoint)) {
+      // A double prime would become two single ones.
+      return Character.toString(codePoint);
+    } else if (!since(2) || expanded.length() == 1 || expanded.charAt(0) != ' ') {
       return expanded;
     }
     // The full-width macron, and the dashed and wavy overlines, are forms of other spacing marks.
@@ -94,34 +97,8 @@ public final class FoldingRules {
         : codePoint >= '﹉' && codePoint <= '﹌' ? "‾" : Character.toString(codePoint);
   }
 
-  private static String plain(int codePoint) {
-    if (CharClasses.isIgnorable(codePoint) || codePoint == TATWEEL) {
-      return "";
-    } else if (Character.isDigit(codePoint)) {
-      return Integer.toString(Character.digit(codePoint, 10));
-    }
-    return switch (codePoint) {
-      case 'œ' -> "oe";
-      case 'Œ' -> "OE";
-      case 'æ' -> "ae";
-      case 'Æ' -> "AE";
-      case 'ʼ', '´', 0x05F3 -> "'"; // The last is the Hebrew geresh.
-      case 0x05F4 -> "\""; // Gershayim.
-      case 0x05BE -> "-"; // Maqaf.
-      case 0x06CC, 0x0649 -> "\u064A"; // Persian yeh and alef maksura, as yeh.
-      case 0x06A9 -> "\u0643"; // Persian kaf.
-      default -> plainAtFirst(codePoint);
-    };
-  }
-
-  private static String plainAtFirst(int codePoint) {
-    return switch (codePoint) {
-      case 0x00AD, 0x200B, 0x2060, 0xFEFF -> ""; // Soft hyphen; zero-width spaces; byte-order mark.
-      case '‘', '’', '‚', '‛', '′' -> "'";
-      case '“', '”', '„', '‟' -> "\"";
-      case '‐', '‒', '–', '—', '―', '−' -> "-";
-      default -> Character.toString(codePoint);
-    };
+  private boolean since(int first) {
+    return version >= first;
   }
 
   /**
@@ -152,14 +129,14 @@ public final class FoldingRules {
         baseLosesMarks =
             switch (Character.UnicodeScript.of(codePoint)) {
               case LATIN, GREEK, CYRILLIC -> true;
-              case ARABIC, HEBREW -> !first;
+              case ARABIC, HEBREW -> since(2);
               default -> false;
             };
         stripped.appendCodePoint(
-            !first && MARKED_ALEFS.indexOf(codePoint) >= 0
+            since(2) && MARKED_ALEFS.indexOf(codePoint) >= 0
                 ? ALEF
                 : BASE_LETTERS.getOrDefault(codePoint, codePoint));
-      } else if (first ? !baseLosesMarks : !isAccent(codePoint, baseLosesMarks)) {
+      } else if (since(2) ? !isAccent(codePoint, baseLosesMarks) : !baseLosesMarks) {
         stripped.appendCodePoint(codePoint);
       }
     }

@@ -29,7 +29,10 @@ final class FoldingTable {
   /** A mark that is always itself and changes nothing else, but perhaps for the order of marks. */
   static final int INERT = 1 << 28;
 
-  private static final int KNOWN = 1 << 29;
+  /** What {@code hyphens} takes out between letters. */
+  static final int HYPHEN = 1 << 29;
+
+  private static final int KNOWN = 1 << 30;
 
   /** The planes up to the common ideograph extensions. The rest is too rare to remember. */
   private static final int REMEMBERED = 0x30000;
@@ -97,6 +100,7 @@ final class FoldingTable {
   static int ofFolded(int symbol) {
     return symbol
         | SINGLE
+        | (symbol == '-' || symbol == '¬' ? HYPHEN : 0)
         | (CharClasses.isSpace(symbol) ? SPACE : 0)
         | (CharClasses.isPunctuation(symbol) ? PUNCTUATION : 0);
   }

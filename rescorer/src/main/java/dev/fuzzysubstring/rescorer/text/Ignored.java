@@ -14,7 +14,8 @@ public enum Ignored {
   PUNCTUATION,
   EXTRA_SPACES,
   SPACES,
-  MARKUP;
+  MARKUP,
+  HYPHENS;
 
   public static Set<Ignored> defaults() {
     return EnumSet.of(TYPOGRAPHY, CASE, ACCENTS, EXTRA_SPACES);

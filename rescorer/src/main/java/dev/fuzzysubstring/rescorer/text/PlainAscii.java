@@ -15,14 +15,14 @@ final class PlainAscii {
 
   /**
    * Copies bytes while each is one symbol whatever follows, and returns how many. It stops before a
-   * control character other than a line feed that becomes a space, a space or control before
-   * another, and whatever precedes a non-ASCII byte, which may be a combining mark. May write up to
-   * eight bytes too many.
+   * control character other than a line feed that becomes a space, a hyphen that may go, a space or
+   * control before another, and whatever precedes a non-ASCII byte, which may be a combining mark.
+   * May write up to eight bytes too many.
    */
-  static int copy(
-      byte[] in, int from, int to, byte[] out, int at, boolean foldCase, boolean joinSpaces) {
-    long caseBits = foldCase ? TOP_BITS : 0;
-    long feedBits = joinSpaces ? TOP_BITS : 0;
+  static int copy(byte[] in, int from, int to, byte[] out, int at, FoldingPass.Options options) {
+    long caseBits = options.foldsCase() ? TOP_BITS : 0;
+    long feedBits = options.joinsSpaces() ? TOP_BITS : 0;
+    long hyphenBits = options.hyphen() != 0 ? TOP_BITS : 0;
     int copied = 0;
     for (int limit = to - from - Long.BYTES; copied < limit; copied += Long.BYTES) {
       long bytes = (long) EIGHT_BYTES.get(in, from + copied);
@@ -33,12 +33,17 @@ final class PlainAscii {
       EIGHT_BYTES.set(out, at + copied, (bytes | (upper >>> 2)) ^ ((feeds >>> 7) * ('\n' ^ ' ')));
       long plain =
           (atLeast(bytes, ' ') | feeds) & (atLeast(bytes, ' ' + 1) | atLeast(next, ' ' + 1));
-      long stops = (bytes | next | ~plain) & TOP_BITS;
+      long hyphens = atLeast(bytes, '-') & ~atLeast(bytes, '-' + 1) & hyphenBits;
+      long stops = (bytes | next | ~plain | atLeast(bytes, 0x7F) | hyphens) & TOP_BITS;
       if (stops != 0) {
         return copied + Long.numberOfTrailingZeros(stops) / Byte.SIZE;
       }
     }
     return copied;
+  }
+
+  static boolean isPrintable(byte next) {
+    return next >= ' ' && next < 0x7F;
   }
 
   /** Sets the top bit of each ASCII byte that is at least the given one. */

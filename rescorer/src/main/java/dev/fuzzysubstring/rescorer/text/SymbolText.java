@@ -83,6 +83,12 @@ public final class SymbolText {
     separated[separatedInts - 1] |= 1 << symbols.length();
   }
 
+  /** Or in one of its marks, with nothing left out since. */
+  boolean endsInLetter() {
+    int last = symbols.length() == 0 ? ' ' : symbols.get(symbols.length() - 1);
+    return (Character.isLetter(last) || CharClasses.isMark(last)) && !isSeparated(symbols.length());
+  }
+
   /** The places that are not inside a word. It follows this text as that changes. */
   public Edges wordEdges() {
     return wordEdges;
@@ -116,7 +122,11 @@ public final class SymbolText {
         && index < symbols.length()
         && CharClasses.isWordPart(symbols.get(index - 1))
         && CharClasses.isWordPart(symbols.get(index))
-        && (index / Integer.SIZE >= separatedInts
-            || (separated[index / Integer.SIZE] & (1 << index)) == 0);
+        && !isSeparated(index);
+  }
+
+  private boolean isSeparated(int index) {
+    return index / Integer.SIZE < separatedInts
+        && (separated[index / Integer.SIZE] & (1 << index)) != 0;
   }
 }

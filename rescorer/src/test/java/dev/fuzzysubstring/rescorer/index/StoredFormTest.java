@@ -125,13 +125,14 @@ class StoredFormTest {
   @Test
   void foldingHasNotChangedWithoutANewVersion() {
     assertEquals(
-        List.of(2, 1755414403, 1238439415),
-        List.of(FoldingRules.VERSION, digest(1, 0x0530), digest(2, 0x0600)));
+        List.of(3, 1755414403, 1238439415, -1839247069),
+        List.of(FoldingRules.VERSION, digest(1, 0x0530), digest(2, 0x0600), digest(3, 0x0600)));
   }
 
   /** Of code points that every supported JDK knows, through every rule. */
   private static int digest(int version, int end) {
-    CharUnit unit = new CharUnit(EnumSet.complementOf(EnumSet.of(Ignored.MARKUP)), version);
+    CharUnit unit =
+        new CharUnit(EnumSet.complementOf(EnumSet.of(Ignored.MARKUP, Ignored.HYPHENS)), version);
     int digest = 0;
     for (int codePoint = 0; codePoint < end; codePoint++) {
       digest =

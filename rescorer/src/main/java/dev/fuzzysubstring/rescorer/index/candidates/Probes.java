@@ -209,23 +209,16 @@ final class Probes {
     next.found.add(gram);
   }
 
-  /**
-   * Today's rules, and those of the first release if they differ here and some documents may have
-   * its grams.
-   */
+  /** Today's rules, and earlier ones if some documents may have their grams. */
   private List<CharUnit> foldings(String query) throws IOException {
-    CharUnit now = new CharUnit(text.format().ignore());
-    CharUnit old = text.format().firstReleasesUnit();
-    for (LeafReaderContext leaf :
-        Arrays.equals(now.readQuery(query), old.readQuery(query))
-            ? List.<LeafReaderContext>of()
-            : leaves) {
+    List<CharUnit> all = text.format().foldings(query);
+    for (LeafReaderContext leaf : all.size() == 1 ? List.<LeafReaderContext>of() : leaves) {
       Terms terms = leaf.reader().terms(text.field());
       if (terms != null && !text.isFoldedAsNow(terms)) {
-        return List.of(now, old);
+        return all;
       }
     }
-    return List.of(now);
+    return all.subList(0, 1);
   }
 
   private static List<Probe> withoutCommon(List<Probe> rarestFirst, long common) {

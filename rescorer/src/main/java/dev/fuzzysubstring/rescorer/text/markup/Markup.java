@@ -17,7 +17,7 @@ public final class Markup {
   private static final int ENTITY_WORK = 1000;
   private static final int STRETCH = 1 << 14;
 
-  /** Is told of each tag, comment, script or style, in UTF-16 units. */
+  /** Is told of each tag, comment, script, style or timing, in UTF-16 units. */
   public interface Listener {
     void tag(int start, int end);
   }
@@ -47,21 +47,25 @@ public final class Markup {
   }
 
   public static BytesRef strip(BytesRef text, OffsetMap origins, Budget budget) {
-    return new Markup(text, origins, (start, end) -> {}, budget).run();
+    return strip(text, origins, (start, end) -> {}, budget);
   }
 
-  public static void findTags(BytesRef text, Listener listener, Budget budget) {
-    new Markup(text, new OffsetMap(budget), listener, budget).run();
+  /** The text without its markup. The map gets the origin of each of its UTF-16 units. */
+  public static BytesRef strip(BytesRef text, OffsetMap origins, Listener listener, Budget budget) {
+    return new Markup(text, origins, listener, budget).run();
   }
 
   private BytesRef run() {
     int end = text.offset + text.length;
     while (at < end) {
-      if (!(text.bytes[at] == '<' && takeTag()) && !(text.bytes[at] == '&' && takeEntity(end))) {
+      if (!(text.bytes[at] == '<' && takeTag())
+          && !(text.bytes[at] == '&' && takeEntity(end))
+          && !(mayStartCue(at) && takeTiming(end))) {
         int stop = at + 1;
         while (stop < end
             && text.bytes[stop] != '<'
             && text.bytes[stop] != '&'
+            && !mayStartCue(stop)
             && (stop - at < STRETCH || Utf8.isContinuation(text.bytes[stop]))) {
           stop++;
         }
@@ -83,11 +87,59 @@ public final class Markup {
     }
     int start = offset;
     int end = tags.endOf(at);
+    if (end == Tags.NONE) {
+      return false;
+    }
+    switch (tags.kind()) {
+      case NOTHING -> skipTag(end);
+      case SPACE, LINE_END -> {
+        skipTag(end);
+        write(tags.kind() == Tags.Kind.SPACE ? ' ' : '\n', start);
+      }
+      case ALTO_WORD, ALTO_HYPHEN -> takeContent(end);
+    }
+    return true;
+  }
+
+  /** Each character stands for the whole tag, which is text to a highlighter. */
+  private void takeContent(int end) {
+    int start = offset;
+    moveTo(end);
+    if (tags.kind() == Tags.Kind.ALTO_WORD) {
+      write(' ', start);
+    }
+    for (int next = tags.contentStart(); next < tags.contentEnd(); ) {
+      Entities.Entity entity =
+          text.bytes[next] == '&' ? Entities.at(text.bytes, next, tags.contentEnd()) : null;
+      int sequence = Utf8.read(text.bytes, next, tags.contentEnd());
+      // A broken byte must not outgrow itself.
+      int codePoint =
+          Utf8.codePoint(sequence) == 0xFFFD && Utf8.length(sequence) < 3
+              ? '?'
+              : Utf8.codePoint(sequence);
+      write(entity == null ? codePoint : entity.codePoint(), start);
+      next = entity == null ? next + Utf8.length(sequence) : entity.end();
+    }
+    // The indent of a hyphen's element would part it from its word.
+    int next = at;
+    while (next < text.offset + text.length && Tags.isSpace(text.bytes[next])) {
+      next++;
+    }
+    moveTo(tags.startsWith(next, "<") ? next : at);
+  }
+
+  private boolean mayStartCue(int index) {
+    return Cues.mayStart(text.bytes[index])
+        && (index == text.offset || Cues.isLineEnd(text.bytes[index - 1]));
+  }
+
+  private boolean takeTiming(int limit) {
+    budget.spend(ENTITY_WORK);
+    int start = offset;
+    int end = Cues.endOfTiming(text.bytes, at, limit);
     if (end != Tags.NONE) {
       skipTag(end);
-      if (tags.isBlock()) {
-        write(' ', start);
-      }
+      write(' ', start);
     }
     return end != Tags.NONE;
   }

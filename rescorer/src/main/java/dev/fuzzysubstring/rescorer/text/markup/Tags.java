@@ -5,13 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.lucene.util.BytesRef;
 
 /** Finds where HTML or XML markup ends that starts at a {@code <}, in UTF-8. */
 final class Tags {
   static final int NONE = -1;
 
-  /** These part the text around them, as a browser shows it. Other names do not, XML's included. */
+  /**
+   * These part the text around them, as a browser shows it. Other names do not, but for those of
+   * OCR formats.
+   */
   private static final Set<String> BLOCKS =
       Set.of(
           ("address article aside blockquote body br caption center col colgroup dd details dialog"
@@ -20,7 +25,22 @@ final class Tags {
                   + " section summary table tbody td tfoot th thead title tr ul")
               .split(" ", -1));
 
-  private static final int LONGEST_KNOWN_NAME = 10;
+  // Of ALTO and PAGE XML, and the classes of hOCR.
+  private static final Set<String> OCR_LINES = Set.of("TextLine", "TextBlock", "TextRegion");
+  private static final Set<String> OCR_WORDS = Set.of("Word", "Unicode", "PlainText");
+  private static final Pattern HOCR = Pattern.compile("(?<!\\S)ocr(?:x_word|(x?_\\w+))(?!\\S)");
+  private static final int LONGEST_KNOWN_NAME = 30;
+
+  /** What a tag leaves in the text. */
+  enum Kind {
+    NOTHING,
+    SPACE,
+    LINE_END,
+    /** A space, and then its content. */
+    ALTO_WORD,
+    /** Its content. */
+    ALTO_HYPHEN
+  }
 
   private final byte[] bytes;
   private final int end;
@@ -31,7 +51,11 @@ final class Tags {
    */
   private long patience;
 
-  private boolean block;
+  private Kind kind = Kind.NOTHING;
+
+  // The value of the last tag's CONTENT, or else of its class.
+  private int valueStart;
+  private int valueEnd;
 
   Tags(BytesRef text) {
     bytes = text.bytes;
@@ -44,7 +68,7 @@ final class Tags {
    * or {@link #NONE}.
    */
   int endOf(int start) {
-    block = false;
+    kind = Kind.NOTHING;
     if (patience < 0) {
       return NONE;
     } else if (startsWith(start, "<!--")) {
@@ -58,7 +82,7 @@ final class Tags {
       // Word's conditional sections are of the form <![if …]>.
       return startsWith(start, "<![if ") || startsWith(start, "<![endif")
           ? after(">", start)
-          : NONE;
+          : Cues.endOfStamp(bytes, start, end);
     }
     int nameEnd = nameStart;
     while (nameEnd < end && isInName(bytes[nameEnd])) {
@@ -72,8 +96,9 @@ final class Tags {
     if (tagEnd == NONE || nameEnd - nameStart > LONGEST_KNOWN_NAME) {
       return tagEnd;
     }
-    String name = new String(bytes, nameStart, nameEnd - nameStart, UTF_8).toLowerCase(Locale.ROOT);
-    block = BLOCKS.contains(name);
+    String given = new String(bytes, nameStart, nameEnd - nameStart, UTF_8);
+    String name = given.toLowerCase(Locale.ROOT);
+    kind = BLOCKS.contains(name) ? Kind.SPACE : kindInOcr(given.substring(given.indexOf(':') + 1));
     if (opening && bytes[tagEnd - 2] != '/' && (name.equals("script") || name.equals("style"))) {
       int closing = after("</" + name, tagEnd);
       int closed = closing == NONE ? NONE : after(">", closing);
@@ -82,9 +107,17 @@ final class Tags {
     return tagEnd;
   }
 
-  /** Whether the last tag that was found counts as white space. */
-  boolean isBlock() {
-    return block;
+  /** Of the last tag that was found. */
+  Kind kind() {
+    return kind;
+  }
+
+  int contentStart() {
+    return valueStart;
+  }
+
+  int contentEnd() {
+    return valueEnd;
   }
 
   /** The offset after the next such text in any case, or {@link #NONE}. */
@@ -107,16 +140,55 @@ final class Tags {
     return true;
   }
 
+  private Kind kindInOcr(String name) {
+    boolean hasValue = valueStart < valueEnd;
+    if (hasValue && (name.equals("String") || name.equals("HYP"))) {
+      return name.equals("HYP") ? Kind.ALTO_HYPHEN : Kind.ALTO_WORD;
+    } else if (OCR_LINES.contains(name) || OCR_WORDS.contains(name)) {
+      return OCR_WORDS.contains(name) ? Kind.SPACE : Kind.LINE_END;
+    }
+    Matcher hocr =
+        hasValue ? HOCR.matcher(new String(bytes, valueStart, valueEnd - valueStart, UTF_8)) : null;
+    if (hocr == null
+        || !hocr.find()
+        || hocr.group().endsWith("cinfo")
+        || hocr.group().endsWith("glyph")) {
+      return Kind.NOTHING;
+    }
+    return hocr.group(1) == null ? Kind.SPACE : Kind.LINE_END;
+  }
+
+  /** Whether the attribute whose value opens at this quote has this name. */
+  private boolean isNamed(String name, int quote) {
+    int at = quote - 1;
+    while (bytes[at] == '=' || isSpace(bytes[at])) {
+      at--;
+    }
+    for (int k = name.length() - 1; k >= 0; k--) {
+      if (bytes[at--] != name.charAt(k)) {
+        return false;
+      }
+    }
+    return isSpace(bytes[at]);
+  }
+
   private int afterAttributes(int from) {
     int at = from;
+    valueStart = 0;
+    valueEnd = 0;
     for (byte previous = 0; at < end && bytes[at] != '<'; at++) {
       byte next = bytes[at];
       if (next == '>') {
         return at + 1;
       } else if (previous == '=' && (next == '"' || next == '\'')) {
+        int quote = at;
         do {
           at++;
         } while (at < end && bytes[at] != next);
+        if (isNamed("CONTENT", quote) || isNamed("class", quote)) {
+          valueStart = quote + 1;
+          valueEnd = at;
+        }
       }
       previous = isSpace(next) ? previous : next;
     }
