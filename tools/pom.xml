@@ -12,6 +12,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.fuzzysubstring</groupId>
+      <artifactId>fuzzy-substring-rescorer</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.19.2</version>

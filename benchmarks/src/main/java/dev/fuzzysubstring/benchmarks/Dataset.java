@@ -93,7 +93,7 @@ public static Dataset read(Path folder, String queryFileName) throws IOException
       throw new IOException("There is no file " + file);
     }
     List<String> texts =
-        Encodings.decode(Files.readAllBytes(file), note -> System.err.println(file + " " + note))
+        Encodings.decode(Files.readAllBytes(file), null, note -> System.err.println(file + " " + note))
             .lines()
             .toList();
     List<Line> lines = new ArrayList<>();

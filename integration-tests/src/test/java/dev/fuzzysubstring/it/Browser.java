@@ -5,7 +5,6 @@ import static dev.fuzzysubstring.tools.node.Json.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.tools.node.Http;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -15,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Headless Chromium, through the WebDriver protocol. */
 final class Browser implements AutoCloseable {
@@ -62,11 +60,6 @@ final class Browser implements AutoCloseable {
                         "{capabilities: {alwaysMatch: {'goog:chromeOptions': {args: %s}}}}", flags))
                 .at("/value/sessionId")
                 .asText();
-  }
-
-  static boolean isInstalled() {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-        .anyMatch(folder -> Files.isExecutable(Path.of(folder, "chromedriver")));
   }
 
   void open(String address, int width, int height) {

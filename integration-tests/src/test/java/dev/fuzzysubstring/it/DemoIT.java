@@ -56,6 +56,7 @@ class DemoIT {
             List.of("words", empty),
             List.of("--serve", empty),
             List.of(" ", "pom.xml"),
+            List.of("words", "pom.xml", "--encoding", "none such"),
             List.of("words", ""))) {
       Process demo = start(arguments.toArray(String[]::new));
       String output = new String(demo.getInputStream().readAllBytes(), UTF_8);

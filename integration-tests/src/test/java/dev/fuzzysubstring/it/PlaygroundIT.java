@@ -11,6 +11,7 @@ import dev.fuzzysubstring.tools.playground.Playground;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -39,7 +40,7 @@ class PlaygroundIT {
             sample.examples());
     library.index(TestNode.http(), done -> {});
     playground = Playground.start(TestNode.http(), library, 0);
-    browser = Browser.isInstalled() ? new Browser() : null;
+    browser = Programs.isInstalled("chromedriver") ? new Browser() : null;
   }
 
   @AfterAll
@@ -86,9 +87,10 @@ class PlaygroundIT {
         List.of(
             "Quay Gazette, page 3",
             "chapter 2",
+            "page 7",
+            "chapter 2",
             "Stores list",
             "Contig 2",
-            "Minutes",
             "HTML",
             "港の記録",
             "Письмо",
@@ -103,6 +105,7 @@ class PlaygroundIT {
   @Test
   void theRequestShownIsTheOneThatRuns() {
     open(1200, 860);
+    browser.click("#options summary");
     for (String mode : List.of("num_candidates", "rescore")) {
       browser.click("[value=" + (mode.equals("rescore") ? "rescorer" : "candidates") + "]");
       browser.replaceText(QUERY, "the arbitrator's award " + mode);
@@ -114,6 +117,63 @@ class PlaygroundIT {
           "#ours .status",
           TestNode.http().call("POST /playground/_search", body).at("/hits/total/value") + " hit");
     }
+  }
+
+  @Test
+  void costsPutTheDamagedNameFirst() throws IOException {
+    open(1200, 860);
+    browser.click("[value=name]");
+    browser.replaceText(QUERY, "Smith");
+    browser.await("#ours mark", "Srnith");
+    browser.click("#ours summary");
+    browser.await(".formula", "1 − 0.4 / 5 = 0.920");
+    browser.click("#options summary");
+    browser.screenshot("playground-options");
+    browser.run("document.querySelector('[name=costs]').focus()");
+browser.press("n");
+    browser.await("#ours mark", "smite");
+  }
+
+  @Test
+  void aSharedPassageIsMarkedOnBothSides() throws IOException {
+    open(1200, 860);
+    browser.click("[value=passage]");
+    browser.replaceText(
+        QUERY, "Über all, so they say:\nrefloat the barge, which lies\nacross the mouth!! Zzz");
+    browser.await("#ours .in-query mark", "refloat the barge, which lies\nacross the mouth");
+    browser.await("#ours .excerpt mark", "refloat the barge, which lies across the mouth");
+    browser.click("#ours summary");
+    browser.await(".why", "an exact copy of 4");
+    browser.screenshot("playground-passage");
+  }
+
+  @Test
+  void theAddressBringsBackTheSearchAndItsPage() {
+    open(1200, 860);
+    browser.replaceText(QUERY, "the &#");
+    browser.click("#options summary");
+    browser.click("[value=punctuation]");
+    browser.await("#request pre", "punctuation");
+    browser.await("#ours .score", "1.00");
+    List<String> first = browser.texts("#ours .name");
+    browser.click("#next");
+    browser.await("#pages", "Page 2 of");
+    List<String> second = browser.texts("#ours .name");
+    assertTrue(second.size() == 5 && Collections.disjoint(first, second), second::toString);
+    String address = browser.run("return location.href").asText();
+    browser.open("about:blank", 1200, 860);
+    browser.open(address, 1200, 860);
+    browser.await("#pages", "Page 2 of");
+    browser.await("#request pre", "the &#");
+    assertEquals(second, browser.texts("#ours .name"));
+  }
+
+  @Test
+  void withoutAHitItShowsTheClosestMiss() {
+    open(1200, 860);
+    browser.replaceText(QUERY, "refloat the barge qqqqqqqqqqqqqqqqqqqq");
+    browser.await("#ours .hint", "Nothing is 0.70 similar. The closest:");
+    browser.await("#ours mark", "refloat the barge");
   }
 
   @Test
@@ -135,6 +195,7 @@ class PlaygroundIT {
   @Test
   void anErrorShowsInPlaceAndGoesAgain() {
     open(1200, 860);
+    browser.click("#options summary");
     browser.click("[value=candidates]");
     browser.replaceText("[name=count]", "0");
     browser.await("#ours .error", "[num_candidates] must be from 1");
@@ -145,25 +206,30 @@ class PlaygroundIT {
 
   @Test
   void itWorksByKeyboardOnANarrowScreen() throws IOException {
-    open(360, 1500);
+    open(360, 640);
+    assertTrue(
+        browser
+                .run("return document.querySelector('#ours .hit').getBoundingClientRect().bottom")
+                .asInt()
+            < 480);
+    browser.screenshot("playground-narrow");
     browser.run("document.querySelector(arguments[0]).focus()", QUERY);
-    List.of(Browser.TAB, Browser.TAB, Browser.TAB, Browser.TAB, Browser.ENTER)
-        .forEach(browser::press);
-    browser.await("#ours .name", "Contig 2");
+    List.of(Browser.TAB, Browser.TAB, Browser.ENTER).forEach(browser::press);
+    browser.await("#ours .name", "chapter 2");
     for (int presses = 0;
         presses < 40
-            && !browser.run("return document.activeElement.tagName").asText().equals("SUMMARY");
+            && !browser.run("return document.activeElement.matches('.hit summary')").asBoolean();
         presses++) {
       browser.press(Browser.TAB);
     }
     browser.press(Browser.ENTER);
     browser.await(".why", "characters are here in order");
     assertTrue(browser.run("return document.documentElement.scrollWidth").asInt() <= 360);
-    browser.screenshot("playground-narrow");
   }
 
   private static void open(int width, int height) {
     assumeTrue(browser != null, "there is no chromedriver on the PATH");
+    browser.open("about:blank", width, height);
     browser.open(playground.address(), width, height);
     browser.await("#ours .name", "Quay Gazette, page 3");
   }

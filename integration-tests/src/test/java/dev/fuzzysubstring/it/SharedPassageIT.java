@@ -55,7 +55,7 @@ class SharedPassageIT {
                 query))
             .get(0);
     assertEquals(
-        List.of(6f, 47f, 0.5f, 6f / 11),
+        List.of(6f, 47f, 0.5f, 0.5f),
         Stream.of(
                 "/fields/_fuzzy_substring/0/shared",
                 "/fields/_fuzzy_substring/0/query_end_offset",

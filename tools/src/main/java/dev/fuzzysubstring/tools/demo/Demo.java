@@ -8,9 +8,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** The three forms of {@code ./demo}. */
 public final class Demo {
@@ -20,21 +23,24 @@ public final class Demo {
 
   private Demo() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] all) {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupted = true));
     try {
-      if (arguments.length == 0) {
+      List<String> arguments = new ArrayList<>(List.of(all));
+      Charset encoding = takeEncoding(arguments);
+      if (arguments.isEmpty()) {
         try (LocalNode node = start(0)) {
           Sample.index(node.http());
           Sample.compare(node.http());
         }
-      } else if (arguments[0].equals("--serve")) {
-        boolean hasPort = arguments.length > 1 && arguments[1].matches("[0-9]+");
+      } else if (arguments.get(0).equals("--serve")) {
+        boolean hasPort = arguments.size() > 1 && arguments.get(1).matches("[0-9]+");
         serve(
-            hasPort ? port(arguments[1]) : DEFAULT_PORT,
-            List.of(arguments).subList(hasPort ? 2 : 1, arguments.length));
+            hasPort ? port(arguments.get(1)) : DEFAULT_PORT,
+            arguments.subList(hasPort ? 2 : 1, arguments.size()),
+            encoding);
       } else {
-        searchFiles(arguments[0], List.of(arguments).subList(1, arguments.length));
+        searchFiles(arguments.get(0), arguments.subList(1, arguments.size()), encoding);
       }
     } catch (IOException | UncheckedIOException | IllegalStateException e) {
       // After an interrupt, the node is stopping and there is nothing to report.
@@ -45,22 +51,46 @@ public final class Demo {
     }
   }
 
-  private static void searchFiles(String words, List<String> paths) throws IOException {
-    if (TextFile.isEmpty(words)) {
-      throw new IOException("Give some words to look for.");
+  /** Takes the option out of the arguments, wherever it stands. */
+  private static @Nullable Charset takeEncoding(List<String> arguments) throws IOException {
+    for (int k = 0; k < arguments.size(); k++) {
+      if (arguments.get(k).matches("--encoding(=.*)?")) {
+        String[] option = arguments.remove(k).split("=", 2);
+        String name =
+            option.length > 1 ? option[1] : k < arguments.size() ? arguments.remove(k) : "";
+        try {
+          return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+          throw new IOException(
+              "--encoding takes a name such as windows-1251, Shift_JIS or GB18030, got \""
+                  + name
+                  + "\"",
+              e);
+        }
+      }
     }
-    FileSearch search = new FileSearch(paths);
+    return null;
+  }
+
+  private static void searchFiles(String words, List<String> paths, @Nullable Charset encoding)
+      throws IOException {
+    if (TextFile.isEmpty(words) || paths.isEmpty()) {
+      throw new IOException("Give some words to look for, and then files or folders.");
+    }
+    // First, so that a mistake shows before the node starts.
+    FileSearch search = new FileSearch(TextFile.readAll(paths, encoding, Terminal::note));
     try (LocalNode node = start(0)) {
       search.run(node.http(), words);
     }
   }
 
-  private static void serve(int port, List<String> paths) throws IOException {
+  private static void serve(int port, List<String> paths, @Nullable Charset encoding)
+      throws IOException {
     Library library =
         paths.isEmpty()
             ? Library.sample()
             : new Library(
-                TextFile.readAll(paths, Terminal::note).stream()
+                TextFile.readAll(paths, encoding, Terminal::note).stream()
                     .map(file -> new Library.Text(file.path().toString(), file.text()))
                     .toList(),
                 List.of());

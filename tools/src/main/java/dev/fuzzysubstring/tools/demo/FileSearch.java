@@ -16,9 +16,8 @@ final class FileSearch {
 
   private final List<TextFile> files;
 
-  /** Reads the files, so that a mistake shows before the node starts. */
-  FileSearch(List<String> arguments) throws IOException {
-    files = TextFile.readAll(arguments, Terminal::note);
+  FileSearch(List<TextFile> files) {
+    this.files = files;
   }
 
   void run(Http http, String words) throws IOException {

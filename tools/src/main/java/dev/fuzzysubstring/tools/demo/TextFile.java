@@ -3,6 +3,7 @@ package dev.fuzzysubstring.tools.demo;
 import dev.fuzzysubstring.tools.text.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -15,16 +16,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** One of the user's files, decoded. */
-record TextFile(Path path, String text) {
+record TextFile(Path path, String content, Wording wording) {
   /** What the demo's small node takes with ease. */
   private static final int MAX_MEGABYTES = 20;
 
   /** A small PDF can be all ASCII, and still hold its words only as drawing commands. */
   private static final Pattern PDF = Pattern.compile("(?:\u00EF\u00BB\u00BF)?\\s*%PDF-\\d");
 
-  private static final Pattern INVISIBLE = Pattern.compile("[\\p{IsWhite_Space}\\p{Cf}]*");
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{IsWhite_Space}\\p{Cf}\\x00]*");
 
   private static final Pattern LINE_END = Pattern.compile("\r\n|[\n\r\u0085\u2028]");
 
@@ -68,7 +70,7 @@ record TextFile(Path path, String text) {
   }
 
   /** Empty, with a note, for a file that is not text. */
-  static Optional<TextFile> read(Path path, Consumer<String> notes) {
+  static Optional<TextFile> read(Path path, @Nullable Charset encoding, Consumer<String> notes) {
     String problem;
     try (InputStream in = Files.newInputStream(path)) {
       byte[] bytes = in.readNBytes((MAX_MEGABYTES << 20) + 1);
@@ -79,16 +81,29 @@ record TextFile(Path path, String text) {
             "Skipped " + path + ": it is a PDF; extract its text first, as pdftotext does");
         return Optional.empty();
       }
-      String text =
-          bytes.length > MAX_MEGABYTES << 20
-              ? null
-              : Encodings.decode(bytes, note -> notes.accept(path + " " + note));
-      problem =
-          text == null
-              ? "it is over " + MAX_MEGABYTES + " MB; split it, or index it in a node of your own"
-              : problemWith(text);
-      if (text != null && problem.isEmpty()) {
-        return Optional.of(new TextFile(path, text));
+      if (bytes.length > MAX_MEGABYTES << 20) {
+        problem =
+            "it is over " + MAX_MEGABYTES + " MB; split it, or index it in a node of your own";
+      } else {
+        String content =
+            Encodings.decode(
+                bytes,
+                encoding,
+                note ->
+                    notes.accept(
+                        path
+                            + " "
+                            + note
+                            + "; if that is wrong, name its encoding with --encoding"));
+        Wording wording =
+            Wording.of(path.toString(), content, note -> notes.accept(path + " " + note));
+        problem =
+            Encodings.isBinary(content)
+                ? "it is not text"
+                : isEmpty(wording.text()) ? "it is empty" : "";
+        if (problem.isEmpty()) {
+          return Optional.of(new TextFile(path, content, wording));
+        }
       }
     } catch (IOException e) {
       problem = "it cannot be read";
@@ -103,7 +118,9 @@ record TextFile(Path path, String text) {
   }
 
   /** The files at these paths that can be searched. Fails if there are none. */
-  static List<TextFile> readAll(List<String> arguments, Consumer<String> notes) throws IOException {
+  static List<TextFile> readAll(
+      List<String> arguments, @Nullable Charset encoding, Consumer<String> notes)
+      throws IOException {
     List<Path> paths = new ArrayList<>();
     for (String argument : arguments) {
       if (argument.isEmpty()) {
@@ -112,7 +129,7 @@ record TextFile(Path path, String text) {
       paths.addAll(list(Path.of(argument), notes));
     }
     List<TextFile> files =
-        paths.stream().distinct().flatMap(path -> read(path, notes).stream()).toList();
+        paths.stream().distinct().flatMap(path -> read(path, encoding, notes).stream()).toList();
     if (files.isEmpty()) {
       throw new IOException(
           paths.isEmpty()
@@ -122,13 +139,15 @@ record TextFile(Path path, String text) {
     return files;
   }
 
-  private static String problemWith(String text) {
-    return text.indexOf(0) >= 0 ? "it is not text" : isEmpty(text) ? "it is empty" : "";
+  /** What is searched. */
+  String text() {
+    return wording.text();
   }
 
-  /** The number, from 1, of the line that holds an offset. */
+  /** The number, from 1, of the line of the file that holds an offset of its text. */
   long lineAt(int offset) {
+    int origin = wording.origins().start(offset);
     return 1
-        + LINE_END.matcher(text).results().takeWhile(lineEnd -> lineEnd.end() <= offset).count();
+        + LINE_END.matcher(content).results().takeWhile(lineEnd -> lineEnd.end() <= origin).count();
   }
 }

@@ -36,7 +36,8 @@ public record Library(List<Text> texts, List<JsonNode> examples) {
         json(
             "{settings: {number_of_replicas: 0}, mappings: {properties: {name: {type: 'keyword',"
                 + " index: false, doc_values: false}, body: {type: 'text', fields: {fuzzy: {type:"
-                + " 'fuzzy_substring', gram_size: 6, index_options: 'passages'}}}}}}"));
+                + " 'fuzzy_substring', gram_size: 5, index_options: 'passages', ignore: ['case',"
+                + " 'accents', 'typography', 'extra_spaces', 'punctuation']}}}}}}"));
     node.index(
         INDEX,
         texts.size(),

@@ -15,6 +15,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -27,18 +28,10 @@ public final class Playground implements AutoCloseable {
   private static final int MAX_REQUEST_BYTES = 1 << 20;
   private static final int THREADS = 4;
   private static final String JSON = "application/json";
-  private static final Map<String, String> FILES =
-      Map.of(
-          "index.html",
-          "text/html",
-          "style.css",
-          "text/css",
-          "page.js",
-          "text/javascript",
-          "requests.js",
-          "text/javascript",
-          "view.js",
-          "text/javascript");
+  private static final Map<String, String> TYPES =
+      Map.of("html", "text/html", "css", "text/css", "js", "text/javascript");
+  private static final Set<String> FILES =
+      Set.of("index.html", "style.css", "page.js", "requests.js", "settings.js", "view.js");
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Answer(int status, String type, byte[] body) {
@@ -134,7 +127,7 @@ public final class Playground implements AutoCloseable {
   private Answer answer(HttpExchange exchange) throws IOException {
     String path = exchange.getRequestURI().getPath();
     String file = path.equals("/") ? "index.html" : path.substring(1);
-    String type = FILES.get(file);
+    String type = FILES.contains(file) ? TYPES.get(file.substring(file.indexOf('.') + 1)) : null;
     boolean get = exchange.getRequestMethod().equals("GET");
     if (get && type != null) {
       return new Answer(200, type, resource(file));

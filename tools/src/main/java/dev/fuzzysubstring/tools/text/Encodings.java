@@ -6,40 +6,79 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes users' files, however they were saved. */
 public final class Encodings {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
+  private static final Pattern CONTROLS =
+      Pattern.compile("\\x00+|[\\x01-\\x08\\x0E-\\x1A\\x1C-\\x1F]");
+  private static final Pattern DECLARATION =
+      Pattern.compile(
+          "(?i)<(?:\\?xml|meta)\\s[^>]*(?:encoding|charset)\\s*=\\s*[\"']?([a-z][\\w-]*)");
+
   private Encodings() {}
 
-  /** The text without its byte-order mark. A guess at Windows-1252 comes with a note. */
-  public static String decode(byte[] bytes, Consumer<String> notes) {
-    String text = decodeWithMark(bytes, notes);
+  /**
+   * The text without its byte-order mark. A guess comes with a note.
+   *
+   * @param named for bytes that are not plainly Unicode
+   */
+  public static String decode(byte[] bytes, @Nullable Charset named, Consumer<String> notes) {
+    String text = decodeWithMark(bytes, named, notes);
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  private static String decodeWithMark(byte[] bytes, Consumer<String> notes) {
-    Charset wide = wideCharset(bytes);
-    if (wide != null) {
-      return new String(bytes, wide);
-    }
+  /** A few stray control characters, or runs of NULs, do not make a text binary. */
+  public static boolean isBinary(String text) {
+    int most = 2 + text.length() / 50;
+    return CONTROLS.matcher(text).results().skip(most).findAny().isPresent();
+  }
+
+  private static String decodeWithMark(
+      byte[] bytes, @Nullable Charset named, Consumer<String> notes) {
     String utf8 = new String(bytes, UTF_8);
-    long broken = utf8.chars().filter(c -> c == 0xFFFD).count();
-    if (broken == 0 || Arrays.equals(bytes, utf8.getBytes(UTF_8))) {
+    boolean valid = Arrays.equals(bytes, utf8.getBytes(UTF_8));
+    // ISO-2022 is all ASCII, with escapes.
+    if (valid && !isBinary(utf8) && (named == null || utf8.indexOf(0x1B) < 0)) {
       return utf8;
+    }
+    Charset known =
+        Stream.of(wideCharset(bytes), utf8.startsWith("\uFEFF") ? null : named, declaredIn(utf8))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
+    if (known != null) {
+      return new String(bytes, known);
     }
     // Windows-1252 hardly ever forms a valid sequence, so a few broken ones among many are damage.
-    if (broken <= utf8.chars().filter(c -> c > 0x7F).count() / 2) {
-      notes.accept("was read as UTF-8, but has bytes that are not");
-      return utf8;
+    boolean damaged =
+        utf8.chars().filter(c -> c == 0xFFFD).count()
+            <= utf8.chars().filter(c -> c > 0x7F).count() / 2;
+    if (!isBinary(utf8)) {
+      notes.accept(
+          damaged
+              ? "was read as UTF-8, but has bytes that are not"
+              : "is not UTF-8, and was read as Windows-1252");
     }
-    if (utf8.indexOf(0) < 0) {
-      notes.accept("is not UTF-8, and was read as Windows-1252");
+    return damaged ? utf8 : new String(bytes, WINDOWS_1252);
+  }
+
+  /** What XML or HTML says of itself. That it is Unicode is known to be wrong by now. */
+  private static @Nullable Charset declaredIn(String text) {
+    Matcher name = DECLARATION.matcher(text).region(0, Math.min(text.length(), 2048));
+    if (!name.find() || name.group(1).matches("(?i)utf.*") || !Charset.isSupported(name.group(1))) {
+      return null;
     }
-    return new String(bytes, WINDOWS_1252);
+    Charset declared = Charset.forName(name.group(1));
+    // As in browsers: pages of that name have curly quotes.
+    return declared.equals(StandardCharsets.ISO_8859_1) ? WINDOWS_1252 : declared;
   }
 
   /**
@@ -59,7 +98,7 @@ public final class Encodings {
     }
     int most = Math.max(zeros[0], zeros[1]);
     if (bytes.length % 2 != 0
-        || most <= bytes.length / 200
+        || most <= Math.max(1, bytes.length / 200)
         || most < 4 * Math.min(zeros[0], zeros[1])) {
       return null;
     }

@@ -1,94 +1,96 @@
 // Searches again whenever the form changes.
 
 import * as requests from './requests.js';
+import { DEFAULTS, countsEdits, form, fromAddress, read, show, toAddress, write } from './settings.js';
 import * as view from './view.js';
 
 const TYPING_PAUSE_MS = 120;
 
-const form = document.querySelector('#search');
 const fields = form.elements;
-const shownRequest = document.querySelector('#request');
-const copy = document.querySelector('#copy');
+const [shownRequest, copy, pages, previous, next] =
+  ['request', 'copy', 'pages', 'previous', 'next'].map(id => document.getElementById(id));
 const setup = await (await fetch('setup')).json();
+const warm = new Set();
 let running = new AbortController();
 let timer;
 
-function readSettings() {
-  return {
-    query: fields.query.value,
-    mode: fields.mode.value,
-    count: Number(fields.count.value),
-    min_similarity: Number(fields.min_similarity.value),
-    gap_penalty: Number(fields.gap_penalty.value),
-    metric: fields.metric.value,
-    whole_words: fields.whole_words.checked,
-    ignore: [...fields.ignore].filter(box => box.checked).map(box => box.value),
-  };
+/** The first search of each sort loads code in the node, so it runs once before it is timed. */
+async function timed(sort, request, signal) {
+  const answer = await requests.send(request, signal);
+  if (warm.has(sort) || answer.timed_out) return answer;
+  warm.add(sort);
+  return requests.send(request, signal);
 }
 
-function showSettings(settings) {
-  fields.count.disabled = settings.mode === 'complete';
-  fields.gap_penalty.disabled = settings.metric !== 'lcs';
-  document.querySelector('#count-name').textContent = settings.mode === 'rescorer' ? 'window' : 'passages';
-  for (const output of form.querySelectorAll('output')) output.textContent = settings[output.dataset.of].toFixed(2);
-}
-
-async function fill(id, request, showHit, whenEmpty, signal) {
+/** Returns the number of hits. */
+async function fill(id, settings, request, showHit, whenEmpty, signal) {
   const side = document.getElementById(id);
   const [status, hits] = [side.querySelector('.status'), side.querySelector('.hits')];
-  if (!request) {
-    status.textContent = '';
-    hits.replaceChildren(view.element('p', 'hint', 'Type something above.'));
-    return;
-  }
   try {
-    const answer = await requests.send(request, signal);
+    const answer = request && await timed([id, settings.kind, settings.mode, countsEdits(settings)].join(), request, signal);
+    const total = answer ? answer.hits.total.value : 0;
+    const shown = total ? answer.hits.hits.map(showHit) : await whenEmpty();
     signal.throwIfAborted();
-    const total = answer.hits.total.value;
-    status.textContent = `${total} ${total === 1 ? 'hit' : 'hits'} in ${answer.took} ms${answer.timed_out ? ', timed out' : ''}`;
-    hits.replaceChildren(...(total ? answer.hits.hits.map(showHit) : [view.element('p', 'hint', whenEmpty)]));
+    const count = `${total}${answer && answer.hits.total.relation === 'gte' ? '+' : ''} ${total === 1 ? 'hit' : 'hits'}`;
+    status.textContent = answer ? `${count} in ${answer.took} ms${answer.timed_out ? ', timed out' : ''}` : '';
+    hits.replaceChildren(...shown);
+    return total;
   } catch (problem) {
-    if (signal.aborted) return;
+    if (signal.aborted) return 0;
     status.textContent = '';
     hits.replaceChildren(view.error(problem));
+    return 0;
   }
 }
 
-function search() {
+async function search() {
   clearTimeout(timer);
   running.abort();
-  running = new AbortController();
-  const settings = readSettings();
-  showSettings(settings);
-  const typed = settings.query.trim() !== '';
+  const { signal } = running = new AbortController();
+  const settings = read();
+  show(settings);
+  toAddress(settings);
+  const passage = settings.kind === 'passage';
+  const typed = settings.query.trim().length >= (passage ? Math.max(1, settings.min_shared) : 1);
   const request = typed && requests.ours(settings);
   shownRequest.hidden = !typed;
   shownRequest.querySelector('pre').textContent = typed ? requests.asCurl(setup.url, request) : '';
   copy.textContent = 'Copy';
 
-  const explain = hit => async () =>
-    view.reasons((await requests.send(requests.closerLook(settings, hit._id))).hits.hits[0], settings);
-  const whenEmpty = settings.mode === 'rescorer'
-    ? 'The rescorer sees only what match finds, and that is nothing. Try the complete query.'
-    : 'Nothing is that similar. Try a lower min_similarity.';
-  fill('ours', request, hit => view.ourHit(hit, explain(hit)), whenEmpty, running.signal);
-  fill('theirs', typed && requests.theirs(settings), view.theirHit, 'No word is within two edits.', running.signal);
+  const hint = text => [view.element('p', 'hint', text)];
+  const prompt = () => hint(passage ? `Paste ${settings.min_shared} characters or more above.` : 'Type something above.');
+  const ourHit = hit => view.ourHit(hit, settings, async () =>
+    view.reasons((await requests.send(requests.closerLook(settings, hit._id))).hits.hits[0], settings));
+  async function closestMiss() {
+    if (settings.mode === 'rescorer') return hint('The rescorer sees only what match finds, and that is nothing. Try the complete query.');
+    const misses = (await requests.send(requests.closest(settings), signal)).hits.hits;
+    const none = passage ? `Nothing shares ${settings.min_shared} characters.` : `Nothing is ${settings.min_similarity.toFixed(2)} similar.`;
+    return [...hint(misses.length ? `${none} The closest:` : none), ...misses.map(ourHit)];
+  }
+  const totals = await Promise.all([
+    fill('ours', settings, request, ourHit, typed ? closestMiss : prompt, signal),
+    fill('theirs', settings, typed && requests.theirs(settings), view.theirHit,
+      typed ? () => hint('No word is within two edits.') : () => [], signal),
+  ]);
+  if (!signal.aborted) showPages(settings.page, Math.ceil(Math.max(...totals) / requests.PAGE_SIZE));
+}
+
+function showPages(page, last) {
+  pages.hidden = page <= 1 && last <= 1;
+  pages.querySelector('span').textContent = `Page ${page} of ${Math.max(1, last)}`;
+  previous.disabled = page <= 1;
+  next.disabled = page >= last;
 }
 
 function press(chosen) {
   for (const button of document.querySelectorAll('#examples button')) button.setAttribute('aria-pressed', button === chosen);
 }
 
-function addExample(example) {
-  const button = view.element('button', '', example.label);
+function addExample({ label, ignore = [], ...example }) {
+  const button = view.element('button', '', label);
   button.type = 'button';
   button.addEventListener('click', () => {
-    const mode = fields.mode.value;
-    form.reset();
-    fields.mode.value = mode;
-    for (const name of ['query', 'min_similarity', 'metric']) fields[name].value = example[name] ?? fields[name].value;
-    fields.whole_words.checked = example.whole_words ?? false;
-    for (const box of fields.ignore) box.checked ||= example.ignore?.includes(box.value) ?? false;
+    write({ ...example, mode: fields.mode.value, ignore: [...DEFAULTS.ignore, ...ignore] });
     press(button);
     search();
   });
@@ -96,24 +98,43 @@ function addExample(example) {
   return button;
 }
 
+function openAddress() {
+  write(fromAddress());
+  press(null);
+  search();
+}
+
 form.addEventListener('input', event => {
-  if (event.target === fields.query) press(null);
-  showSettings(readSettings());
+  const { kind, query, mode, count, ignore } = read();
+  if (event.target.name === 'kind') write({ kind, query, mode, count, ignore });
+  if (['kind', 'query'].includes(event.target.name)) press(null);
+  fields.page.value = 1;
+  show(read());
   clearTimeout(timer);
   timer = setTimeout(search, TYPING_PAUSE_MS);
 });
-form.addEventListener('submit', event => {
+form.addEventListener('submit', event => event.preventDefault());
+fields.query.addEventListener('keydown', event => {
+  if (event.key !== 'Enter' || event.isComposing || fields.kind.value === 'passage') return;
   event.preventDefault();
   search();
 });
+for (const [button, step] of [[previous, -1], [next, 1]]) {
+  button.addEventListener('click', async () => {
+    fields.page.value = Number(fields.page.value) + step;
+    await search();
+    document.querySelector('#ours .title').scrollIntoView({ block: 'nearest' });
+  });
+}
 copy.addEventListener('click', async () => {
   const text = shownRequest.querySelector('pre');
   getSelection().selectAllChildren(text);
   copy.textContent = await navigator.clipboard.writeText(text.textContent).then(() => 'Copied', () => 'Selected: press Ctrl-C');
 });
+addEventListener('hashchange', openAddress);
 
-const kind = setup.examples.length ? 'synthetic texts' : setup.documents === 1 ? 'file of yours' : 'files of yours';
-document.querySelector('#library').textContent = `Searching ${setup.documents} ${kind} in a real Elasticsearch node`;
+const texts = setup.examples.length ? 'synthetic texts' : setup.documents === 1 ? 'file of yours' : 'files of yours';
+document.querySelector('#library').textContent = `Searching ${setup.documents} ${texts} in a real Elasticsearch node`;
 const [first] = setup.examples.map(addExample);
-if (first) first.click();
-else search();
+if (first && !location.hash) first.click();
+else openAddress();

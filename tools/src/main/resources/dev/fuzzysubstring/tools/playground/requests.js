@@ -1,20 +1,31 @@
 // From the form's settings to Elasticsearch's requests.
 
-export const DEFAULT_IGNORE = ['case', 'accents', 'typography', 'extra_spaces'];
+import { DEFAULTS, countsEdits } from './settings.js';
 
-const COMMON = { size: 5, _source: ['name'] };
+export const PAGE_SIZE = 5;
 
 /** Only what differs from the defaults, so that the request shown is the shortest. */
 function parameters(settings) {
-  const { query, min_similarity, gap_penalty, metric, whole_words, ignore } = settings;
+  const changed = (...names) => Object.fromEntries(names
+    .filter(name => String(settings[name]) !== String(DEFAULTS[name]))
+    .map(name => [name, settings[name]]));
   return {
     field: 'body.fuzzy',
-    query,
-    ...(min_similarity !== 0.7 && { min_similarity }),
-    ...(metric !== 'lcs' ? { metric } : gap_penalty !== 0.5 && { gap_penalty }),
-    ...(whole_words && { whole_words }),
-    ...(ignore.join() !== DEFAULT_IGNORE.join() && { ignore }),
+    query: settings.query,
+    ...changed('min_similarity'),
+    ...(countsEdits(settings) ? changed('metric', 'costs', 'transpositions') : changed('gap_penalty')),
+    ...(settings.kind === 'passage' ? { min_shared: settings.min_shared } : changed('whole_words')),
+    ...changed('ignore'),
   };
+}
+
+/** The same settings, with no threshold. */
+function loosened(settings) {
+  return { ...settings, ...(settings.kind === 'passage' ? { min_shared: 1 } : { min_similarity: 0 }) };
+}
+
+function paging({ page }) {
+  return { ...(page > 1 && { from: (page - 1) * PAGE_SIZE }), size: PAGE_SIZE, _source: ['name'] };
 }
 
 function highlight(options) {
@@ -32,20 +43,25 @@ export function ours(settings) {
     },
   }[settings.mode];
   const unmatched = settings.mode === 'rescorer' && { no_match_size: 100 };
-  return { ...search, highlight: highlight({ type: 'fuzzy_substring', ...unmatched }), ...COMMON };
+  return { ...search, highlight: highlight({ type: 'fuzzy_substring', ...unmatched }), ...paging(settings) };
 }
 
-export function theirs({ query }) {
+/** Among candidates, since with no threshold the complete query could rule nothing out. */
+export function closest(settings) {
+  return { ...ours({ ...loosened(settings), mode: 'candidates', count: 1000, page: 1 }), size: 1 };
+}
+
+export function theirs(settings) {
   return {
-    query: { match: { body: { query, fuzziness: 'AUTO' } } },
+    query: { match: { body: { query: settings.query, fuzziness: 'AUTO' } } },
     highlight: highlight({ fragment_size: 140, no_match_size: 100, max_analyzed_offset: 999999 }),
-    ...COMMON,
+    ...paging(settings),
   };
 }
 
 /** One document's closest span, however far off, with its matching characters and its explanation. */
 export function closerLook(settings, id) {
-  const clause = { ...parameters(settings), min_similarity: 0 };
+  const clause = parameters(loosened(settings));
   return {
     query: { bool: { must: { fuzzy_substring: clause }, filter: { ids: { values: [id] } } } },
     highlight: highlight({ type: 'fuzzy_substring', fragment_size: 0, options: { mark: 'matches' } }),

@@ -1,5 +1,8 @@
 // From Elasticsearch's answers to elements. Text only ever becomes text nodes.
 
+import { countsEdits } from './settings.js';
+
+const CONTEXT = 30;
 const ESCAPES = { '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#x27;': "'", '&#x2F;': '/', '&amp;': '&' };
 
 export function element(tag, className, ...children) {
@@ -34,12 +37,23 @@ export function theirHit(hit) {
   return element('article', 'hit', head(hit, `BM25 ${hit._score.toFixed(2)}`), excerpt(hit));
 }
 
+/** The part of the query that a span shares, with a little on each side. */
+function sharedPart(query, { query_start_offset: start, query_end_offset: end }) {
+  const [before, after] = [[...query.slice(0, start)], [...query.slice(end)]];
+  const text = element('bdi', '',
+    (before.length > CONTEXT ? '…' : '') + before.slice(-CONTEXT).join(''),
+    element('mark', '', query.slice(start, end)),
+    after.slice(0, CONTEXT).join('') + (after.length > CONTEXT ? '…' : ''));
+  return element('span', 'in-query', 'In your text: ', text);
+}
+
 /** Opening it calls `explain` once, for the elements that say why it scored so. */
-export function ourHit(hit, explain) {
-  const similarity = hit.fields?._fuzzy_substring[0].similarity;
-  const score = similarity === undefined ? 'no match' : `similarity ${similarity.toFixed(2)}`;
+export function ourHit(hit, settings, explain) {
+  const span = hit.fields?._fuzzy_substring[0];
+  const score = !span ? 'no match' : span.shared ? `shares ${Math.floor(span.shared)}` : `similarity ${span.similarity.toFixed(2)}`;
+  const summary = element('summary', '', head(hit, score), excerpt(hit), span?.shared ? sharedPart(settings.query, span) : '');
   const why = element('div', 'why', 'Looking…');
-  const node = element('details', 'hit', element('summary', '', head(hit, score), excerpt(hit)), why);
+  const node = element('details', 'hit', summary, why);
   const open = () => explain().then(parts => why.replaceChildren(...parts), problem => why.replaceChildren(error(problem)));
   node.addEventListener('toggle', open, { once: true });
   return node;
@@ -53,12 +67,17 @@ function similarityIn(explanation) {
 
 export function reasons(hit, settings) {
   if (!hit) return ['No part of this document comes near the query.'];
+  const { shared, similarity } = hit.fields._fuzzy_substring[0];
+  if (shared) {
+    return [excerpt(hit), element('p', '', `The two passages are ${similarity.toFixed(2)} similar. ` +
+      `That is worth as much as an exact copy of ${Math.floor(shared)} characters.`)];
+  }
   const { value, details } = similarityIn(hit._explanation);
   const [first, m, n, g] = details.map(detail => detail.value);
-  const [words, formula] = settings.metric === 'lcs'
+  const [words, formula] = !countsEdits(settings)
     ? [`${first} of the query’s ${m} characters are here in order, within a span of ${n}.`,
       `${first} / (${+(1 - g).toFixed(3)} × ${m} + ${g} × ${n})`]
-    : [`Edits to make this span the query of ${m} characters: ${first}.`, `1 − ${first} / ${m}`];
+    : [`Turning the query’s ${m} characters into this span costs ${first}, where an ordinary edit costs 1.`, `1 − ${first} / ${m}`];
   const short = value < settings.min_similarity - 1e-6 ? ' This is the closest, but it is below min_similarity.' : '';
   return [excerpt(hit), element('p', '', words + short), element('code', 'formula', `${formula} = ${value.toFixed(3)}`)];
 }

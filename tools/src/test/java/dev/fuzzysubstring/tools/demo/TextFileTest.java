@@ -34,7 +34,7 @@ class TextFileTest {
         String text = TEXT.replace("\n", lineEnd);
         Path path =
             Files.write(folder.resolve("text"), (mark + text).getBytes(Charset.forName(charset)));
-        TextFile file = TextFile.read(path, notes::add).orElseThrow();
+        TextFile file = TextFile.read(path, null, notes::add).orElseThrow();
         assertEquals(text, file.text());
         assertEquals(
             List.of(1L, 2L, 3L),
@@ -50,8 +50,58 @@ class TextFileTest {
     bytes[0] = (byte) 0xFF;
     assertEquals(
         "\uFFFD" + TEXT.substring(1),
-        TextFile.read(Files.write(folder.resolve("text"), bytes), notes::add).orElseThrow().text());
+        TextFile.read(Files.write(folder.resolve("text"), bytes), null, notes::add)
+            .orElseThrow()
+            .text());
     assertEquals(1, notes.size());
+  }
+
+  @Test
+  void aStrayNulIsNeitherBinaryNorUtf16() throws IOException {
+    for (String text : List.of("old\0 wall!", "old\0 wall", "caf\u00E9 wall" + "\0".repeat(4096))) {
+      assertEquals(text, read("text", text.getBytes(StandardCharsets.UTF_8), null).text());
+    }
+    assertEquals(List.of(), notes);
+  }
+
+  @Test
+  void aNamedOrDeclaredEncodingServesWhatIsNotUnicode() throws IOException {
+    Charset cyrillic = Charset.forName("windows-1251");
+    String text = "старая стена";
+    for (Charset saved : List.of(cyrillic, StandardCharsets.UTF_8, StandardCharsets.UTF_16)) {
+      assertEquals(text, read("text", text.getBytes(saved), cyrillic).text());
+    }
+    assertEquals(
+        text,
+        read("page", ("<?xml version='1.0' encoding='cp1251'?>" + text).getBytes(cyrillic), null)
+            .text());
+    assertEquals(List.of(), notes);
+    read("text", text.getBytes(cyrillic), null);
+    assertTrue(notes.get(0).endsWith("--encoding"), notes::toString);
+  }
+
+  @Test
+  void otherFormatsReadAsTheirWordsAndKeepTheirLines() throws IOException {
+    Map<String, String> files =
+        Map.of(
+            "a.HTM", "<p class='x'>\n<b>café</b>\nwall",
+            "a.xml", "<TextLine>\n<String CONTENT='caf&#233;'/>\n<String CONTENT='wall'/>",
+            "no-suffix", "1\n00:00:01,000 --> 00:00:02,000\ncafé wall",
+            "a.json", "{\"n\": 1,\n\"text\":\n\"caf\\u00e9\\nwall\"}",
+            "a.jsonl", "{\"t\": \"café\"}\n\n{\"t\": [\"wall\"]}\n");
+    for (Map.Entry<String, String> entry : files.entrySet()) {
+      TextFile file = read(entry.getKey(), entry.getValue().getBytes(StandardCharsets.UTF_8), null);
+      assertEquals("café wall", file.text().strip().replaceAll("\\s+", " "), entry.getKey());
+      assertEquals(3, file.lineAt(file.text().indexOf("wall")), entry.getKey());
+    }
+    assertEquals(List.of(), notes);
+    assertEquals("{\"cut", read("b.json", "{\"cut".getBytes(StandardCharsets.UTF_8), null).text());
+    assertEquals(1, notes.size());
+  }
+
+  private TextFile read(String name, byte[] bytes, Charset encoding) throws IOException {
+    return TextFile.read(Files.write(folder.resolve(name), bytes), encoding, notes::add)
+        .orElseThrow();
   }
 
   @Test
@@ -59,7 +109,8 @@ class TextFileTest {
     byte[] bytes = new byte[4096];
     new Random(1).nextBytes(bytes);
     assertEquals(
-        Optional.empty(), TextFile.read(Files.write(folder.resolve("image"), bytes), notes::add));
+        Optional.empty(),
+        TextFile.read(Files.write(folder.resolve("image"), bytes), null, notes::add));
     assertEquals(List.of("Skipped " + folder.resolve("image") + ": it is not text"), notes);
   }
 
@@ -93,7 +144,7 @@ class TextFileTest {
       String path = Files.writeString(folder.resolve("file"), file.getKey()).toString();
       notes.clear();
       var error =
-          assertThrows(IOException.class, () -> TextFile.readAll(List.of(path), notes::add));
+          assertThrows(IOException.class, () -> TextFile.readAll(List.of(path), null, notes::add));
       assertEquals("Every file was skipped, so there is nothing to search.", error.getMessage());
       assertEquals(1, notes.size());
       assertTrue(notes.get(0).contains("it is " + file.getValue()), notes::toString);

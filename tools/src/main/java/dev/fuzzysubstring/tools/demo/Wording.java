@@ -1,0 +1,62 @@
+package dev.fuzzysubstring.tools.demo;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.text.markup.Markup;
+import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
+import java.io.IOException;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * What a file says: its text without markup, or its JSON strings.
+ *
+ * @param origins where each unit of the text is in the file
+ */
+record Wording(String text, OffsetMap origins) {
+  private static final Pattern MARKUP_NAME =
+      Pattern.compile("(?is).*\\.([xs]?html?|xml|hocr|alto|tei|srt|vtt)");
+  private static final Pattern MARKUP_START =
+      Pattern.compile("(?i)\\s*(<(\\?xml|!doctype|html|alto)|WEBVTT|\\d+\\s+[\\d:,.]+ *-->)");
+  private static final Pattern JSON_NAME = Pattern.compile("(?is).*\\.(jsonl?|ndjson)");
+  private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)*[{\\[]\\s*\"");
+
+  /** The format goes by the file's name, or else by how it starts. */
+  static Wording of(String name, String content, Consumer<String> notes) {
+    if (MARKUP_NAME.matcher(name).matches() || MARKUP_START.matcher(content).lookingAt()) {
+      OffsetMap origins = new OffsetMap(Budget.unlimited());
+      return new Wording(
+          Markup.strip(new BytesRef(content), origins, Budget.unlimited()).utf8ToString(), origins);
+    } else if (JSON_NAME.matcher(name).matches()
+        || JSON_START.matcher(content).region(0, Math.min(content.length(), 200)).lookingAt()) {
+      try {
+        return stringsOf(content);
+      } catch (IOException e) {
+        notes.accept("is not valid JSON, and was read as plain text");
+      }
+    }
+    return new Wording(content, new OffsetMap(Budget.unlimited()));
+  }
+
+  /** Each string starts a line. Escapes make its origins a little early, within the same line. */
+  private static Wording stringsOf(String json) throws IOException {
+    StringBuilder text = new StringBuilder();
+    OffsetMap origins = new OffsetMap(Budget.unlimited());
+    JsonFactory lenient =
+        JsonFactory.builder().enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS).build();
+    try (JsonParser parser = lenient.createParser(json.toCharArray())) {
+      for (JsonToken token; (token = parser.nextToken()) != null; ) {
+        if (token == JsonToken.VALUE_STRING) {
+          int start = (int) parser.currentTokenLocation().getCharOffset();
+          origins.place(text.length(), start, start + 1);
+          text.append(parser.getText()).append('\n');
+        }
+      }
+    }
+    return new Wording(text.toString(), origins);
+  }
+}

@@ -1,0 +1,66 @@
+// The search's settings: in the form, and in the address.
+
+export const form = document.querySelector('#search');
+const fields = form.elements;
+
+/** What each kind of search starts from. */
+const KINDS = {
+  phrase: { hint: 'Type what you remember of it' },
+  name: { hint: 'Type a name, spelt as it should be', preset: { costs: 'ocr', whole_words: true } },
+  passage: { hint: 'Paste a paragraph. A part of it is enough for a match.' },
+};
+
+export function read() {
+  const some = (names, value) => Object.fromEntries(names.map(name => [name, value(fields[name])]));
+  return {
+    ...some(['kind', 'query', 'mode', 'metric', 'costs'], field => field.value),
+    ...some(['page', 'count', 'min_similarity', 'gap_penalty', 'min_shared'], field => Number(field.value)),
+    ...some(['whole_words', 'transpositions'], field => field.checked),
+    ignore: [...fields.ignore].filter(box => box.checked).map(box => box.value),
+  };
+}
+
+form.reset(); // A browser may have restored what was typed.
+export const DEFAULTS = read();
+
+const defaultsOf = kind => ({ ...DEFAULTS, ...KINDS[kind]?.preset });
+
+export const countsEdits = ({ kind, metric, costs, transpositions }) =>
+  kind !== 'passage' && (metric !== 'lcs' || costs !== '' || transpositions);
+
+/** Whatever is not given goes back to its kind's default. */
+export function write(given) {
+  const settings = { ...defaultsOf(given.kind), ...given };
+  for (const [name, value] of Object.entries(settings)) {
+    if (name === 'ignore') for (const box of fields.ignore) box.checked = value.includes(box.value);
+    else fields[name][typeof value === 'boolean' ? 'checked' : 'value'] = value;
+  }
+}
+
+/** Greys out what has no meaning beside the rest. */
+export function show(settings) {
+  const passage = settings.kind === 'passage';
+  fields.query.placeholder = KINDS[settings.kind].hint;
+  fields.query.rows = passage ? 4 : 1;
+  fields.count.disabled = settings.mode === 'complete';
+  fields.gap_penalty.disabled = countsEdits(settings);
+  fields.min_shared.disabled = !passage;
+  for (const name of ['costs', 'transpositions', 'whole_words']) fields[name].disabled = passage;
+  fields.metric.disabled = passage || settings.costs !== '' || settings.transpositions;
+  document.querySelector('#count-name').textContent = settings.mode === 'rescorer' ? 'window' : 'passages';
+  for (const output of form.querySelectorAll('output')) output.textContent = settings[output.dataset.of].toFixed(2);
+}
+
+/** After the #, where length is no matter to the server. */
+export function toAddress(settings) {
+  const defaults = defaultsOf(settings.kind);
+  const changed = Object.entries(settings).filter(([name, value]) => String(value) !== String(defaults[name]));
+  history.replaceState(null, '', `#${new URLSearchParams(changed)}`);
+}
+
+export function fromAddress() {
+  const parse = { boolean: text => text === 'true', object: text => text.split(','), number: String, string: String };
+  return Object.fromEntries([...new URLSearchParams(location.hash.slice(1))]
+    .filter(([name]) => Object.hasOwn(DEFAULTS, name))
+    .map(([name, text]) => [name, parse[typeof DEFAULTS[name]](text)]));
+}
