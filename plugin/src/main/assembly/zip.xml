@@ -10,6 +10,9 @@
       <source>src/main/assembly/plugin-descriptor.properties</source>
       <filtered>true</filtered>
     </file>
+    <file>
+      <source>../LICENSE</source>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

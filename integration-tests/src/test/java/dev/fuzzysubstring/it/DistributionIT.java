@@ -21,6 +21,7 @@ class DistributionIT {
         Files.list(TestNode.real().installation().home().resolve("plugins/fuzzy-substring"))) {
       assertEquals(
           List.of(
+              "LICENSE",
               "fuzzy-substring-engine.jar",
               "fuzzy-substring-plugin.jar",
               "fuzzy-substring-rescorer.jar",
