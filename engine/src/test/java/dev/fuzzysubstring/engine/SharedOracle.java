@@ -42,10 +42,10 @@ public final class SharedOracle {
           for (int n = 1, diagonal = 0; n < lcs.length; n++) {
             int above = lcs[n];
             int common =
-                lcs[n] =
-                    query[top + k - 1] == text[start + n - 1]
-                        ? diagonal + 1
-                        : Math.max(above, lcs[n - 1]);
+                query[top + k - 1] == text[start + n - 1]
+                    ? diagonal + 1
+                    : Math.max(above, lcs[n - 1]);
+            lcs[n] = common;
             diagonal = above;
             long points =
                 t == 1_000_000

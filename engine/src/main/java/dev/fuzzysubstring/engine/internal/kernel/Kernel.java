@@ -59,4 +59,6 @@ public interface Kernel {
 
   /** With buffers of its own, for one thread. */
   Diagonals newDiagonals(Budget budget);
+
+  WindowColumns windowColumns();
 }

@@ -119,4 +119,9 @@ final class ScalarKernel implements Kernel {
   public Diagonals newDiagonals(Budget budget) {
     return new Diagonals(budget);
   }
+
+  @Override
+  public WindowColumns windowColumns() {
+    return new WindowColumns();
+  }
 }

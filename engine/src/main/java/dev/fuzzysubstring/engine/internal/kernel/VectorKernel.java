@@ -168,6 +168,11 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
+  public WindowColumns windowColumns() {
+    return new VectorWindowColumns();
+  }
+
+  @Override
   public Diagonals newDiagonals(Budget budget) {
     return new VectorDiagonals(budget);
   }

@@ -1,16 +1,19 @@
 package dev.fuzzysubstring.engine.internal.prune;
 
+import static dev.fuzzysubstring.engine.internal.kernel.WindowColumns.GROUP;
+
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import dev.fuzzysubstring.engine.internal.kernel.WindowColumns;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.BitSet;
 
 /**
  * Tells which windows of the query a pair that shares enough may take in, by one run of the 0/1
- * network on each. That takes as many rows as one scan of the whole query.
+ * network on each.
  *
  * <p>A pair's {@code shared}, times 1 - t, is {@code L - t g n - t (1 - g) k}, which adds up over
  * the windows that its part crosses. A scan bounds h, the best {@code L - t g n} of a window with
@@ -22,44 +25,49 @@ public final class WindowScan {
   /** A lower threshold lets more through, and at 1 the sums above would all be 0. */
   private static final double HIGHEST_THRESHOLD = 0.9;
 
+  /** So many columns go between two looks at the budget. */
+  private static final int STRETCH = 1 << 14;
+
+  private final Alphabet alphabet;
   private final int width;
   private final double t;
   private final double g;
   private final int density;
-  private final MatchMasks masks;
-  private final Kernel kernel;
+  private final WindowColumns loops;
   private final Budget budget;
-  private final int[][] windows;
-  private final byte[][] carries;
-  private final int[] heights;
   private final int[] peaks;
 
   /** For each window, the most that a run from the first to this one can have, if it goes on. */
   private final double[] before;
 
-  private final long[] ups = new long[Kernel.TILE_WORDS];
-  private final long[] downs = new long[Kernel.TILE_WORDS];
-  private final Walk walk = new Walk();
   private final BitSet needed = new BitSet();
+  private int[] columns = {};
+
+  // The group of windows that is being scanned, by its first. Masks for all would take quadratic
+  // room.
+  private int loaded;
+  private final int[] masks;
+  private final int[] flat = new int[GROUP];
+  private final int[] groupPeaks = new int[GROUP];
 
   public WindowScan(Alphabet alphabet, Criteria criteria, Kernel kernel, Budget budget) {
-    int[] query = alphabet.query();
+    this.alphabet = alphabet;
     // Longer windows have chance matches at the two ends that add up to enough by themselves.
-    width = Math.max(4, Math.min(64, criteria.minShared() * 7 / 10));
+    width = Math.max(4, Math.min(WindowColumns.MAX_ROWS, criteria.minShared() * 7 / 10));
     t = Math.min(HIGHEST_THRESHOLD, criteria.minSimilarity());
     g = criteria.gapPenalty();
     density = (int) (ZeroOneScan.SCALE * t * g * (1 - 1e-12));
-    masks = new MatchMasks(alphabet, kernel, budget);
-    this.kernel = kernel;
+    loops = kernel.windowColumns();
     this.budget = budget;
-    windows = new int[(query.length + width - 1) / width][];
-    Arrays.setAll(
-        windows,
-        k -> Arrays.copyOfRange(query, k * width, Math.min(query.length, (k + 1) * width)));
-    carries = new byte[windows.length][width + 1];
-    heights = new int[windows.length];
-    peaks = new int[windows.length];
-    before = new double[windows.length];
+    peaks = new int[(alphabet.query().length + width - 1) / width];
+    before = new double[peaks.length];
+    masks = new int[alphabet.size() * GROUP];
+    toggleMasks(loaded);
+  }
+
+  /** What a scan takes for its query, at most. */
+  public static long bytesFor(Alphabet alphabet) {
+    return (long) Integer.BYTES * (GROUP * alphabet.size() + alphabet.query().length);
   }
 
   /** The rows of each window but the last. */
@@ -72,13 +80,13 @@ public final class WindowScan {
     scan(text, from, to);
     double goal = shared * (1 - t) - 1e-6;
     double run = 0;
-    for (int k = 0; k < windows.length; k++) {
+    for (int k = 0; k < peaks.length; k++) {
       before[k] = run;
       run = Math.max(atEnd(k), run + within(k));
     }
     needed.clear();
     double after = 0;
-    for (int k = windows.length - 1; k >= 0; k--) {
+    for (int k = peaks.length - 1; k >= 0; k--) {
       needed.set(
           k,
           Math.max(before[k] + within(k) + after, atEnd(k) + Math.max(before[k], after)) >= goal);
@@ -88,7 +96,7 @@ public final class WindowScan {
   }
 
   private double within(int window) {
-    return bound(window) - t * (1 - g) * windows[window].length;
+    return bound(window) - t * (1 - g) * rows(window);
   }
 
   private double atEnd(int window) {
@@ -97,37 +105,45 @@ public final class WindowScan {
 
   /** The scan rounds down by less than 1. */
   private double bound(int window) {
-    return Math.min(peaks[window] + 1, windows[window].length * (1 - t * g));
+    return Math.min(peaks[window] + 1, rows(window) * (1 - t * g));
+  }
+
+  private int rows(int window) {
+    return Math.min(width, alphabet.query().length - window * width);
   }
 
   private void scan(Symbols text, int from, int to) {
-    masks.forget();
-    Arrays.fill(heights, 0);
-    Arrays.fill(peaks, 0);
-    for (int tile = from; tile < to; tile += Kernel.TILE_COLUMNS) {
-      int columns = Math.min(Kernel.TILE_COLUMNS, to - tile);
-      int words = MatchMasks.words(columns);
-      long[] bits = masks.load(text, tile, tile + columns);
-      for (int k = 0; k < windows.length; k++) {
-        if (tile == from) {
-          Arrays.fill(carries[k], (byte) 0);
-        }
-        // A tile is whole periods of the top steps.
-        for (int word = 0; word < words; word++) {
-          ups[word] = ~ZeroOneScan.topWord(density, word);
-        }
-        kernel.lcsRows(windows[k], bits, words, ups, 0, carries[k]);
-        for (int word = 0; word < words; word++) {
-          long top = ZeroOneScan.topWord(density, word);
-          downs[word] = ups[word] & top;
-          ups[word] = ~(ups[word] | top);
-        }
-        walk.start(ups, downs, columns, heights[k]);
-        while (walk.advanceTo(peaks[k] + 1)) {
-          peaks[k] = walk.height();
-        }
-        heights[k] = walk.height();
-        budget.spend((10L + width) * words);
+    int n = to - from;
+    columns = budget.ints(columns, n);
+    for (int word = 0; word * Long.SIZE < n; word++) {
+      long top = ZeroOneScan.topWord(density, word);
+      for (int j = word * Long.SIZE, end = Math.min(n, j + Long.SIZE); j < end; j++) {
+        columns[j] = alphabet.code(text.get(from + j)) * GROUP + (int) ((top >>> j) & 1);
+      }
+    }
+    for (int first = 0; first < peaks.length; first += GROUP) {
+      if (first != loaded) {
+        toggleMasks(loaded);
+        toggleMasks(first);
+        loaded = first;
+      }
+      int windows = Math.min(GROUP, peaks.length - first);
+      Arrays.fill(flat, (1 << width) - 1);
+      Arrays.fill(groupPeaks, 0);
+      for (int done = 0; done < n; done += STRETCH) {
+        int end = Math.min(n, done + STRETCH);
+        loops.scan(masks, width, columns, done, end, flat, groupPeaks, windows);
+        budget.spend(4L * (end - done) + (long) GROUP * width);
+      }
+      System.arraycopy(groupPeaks, 0, peaks, first, windows);
+    }
+  }
+
+  /** Sets the rows of the group that starts with this window, or clears them again. */
+  private void toggleMasks(int first) {
+    for (int window = first; window < Math.min(peaks.length, first + GROUP); window++) {
+      for (int row = 0; row < rows(window); row++) {
+        masks[alphabet.query()[window * width + row] * GROUP + window - first] ^= 1 << row;
       }
     }
   }

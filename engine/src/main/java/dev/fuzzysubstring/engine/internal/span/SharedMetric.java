@@ -5,7 +5,7 @@ import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.local.BestPair;
 import dev.fuzzysubstring.engine.internal.local.Points;
-import dev.fuzzysubstring.engine.internal.prune.MatchMasks;
+import dev.fuzzysubstring.engine.internal.prune.WindowScan;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) impleme
 
   @Override
   public long searchBytes() {
-    return MatchMasks.bytesFor(alphabet);
+    return WindowScan.bytesFor(alphabet);
   }
 
   /** Of a match that also reaches this similarity. */

@@ -44,7 +44,7 @@ public final class CostBounds {
   final int tallest;
 
   private final CostTable table;
-  private final Map<CostTable.Rule, List<Members>> byLength = new IdentityHashMap<>();
+  private final IdentityHashMap<CostTable.Rule, List<Members>> byLength = new IdentityHashMap<>();
   private final Map<Integer, List<Edit>> edits = new HashMap<>();
 
   /** A span outgrows the query by so much for nothing, and by so much for each unit of cost. */
