@@ -66,24 +66,32 @@ class MarkupTest {
   void subtitlesAndLinesOfOcrReadAsTheirWords(String lineEnd) {
     for (String text :
         List.of(
-            "\uFEFF1\n"
-                + "00:00:01,000 --> 00:00:02,000\n"
-                + "the 2\n\n"
-                + "2\n"
-                + "00:00:03,000 --> 00:00:04,000 X1:40\n"
-                + "1916\n"
-                + "lamps\n",
-            "00:01.000 --> 00:02.000 align:start\n"
-                + "<v Ann>the 2\n\n"
-                + "00:03.000 --> 00:04.000\n"
-                + "1916 lamps",
-            "<TextLine>\n"
-                + " <String CONTENT='the'/>\n"
-                + " <SP/>\n"
-                + " <String CONTENT='2'/><String CONTENT='1916'/>\n"
-                + " <String CONTENT='la'/>\n"
-                + " <HYP CONTENT='&#173;'/>\n"
-                + "</TextLine><String CONTENT='mps'/>")) {
+            """
+            \uFEFF1
+            00:00:01,000 --> 00:00:02,000
+            the 2
+
+            2
+            00:00:03,000 --> 00:00:04,000 X1:40
+            1916
+            lamps
+            """,
+            """
+            00:01.000 --> 00:02.000 align:start
+            <v Ann>the 2
+
+            00:03.000 --> 00:04.000
+            1916 lamps
+            """,
+            """
+            <TextLine>
+             <String CONTENT='the'/>
+             <SP/>
+             <String CONTENT='2'/><String CONTENT='1916'/>
+             <String CONTENT='la'/>
+             <HYP CONTENT='&#173;'/>
+            </TextLine><String CONTENT='mps'/>
+            """)) {
       int[] symbols =
           TextSamples.unit(Set.of(Ignore.MARKUP, Ignore.TYPOGRAPHY, Ignore.EXTRA_SPACES))
               .readQuery(text.replace("\n", lineEnd));

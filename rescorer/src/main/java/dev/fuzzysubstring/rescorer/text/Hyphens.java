@@ -47,8 +47,8 @@ final class Hyphens {
 
   private static int skipWhile(byte[] bytes, int from, int end, IntPredicate test) {
     int at = from;
-    for (int next; at < end && test.test(Utf8.codePoint(next = Utf8.read(bytes, at, end))); ) {
-      at += Utf8.length(next);
+    while (at < end && test.test(Utf8.codePoint(Utf8.read(bytes, at, end)))) {
+      at += Utf8.length(Utf8.read(bytes, at, end));
     }
     return at;
   }

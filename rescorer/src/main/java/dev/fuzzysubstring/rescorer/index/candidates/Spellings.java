@@ -46,6 +46,10 @@ final class Spellings {
   private static final int PER_EDIT = 3;
   private static final int PLAIN_EDIT = PER_EDIT + EditRule.ONE_EDIT;
   private static final int LINE_END = PER_EDIT + 6;
+
+  /** An open symbol may be any of dozens, but there is only one way to drop one. */
+  private static final int DROP = PER_EDIT + 5;
+
   private static final int MAX_SURPRISE = PLAIN_EDIT + 1;
 
   private static final int MAX_LOOK_UPS = 1600;
@@ -77,6 +81,7 @@ final class Spellings {
   private final boolean anyEdit;
   private final boolean anySymbol;
   private final int[] lineEnd;
+  private final int dropSurprise;
 
   /** For each piece of the query that rules name, what it may become, with its cost. */
   private final Map<String, List<Edit>> ruled = new HashMap<>();
@@ -100,6 +105,8 @@ final class Spellings {
         !exact && size >= LEAST_SIZE_FOR_EDITS && symbols.length < Math.max(SHORT_QUERY, 2 * size);
     anySymbol = symbols.length < 2 * size + 2;
     lineEnd = unit.fold("- ");
+    // Rules say what is likely themselves.
+    dropSurprise = pattern.rules().isEmpty() ? DROP : PLAIN_EDIT;
     readRules(
         pattern.rules().isEmpty() && anyEdit && anySymbol ? SPLIT_LETTERS : pattern.rules(), unit);
   }
@@ -183,7 +190,7 @@ final class Spellings {
     int left = query.length - padding - at;
     int written = partial.start.symbols().length;
     if (left > 0) {
-      offer(partial, new Edit(1, new int[0], PLAIN_EDIT));
+      offer(partial, new Edit(1, new int[0], dropSurprise));
       offer(partial, new Edit(0, lineEnd, LINE_END));
     }
     if (left > 1) {
