@@ -34,11 +34,11 @@ public record Dataset(List<String> documents, List<Query> queries) {
   }
 
   public static Dataset read(Path folder) throws IOException {
-return read(folder, "queries.jsonl");
-}
+    return read(folder, "queries.jsonl");
+  }
 
-/** With the queries of another file. */
-public static Dataset read(Path folder, String queryFileName) throws IOException {
+  /** With the queries of another file. */
+  public static Dataset read(Path folder, String queryFileName) throws IOException {
     List<String> documents = new ArrayList<>();
     Map<String, Integer> positions = new HashMap<>();
     for (Line line : lines(folder.resolve("docs.jsonl"))) {
@@ -93,7 +93,8 @@ public static Dataset read(Path folder, String queryFileName) throws IOException
       throw new IOException("There is no file " + file);
     }
     List<String> texts =
-        Encodings.decode(Files.readAllBytes(file), null, note -> System.err.println(file + " " + note))
+        Encodings.decode(
+                Files.readAllBytes(file), null, note -> System.err.println(file + " " + note))
             .lines()
             .toList();
     List<Line> lines = new ArrayList<>();

@@ -1,6 +1,5 @@
 package dev.fuzzysubstring.benchmarks;
 
-import dev.fuzzysubstring.benchmarks.speed.LocalAlignment;
 import dev.fuzzysubstring.benchmarks.algorithms.CostFit;
 import dev.fuzzysubstring.benchmarks.algorithms.Growth;
 import dev.fuzzysubstring.benchmarks.algorithms.PlannerSweep;
@@ -8,6 +7,7 @@ import dev.fuzzysubstring.benchmarks.algorithms.SeaweedPicture;
 import dev.fuzzysubstring.benchmarks.archive.ArchiveBenchmark;
 import dev.fuzzysubstring.benchmarks.relevance.RelevanceBenchmark;
 import dev.fuzzysubstring.benchmarks.speed.Cliffs;
+import dev.fuzzysubstring.benchmarks.speed.LocalAlignment;
 import dev.fuzzysubstring.benchmarks.speed.SpeedTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,7 +26,7 @@ public final class Main {
         case "speed", "engine", "node", SpeedTable.ONE_ROW -> SpeedTable.run(arguments[0], rest);
         case "archive" -> ArchiveBenchmark.run(rest);
         case "alignment" -> LocalAlignment.run(Path.of(rest.get(0)));
-case "cliffs" -> Cliffs.run(Path.of(rest.get(0)));
+        case "cliffs" -> Cliffs.run(Path.of(rest.get(0)));
         case "planner" -> PlannerSweep.run(Path.of(rest.get(0)));
         case "growth" -> Growth.run();
         case "costs" -> CostFit.run();

@@ -56,9 +56,17 @@ record Answers(List<List<JsonNode>> hits, List<Double> millis) {
   }
 
   /** The percentage of the queries whose labelled document is among the first so many hits. */
-double right(List<Dataset.Query> labelled, int top) {
-return 100.0 * IntStream.range(0, hits.size()).filter(k -> hits.get(k).stream().limit(top).anyMatch(hit -> hit.path("_id").asInt() == labelled.get(k).document())).count() / hits.size();
-}
+  double right(List<Dataset.Query> labelled, int top) {
+    return 100.0
+        * IntStream.range(0, hits.size())
+            .filter(
+                k ->
+                    hits.get(k).stream()
+                        .limit(top)
+                        .anyMatch(hit -> hit.path("_id").asInt() == labelled.get(k).document()))
+            .count()
+        / hits.size();
+  }
 
   private double found(Answers complete, int top) {
     long wanted = 0;

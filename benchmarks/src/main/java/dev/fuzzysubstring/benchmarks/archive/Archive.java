@@ -56,13 +56,15 @@ public final class Archive implements AutoCloseable {
    * A text field with the multi-field. Its words are indexed only for comparisons that need them.
    */
   public static JsonNode advised(boolean words) {
-JsonNode mapping = mapping(words, 5, "passages");
-mapping.withObject("/fields/fuzzy").set("ignore", json("['typography', 'case', 'accents', 'extra_spaces', 'punctuation']"));
-return mapping;
-}
+    JsonNode mapping = mapping(words, 5, "passages");
+    mapping
+        .withObject("/fields/fuzzy")
+        .set("ignore", json("['typography', 'case', 'accents', 'extra_spaces', 'punctuation']"));
+    return mapping;
+  }
 
-/** The same, with other grams and the default {@code ignore}. */
-public static JsonNode mapping(boolean words, int gramSize, String indexOptions) {
+  /** The same, with other grams and the default {@code ignore}. */
+  public static JsonNode mapping(boolean words, int gramSize, String indexOptions) {
     return json(
         "{type: 'text', index: %s, fields: {fuzzy: {type: 'fuzzy_substring', gram_size: %s,"
             + " index_options: %s}}}",

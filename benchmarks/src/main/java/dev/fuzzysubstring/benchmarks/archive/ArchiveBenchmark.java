@@ -31,7 +31,20 @@ public final class ArchiveBenchmark {
   public static final String PIECES = "pieces-5";
 
   private static final List<String> PARTS =
-      List.of("load", "curve", "hard", "names", "pasted", "mappings", "growth", "merged", "pages", "books", "both", "grams");
+      List.of(
+          "load",
+          "curve",
+          "hard",
+          "names",
+          "pasted",
+          "hyphens",
+          "mappings",
+          "growth",
+          "merged",
+          "pages",
+          "books",
+          "both",
+          "grams");
   private static final int CANDIDATES = 1000;
   private static final int WARM_UP_PASSES = 2;
 
@@ -61,9 +74,10 @@ public final class ArchiveBenchmark {
           case "curve" -> benchmark.curve();
           case "hard" -> benchmark.hardCases();
           case "names" -> NameSearches.run(archive, haystack);
-case "pasted" -> PastedPassages.run(archive, haystack);
-case "mappings" -> benchmark.mappings();
-case "growth" -> benchmark.growth();
+          case "pasted" -> PastedPassages.run(archive, haystack);
+          case "hyphens" -> benchmark.hyphens();
+          case "mappings" -> benchmark.mappings();
+          case "growth" -> benchmark.growth();
           case "merged" -> benchmark.measure("merged", benchmark.loadMerged());
           case "pages" -> benchmark.measure("pages", benchmark.loadPages());
           case "books" -> benchmark.measure("books", benchmark.loadBooks());
@@ -99,7 +113,7 @@ case "growth" -> benchmark.growth();
           query -> Requests.rescored(Archive.FIELD, query, window, bySimilarity));
     }
     for (int count : List.of(10, 100, CANDIDATES, 10_000)) {
-searches.put("`num_candidates: " + count + "`", ours("{num_candidates: " + count + "}"));
+      searches.put("`num_candidates: " + count + "`", ours("{num_candidates: " + count + "}"));
     }
     // All of them before any is timed, or the first would pay for compiling what they share.
     searches.values().forEach(search -> once(PIECES, queries, search));
@@ -149,9 +163,15 @@ searches.put("`num_candidates: " + count + "`", ours("{num_candidates: " + count
         haystack.misspeltWords(),
         ours("{}"),
         candidates(""));
-    List<String> others = Dataset.sample(haystack.allQueries().stream().filter(query -> !haystack.queries().contains(query)).map(Dataset.Query::text).toList(), queries.size());
-compare(table, "Other phrases of the same sets", others, ours("{}"), candidates(""));
-List<String> some = Dataset.sample(queries, 50);
+    List<String> others =
+        Dataset.sample(
+            haystack.allQueries().stream()
+                .filter(query -> !haystack.queries().contains(query))
+                .map(Dataset.Query::text)
+                .toList(),
+            queries.size());
+    compare(table, "Other phrases of the same sets", others, ours("{}"), candidates(""));
+    List<String> some = Dataset.sample(queries, 50);
     compare(
         table,
         "`min_similarity: 0`",
@@ -179,13 +199,32 @@ List<String> some = Dataset.sample(queries, 50);
   }
 
   /** The field alone, on a tenth of the pieces. Merges are waited for, so each has the machine. */
-private void mappings() {
-int pieces = loadPieces(archive, haystack).path("documents").asInt();
-measure("tenth", loadTenth());
-measure("tenth-6", archive.load("tenth-6", 1, Archive.mapping(false, 6, "passages"), () -> haystack.tenthOf(pieces)));
-}
+  private void mappings() {
+    int pieces = loadPieces(archive, haystack).path("documents").asInt();
+    measure("tenth", loadTenth());
+    measure(
+        "tenth-6",
+        archive.load(
+            "tenth-6", 1, Archive.mapping(false, 6, "passages"), () -> haystack.tenthOf(pieces)));
+  }
 
-private void growth() {
+  /** The complete query without that option and with it, in turns. */
+  private void hyphens() {
+    loadPieces(archive, haystack);
+    List<String> some = Dataset.sample(queries, 20);
+    Table table = new Table("Default `ignore`, ms", "With `hyphens`, ms");
+    for (int pass = 0; pass < 4; pass++) {
+      table.row(
+          once(PIECES, some, ours("{}")).medianMillis(),
+          once(
+                  PIECES,
+                  some,
+                  ours("{ignore: ['case', 'accents', 'typography', 'extra_spaces', 'hyphens']}"))
+              .medianMillis());
+    }
+  }
+
+  private void growth() {
     measure("tenth", loadTenth());
     System.out.println(
         "\nTen times the documents, in latency: "

@@ -30,13 +30,22 @@ public final class Haystack {
 
   private final List<Dataset.Query> allQueries = new ArrayList<>();
 
-public Haystack(Path data) throws IOException {
+  public Haystack(Path data) throws IOException {
     this.data = data;
     for (String name : List.of("ocr-en-icdar2017", "bible-kjv-asv")) {
       Dataset set = Dataset.read(data.resolve(name));
-      List<Dataset.Query> own = set.queries().stream().map(query -> new Dataset.Query(query.text(), labelled.size() + query.document(), query.start(), query.end())).toList();
-allQueries.addAll(own);
-queries.addAll(Dataset.sample(own, QUERIES_PER_SET));
+      List<Dataset.Query> own =
+          set.queries().stream()
+              .map(
+                  query ->
+                      new Dataset.Query(
+                          query.text(),
+                          labelled.size() + query.document(),
+                          query.start(),
+                          query.end()))
+              .toList();
+      allQueries.addAll(own);
+      queries.addAll(Dataset.sample(own, QUERIES_PER_SET));
       labelled.addAll(set.documents());
     }
   }
@@ -47,16 +56,16 @@ queries.addAll(Dataset.sample(own, QUERIES_PER_SET));
   }
 
   /** Those and all others of the two sets. */
-List<Dataset.Query> allQueries() {
-return allQueries;
-}
+  List<Dataset.Query> allQueries() {
+    return allQueries;
+  }
 
-/** Names that OCR has damaged, in documents of the first set. */
-List<Dataset.Query> names() throws IOException {
-return Dataset.read(data.resolve("ocr-en-icdar2017"), "names.jsonl").queries();
-}
+  /** Names that OCR has damaged, in documents of the first set. */
+  List<Dataset.Query> names() throws IOException {
+    return Dataset.read(data.resolve("ocr-en-icdar2017"), "names.jsonl").queries();
+  }
 
-public List<String> queryTexts() {
+  public List<String> queryTexts() {
     return queries.stream().map(Dataset.Query::text).toList();
   }
 

@@ -1,19 +1,24 @@
 package dev.fuzzysubstring.benchmarks.archive;
 
-import java.util.List;
-import java.util.Map;
-import dev.fuzzysubstring.benchmarks.Dataset;
-import java.util.LinkedHashMap;
-import java.util.function.Function;
-import dev.fuzzysubstring.tools.node.Http;
-import dev.fuzzysubstring.benchmarks.Table;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import static dev.fuzzysubstring.tools.node.Json.json;
 import static dev.fuzzysubstring.tools.node.Json.object;
-/** How often the document with a damaged name is in the top ten, of names that the haystack seldom has. */
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fuzzysubstring.benchmarks.Dataset;
+import dev.fuzzysubstring.benchmarks.Table;
+import dev.fuzzysubstring.tools.node.Http;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * How often the document with a damaged name is in the top ten, of names that the haystack seldom
+ * has.
+ */
 final class NameSearches {
   private static final int NAMES_OF_EACH_KIND = 200;
   private static final int MOST_INTACT = 3;
@@ -25,23 +30,45 @@ final class NameSearches {
   static void run(Archive archive, Haystack haystack) throws IOException {
     ArchiveBenchmark.loadPieces(archive, haystack);
     Http http = archive.http();
-    List<Dataset.Query> rare = haystack.names().stream().filter(name -> intact(http, name.text()) <= MOST_INTACT).toList();
+    List<Dataset.Query> rare =
+        haystack.names().stream().filter(name -> intact(http, name.text()) <= MOST_INTACT).toList();
     if (rare.isEmpty()) {
       throw new IOException("ocr-en-icdar2017/names.jsonl is missing, or has no rare name");
     }
     List<List<Dataset.Query>> kinds =
-        Stream.of(false, true).map(several -> Dataset.sample(rare.stream().filter(name -> name.text().contains(" ") == several).toList(), NAMES_OF_EACH_KIND)).toList();
+        Stream.of(false, true)
+            .map(
+                several ->
+                    Dataset.sample(
+                        rare.stream().filter(name -> name.text().contains(" ") == several).toList(),
+                        NAMES_OF_EACH_KIND))
+            .toList();
     Map<String, Function<String, ObjectNode>> quick = new LinkedHashMap<>();
-    quick.put("`fuzziness: AUTO`, `operator: and`", name -> object("{query: {match: {text: {query: %s, fuzziness: 'AUTO', operator: 'and'}}}}", name));
+    quick.put(
+        "`fuzziness: AUTO`, `operator: and`",
+        name ->
+            object(
+                "{query: {match: {text: {query: %s, fuzziness: 'AUTO', operator: 'and'}}}}", name));
     quick.put("Our defaults, 1,000 candidates", ArchiveBenchmark.ours("{" + DRAWN + "}"));
-    quick.put("`levenshtein`, 1,000 candidates", ArchiveBenchmark.ours("{" + WORDS + "metric: 'levenshtein', " + DRAWN + "}"));
-    quick.put("`costs: ocr`, 1,000 candidates", ArchiveBenchmark.ours("{" + WORDS + "costs: 'ocr', " + DRAWN + "}"));
+    quick.put(
+        "`levenshtein`, 1,000 candidates",
+        ArchiveBenchmark.ours("{" + WORDS + "metric: 'levenshtein', " + DRAWN + "}"));
+    quick.put(
+        "`costs: ocr`, 1,000 candidates",
+        ArchiveBenchmark.ours("{" + WORDS + "costs: 'ocr', " + DRAWN + "}"));
     Map<String, Function<String, ObjectNode>> searches = new LinkedHashMap<>(quick);
-    searches.put("`levenshtein`, complete", ArchiveBenchmark.ours("{" + WORDS + "metric: 'levenshtein'}"));
+    searches.put(
+        "`levenshtein`, complete", ArchiveBenchmark.ours("{" + WORDS + "metric: 'levenshtein'}"));
     searches.put("`costs: ocr`, complete", ArchiveBenchmark.ours("{" + WORDS + "costs: 'ocr'}"));
     // All of them before any is timed, or the first would pay for compiling what they share.
     quick.values().forEach(search -> answer(http, Dataset.sample(rare, 300), search));
-    Table table = new Table("Search", "One word: in the top ten, %", "Median ms", "Two words: in the top ten, %", "Median ms");
+    Table table =
+        new Table(
+            "Search",
+            "One word: in the top ten, %",
+            "Median ms",
+            "Two words: in the top ten, %",
+            "Median ms");
     searches.forEach(
         (name, search) -> {
           List<Object> row = new ArrayList<>(List.of(name));
@@ -54,10 +81,16 @@ final class NameSearches {
   }
 
   private static int intact(Http http, String name) {
-    return http.call("POST /" + ArchiveBenchmark.PIECES + "/_count", json("{query: {match_phrase: {text: %s}}}", name)).path("count").asInt();
+    return http.call(
+            "POST /" + ArchiveBenchmark.PIECES + "/_count",
+            json("{query: {match_phrase: {text: %s}}}", name))
+        .path("count")
+        .asInt();
   }
 
-  private static Answers answer(Http http, List<Dataset.Query> names, Function<String, ObjectNode> search) {
-    return Answers.of(http, ArchiveBenchmark.PIECES, names.stream().map(Dataset.Query::text).toList(), search);
+  private static Answers answer(
+      Http http, List<Dataset.Query> names, Function<String, ObjectNode> search) {
+    return Answers.of(
+        http, ArchiveBenchmark.PIECES, names.stream().map(Dataset.Query::text).toList(), search);
   }
 }

@@ -1,19 +1,24 @@
 package dev.fuzzysubstring.benchmarks.archive;
 
-import dev.fuzzysubstring.benchmarks.Requests;
+import static dev.fuzzysubstring.tools.node.Json.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fuzzysubstring.benchmarks.Dataset;
+import dev.fuzzysubstring.benchmarks.Requests;
+import dev.fuzzysubstring.benchmarks.Table;
+import dev.fuzzysubstring.tools.node.Http;
 import java.util.List;
 import java.util.Random;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import dev.fuzzysubstring.benchmarks.Table;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.fuzzysubstring.tools.node.Http;
-import dev.fuzzysubstring.benchmarks.Dataset;
-import static dev.fuzzysubstring.tools.node.Json.json;
-/** {@code min_shared} on the newspapers: labelled phrases set inside text from the books, and reprints. */
+
+/**
+ * {@code min_shared} on the newspapers: labelled phrases set inside text from the books, and
+ * reprints.
+ */
 final class PastedPassages {
   private static final int QUERIES = 100;
   private static final int LEAST_LENGTH = 60;
@@ -29,10 +34,19 @@ final class PastedPassages {
   private PastedPassages(Http http, Haystack haystack) {
     this.http = http;
     this.haystack = haystack;
-    phrases = Dataset.sample(haystack.allQueries().stream().filter(query -> query.text().length() >= LEAST_LENGTH).toList(), QUERIES);
+    phrases =
+        Dataset.sample(
+            haystack.allQueries().stream()
+                .filter(query -> query.text().length() >= LEAST_LENGTH)
+                .toList(),
+            QUERIES);
     try (Stream<Document> pieces = haystack.piecesOfBooks()) {
       // Runs of ten pieces, from many books.
-      unrelated = pieces.filter(piece -> piece.id() % 2000 < 10).map(Document::text).collect(Collectors.joining(" "));
+      unrelated =
+          pieces
+              .filter(piece -> piece.id() % 2000 < 10)
+              .map(Document::text)
+              .collect(Collectors.joining(" "));
     }
   }
 
@@ -50,11 +64,20 @@ final class PastedPassages {
     Table table = new Table("Search", "Characters", "Queries", "In the top ten, %", "Median ms");
     for (int length : List.of(1000, 3000, 10_000)) {
       List<String> all = pasted(length);
-      List<Integer> matching = IntStream.range(0, all.size()).filter(k -> matches(all.get(k), phrases.get(k))).boxed().toList();
+      List<Integer> matching =
+          IntStream.range(0, all.size())
+              .filter(k -> matches(all.get(k), phrases.get(k)))
+              .boxed()
+              .toList();
       List<String> texts = matching.stream().map(all::get).toList();
       List<Dataset.Query> labels = matching.stream().map(phrases::get).toList();
       Answers ours = answer(texts, ArchiveBenchmark.ours(DRAWN));
-      table.row("`min_shared: 30`, 100 candidates", length, texts.size(), ours.right(labels, 10), ours.medianMillis());
+      table.row(
+          "`min_shared: 30`, 100 candidates",
+          length,
+          texts.size(),
+          ours.right(labels, 10),
+          ours.medianMillis());
       if (length == 3000) {
         Answers words = answer(texts, query -> Requests.match("text", query));
         table.row("`match`", length, texts.size(), words.right(labels, 10), words.medianMillis());
@@ -63,7 +86,12 @@ final class PastedPassages {
     List<String> few = Dataset.sample(pasted(300), COMPLETE_QUERIES);
     for (String parameters : List.of("{}", "{min_shared: 40}")) {
       answer(few.subList(0, 2), ArchiveBenchmark.ours(parameters));
-      table.row("The complete query, `" + parameters + "`", 300, few.size(), Double.NaN, answer(few, ArchiveBenchmark.ours(parameters)).medianMillis());
+      table.row(
+          "The complete query, `" + parameters + "`",
+          300,
+          few.size(),
+          Double.NaN,
+          answer(few, ArchiveBenchmark.ours(parameters)).medianMillis());
     }
   }
 
@@ -71,21 +99,46 @@ final class PastedPassages {
   private void reprints() {
     List<Document> stories;
     try (Stream<Document> pieces = haystack.pieces()) {
-      stories = Dataset.sample(pieces.filter(piece -> piece.text().contains("Associated Press")).toList(), STORIES);
+      stories =
+          Dataset.sample(
+              pieces.filter(piece -> piece.text().contains("Associated Press")).toList(), STORIES);
     }
-    Answers answers = answer(stories.stream().map(Document::text).toList(), ArchiveBenchmark.ours("{min_shared: 200, num_candidates: 100}"));
-    Table table = new Table("Story", "Reprints in the top ten", "Shared", "Similarity", "In the story", "In the best reprint");
+    Answers answers =
+        answer(
+            stories.stream().map(Document::text).toList(),
+            ArchiveBenchmark.ours("{min_shared: 200, num_candidates: 100}"));
+    Table table =
+        new Table(
+            "Story",
+            "Reprints in the top ten",
+            "Shared",
+            "Similarity",
+            "In the story",
+            "In the best reprint");
     int reprinted = 0;
     for (int k = 0; k < stories.size(); k++) {
       Document story = stories.get(k);
-      List<JsonNode> others = answers.hits().get(k).stream().filter(hit -> hit.path("_id").asInt() != story.id()).toList();
+      List<JsonNode> others =
+          answers.hits().get(k).stream()
+              .filter(hit -> hit.path("_id").asInt() != story.id())
+              .toList();
       if (!others.isEmpty() && reprinted++ < 5) {
         JsonNode span = others.get(0).at("/fields/_fuzzy_substring/0");
-        table.row(story.id(), others.size(), span.path("shared").asDouble(), span.path("similarity").asDouble(),
-            opening(story.text().substring(span.path("query_start_offset").asInt())), opening(span.path("text").asText()));
+        table.row(
+            story.id(),
+            others.size(),
+            span.path("shared").asDouble(),
+            span.path("similarity").asDouble(),
+            opening(story.text().substring(span.path("query_start_offset").asInt())),
+            opening(span.path("text").asText()));
       }
     }
-    System.out.println("\n" + reprinted + " of " + stories.size() + " stories share 200 or more with another piece.");
+    System.out.println(
+        "\n"
+            + reprinted
+            + " of "
+            + stories.size()
+            + " stories share 200 or more with another piece.");
   }
 
   private static String opening(String text) {
@@ -96,20 +149,27 @@ final class PastedPassages {
   private List<String> pasted(int length) {
     Random random = new Random(length);
     return phrases.stream()
-        .map(phrase -> {
-          int room = Math.max(0, length - phrase.text().length() - 1);
-          int from = random.nextInt(unrelated.length() - room);
-          String around = unrelated.substring(from, from + room);
-          int at = around.lastIndexOf(' ', random.nextInt(room + 1)) + 1;
-          return around.substring(0, at) + phrase.text() + " " + around.substring(at);
-        })
+        .map(
+            phrase -> {
+              int room = Math.max(0, length - phrase.text().length() - 1);
+              int from = random.nextInt(unrelated.length() - room);
+              String around = unrelated.substring(from, from + room);
+              int at = around.lastIndexOf(' ', random.nextInt(room + 1)) + 1;
+              return around.substring(0, at) + phrase.text() + " " + around.substring(at);
+            })
         .toList();
   }
 
   private boolean matches(String text, Dataset.Query phrase) {
-    return http.call("POST /" + ArchiveBenchmark.PIECES + "/_count",
-            json("{query: {bool: {filter: [{ids: {values: [%s]}}, {fuzzy_substring: %s}]}}}", "" + phrase.document(), Requests.clause(Archive.FIELD, text, json("{min_shared: 30}"))))
-        .path("count").asInt() > 0;
+    return http.call(
+                "POST /" + ArchiveBenchmark.PIECES + "/_count",
+                json(
+                    "{query: {bool: {filter: [{ids: {values: [%s]}}, {fuzzy_substring: %s}]}}}",
+                    "" + phrase.document(),
+                    Requests.clause(Archive.FIELD, text, json("{min_shared: 30}"))))
+            .path("count")
+            .asInt()
+        > 0;
   }
 
   private Answers answer(List<String> texts, Function<String, ObjectNode> search) {

@@ -1,7 +1,5 @@
 package dev.fuzzysubstring.benchmarks.relevance;
 
-import java.util.stream.DoubleStream;
-import java.util.function.IntToDoubleFunction;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.benchmarks.Corpus;
@@ -22,7 +20,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 public final class RelevanceBenchmark {
   private static final String INDEX = "corpus";
   private static final int WINDOW = 100;
-private static final int TOP = 10;
+  private static final int TOP = 10;
   private static final int WARM_UP_QUERIES = 200;
   private static final List<String> RESCORER_ONLY =
       List.of("score_mode", "tie_breaker", "query_weight", "rescore_query_weight");
@@ -134,7 +134,7 @@ private static final int TOP = 10;
       String name, Function<String, ObjectNode> search, ToDoubleFunction<Query> spanOverlap) {
     List<Query> queries = set.queries();
     double[] first = new double[queries.size()];
-double[] reciprocal = new double[queries.size()];
+    double[] reciprocal = new double[queries.size()];
     double[] millis = new double[queries.size()];
     int refused = 0;
     for (int k = 0; k < queries.size(); k++) {
@@ -144,15 +144,15 @@ double[] reciprocal = new double[queries.size()];
       millis[k] = (System.nanoTime() - start) / 1e6;
       refused += response.status() == HttpURLConnection.HTTP_OK ? 0 : 1;
       Places places = places(request, response, queries.get(k).document());
-first[k] = places.mean(place -> place == 1 ? 1 : 0);
-reciprocal[k] = places.mean(place -> place <= TOP ? 1.0 / place : 0);
+      first[k] = places.mean(place -> place == 1 ? 1 : 0);
+      reciprocal[k] = places.mean(place -> place <= TOP ? 1.0 / place : 0);
       Corpus.progress(name, k + 1, queries.size());
     }
     rows.add(
         new Object[] {
           name,
           100 * DoubleStream.of(first).average().orElseThrow(),
-DoubleStream.of(reciprocal).average().orElseThrow(),
+          DoubleStream.of(reciprocal).average().orElseThrow(),
           queries.stream()
               .filter(query -> query.start() >= 0)
               .mapToDouble(spanOverlap)
@@ -163,26 +163,40 @@ DoubleStream.of(reciprocal).average().orElseThrow(),
         });
   }
 
-/** The places that a document shares with all of its score. A tie counts as the chance of each. */
-private record Places(int first, int last) {
-double mean(IntToDoubleFunction worth) {
-return IntStream.rangeClosed(first, last).mapToDouble(worth).average().orElse(0);
-}
-}
+  /**
+   * The places that a document shares with all of its score. A tie counts as the chance of each.
+   */
+  private record Places(int first, int last) {
+    double mean(IntToDoubleFunction worth) {
+      return IntStream.rangeClosed(first, last).mapToDouble(worth).average().orElse(0);
+    }
+  }
 
-private Places places(JsonNode request, Http.Response response, int document) {
-List<JsonNode> hits = Json.elements(response.json().at("/hits/hits"));
-// Ties at the last place may go on past it.
-if (hits.size() == TOP && (score(hits, document) < 0 || score(hits, document) == hits.get(TOP - 1).path("_score").asDouble())) {
-ObjectNode longer = ((ObjectNode) request).deepCopy().put("size", WINDOW).put("_source", false);
-hits = Json.elements(http.send("POST /" + INDEX + "/_search", longer).json().at("/hits/hits"));
-}
-double own = score(hits, document);
-double[] scores = hits.stream().mapToDouble(hit -> hit.path("_score").asDouble()).toArray();
-return own < 0 ? new Places(1, 0) : new Places(1 + (int) DoubleStream.of(scores).filter(score -> score > own).count(), (int) DoubleStream.of(scores).filter(score -> score >= own).count());
-}
+  private Places places(JsonNode request, Http.Response response, int document) {
+    List<JsonNode> hits = Json.elements(response.json().at("/hits/hits"));
+    // Ties at the last place may go on past it.
+    if (hits.size() == TOP
+        && (score(hits, document) < 0
+            || score(hits, document) == hits.get(TOP - 1).path("_score").asDouble())) {
+      ObjectNode longer =
+          ((ObjectNode) request).deepCopy().put("size", WINDOW).put("_source", false);
+      hits =
+          Json.elements(http.send("POST /" + INDEX + "/_search", longer).json().at("/hits/hits"));
+    }
+    double own = score(hits, document);
+    double[] scores = hits.stream().mapToDouble(hit -> hit.path("_score").asDouble()).toArray();
+    return own < 0
+        ? new Places(1, 0)
+        : new Places(
+            1 + (int) DoubleStream.of(scores).filter(score -> score > own).count(),
+            (int) DoubleStream.of(scores).filter(score -> score >= own).count());
+  }
 
-private static double score(List<JsonNode> hits, int document) {
-return hits.stream().filter(hit -> hit.path("_id").asInt() == document).mapToDouble(hit -> hit.path("_score").asDouble()).findFirst().orElse(-1);
-}
+  private static double score(List<JsonNode> hits, int document) {
+    return hits.stream()
+        .filter(hit -> hit.path("_id").asInt() == document)
+        .mapToDouble(hit -> hit.path("_score").asDouble())
+        .findFirst()
+        .orElse(-1);
+  }
 }

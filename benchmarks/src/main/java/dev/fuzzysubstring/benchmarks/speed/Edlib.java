@@ -7,7 +7,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
 
 /** The peer: a native process that holds a set's documents and times edlib on them. */
 final class Edlib implements AutoCloseable {
@@ -56,6 +55,4 @@ final class Edlib implements AutoCloseable {
     bytes.asIntBuffer().put(numbers);
     process.getOutputStream().write(bytes.array());
   }
-
-  
 }

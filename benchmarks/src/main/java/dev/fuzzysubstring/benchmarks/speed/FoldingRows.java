@@ -74,7 +74,7 @@ final class FoldingRows {
         english,
         query -> withIgnore(query, Ignore.PUNCTUATION, Ignore.SPACES));
     rows.add("Ignoring hyphens too", english, query -> withIgnore(query, Ignore.HYPHENS));
-rows.add("Ignoring markup too", english, query -> withIgnore(query, Ignore.MARKUP));
+    rows.add("Ignoring markup too", english, query -> withIgnore(query, Ignore.MARKUP));
     rows.add("`whole_words`", english, query -> FuzzyPattern.of(query).withWholeWords());
     rows.add(
         "Levenshtein",

@@ -2,6 +2,7 @@ package dev.fuzzysubstring.benchmarks.speed;
 
 import java.io.IOException;
 import java.nio.file.Path;
+
 /** Compiles a small C program that times a library of Debian's. */
 final class NativePeer {
   private NativePeer() {}
@@ -9,9 +10,19 @@ final class NativePeer {
   static Path compile(String library) throws IOException {
     Path target = Path.of(System.getProperty("checkout"), "benchmarks/target");
     Path program = target.resolve(library + "_peer");
-    String source = target.resolve("classes/dev/fuzzysubstring/benchmarks/speed/" + library + "_peer.c").toString();
-    if (new ProcessBuilder("gcc", "-O2", "-o", program.toString(), source, "-l" + library).inheritIO().start().onExit().join().exitValue() != 0) {
-      throw new IOException("The peer did not compile. On Debian: apt-get install gcc lib" + library + "-dev");
+    String source =
+        target
+            .resolve("classes/dev/fuzzysubstring/benchmarks/speed/" + library + "_peer.c")
+            .toString();
+    if (new ProcessBuilder("gcc", "-O2", "-o", program.toString(), source, "-l" + library)
+            .inheritIO()
+            .start()
+            .onExit()
+            .join()
+            .exitValue()
+        != 0) {
+      throw new IOException(
+          "The peer did not compile. On Debian: apt-get install gcc lib" + library + "-dev");
     }
     return program;
   }
