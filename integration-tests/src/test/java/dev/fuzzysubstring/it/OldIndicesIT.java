@@ -13,21 +13,41 @@ import dev.fuzzysubstring.rescorer.Match;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Indices that earlier releases wrote open whole. */
 class OldIndicesIT {
-  /** The first documents of the index {@code rules-1}. Fifty others follow. */
-  private static final List<String> TEXTS =
-      List.of(
-          "یک کیک کوچک برای کودکی که گریه می‌کرد",
-          "le cœur de ma sœur et un œuf de bœuf",
-          "كَتَبَ مُحَمَّدٌ الدَّرْسَ",
-          "پرونده ۱۳۹۸/۲۷ بسته شد",
-          "Herr M¨uller und O´Brien");
+  /**
+   * One of the first documents of an index, which has fifty others.
+   *
+   * @param plain what only today's rules make equal to a part of it
+   * @param word a part of it that the rules differ on
+   */
+  private record Old(String text, String plain, String word) {}
+
+  private static final Map<String, List<Old>> BY_RULES =
+      Map.of(
+          "rules-1",
+          List.of(
+              new Old("یک کیک کوچک برای کودکی که گریه می‌کرد", "كيك كوچك براي", "کودکی"),
+              new Old("le cœur de ma sœur et un œuf de bœuf", "le coeur de ma soeur", "cœur"),
+              new Old("كَتَبَ مُحَمَّدٌ الدَّرْسَ", "كتب محمد الدرس", "مُحَمَّدٌ"),
+              new Old("پرونده ۱۳۹۸/۲۷ بسته شد", "1398/27", "۱۳۹۸"),
+              new Old("Herr M¨uller und O´Brien", "Müller und O'Brien", "M¨uller")),
+          "rules-2",
+          List.of(
+              new Old("il dit «oui» puis «non» puis «si»", "dit \"oui\" puis", "«non»"),
+              new Old(
+                  "the light\u00AD\n  house kee\u00AD\nper", "lighthouse keeper", "kee\u00AD\nper"),
+              new Old("Hawaiʻi and Oʻahu and Kauaʻi", "Hawai'i and O'ahu", "Kauaʻi"),
+              new Old("3½ by 4¾ by 5¼", "31/2 by 43/4", "4¾ by"),
+              new Old("Ober⸗Post⸗Amts⸗Rat", "Ober-Post-Amts", "Post⸗Amts")));
 
   @Test
   void formatOne() throws IOException {
@@ -87,17 +107,19 @@ class OldIndicesIT {
     }
   }
 
-  @Test
-  void documentsOfTheFirstFoldingRulesAreFoundAloneAndAmongNewOnes() throws IOException {
-    String index = Snapshots.restore("rules-1");
+  @ParameterizedTest
+  @ValueSource(strings = {"rules-1", "rules-2"})
+  void documentsOfEarlierFoldingRulesAreFoundAloneAndAmongNewOnes(String index) throws IOException {
+    Snapshots.restore(index);
+    List<Old> texts = BY_RULES.get(index);
     check(index, id -> Set.of(id));
-    IntStream.range(0, TEXTS.size())
+    IntStream.range(0, texts.size())
         .forEach(
             id ->
                 TestNode.http()
                     .call(
                         "PUT /" + index + "/_doc/" + (100 + id) + "?refresh",
-                        json("{body: %s}", TEXTS.get(id))));
+                        json("{body: %s}", texts.get(id).text)));
     check(index, id -> Set.of(id, 100 + id));
     TestNode.http().call("POST /" + index + "/_forcemerge?max_num_segments=1");
     TestNode.http().call("POST /" + index + "/_refresh");
@@ -111,15 +133,8 @@ class OldIndicesIT {
   }
 
   private static void check(String index, IntFunction<Set<Integer>> copies) {
-    List<String> plain =
-        List.of(
-            "كيك كوچك براي",
-            "le coeur de ma soeur",
-            "كتب محمد الدرس",
-            "1398/27",
-            "Müller und O'Brien");
-    List<String> words = List.of("کودکی", "cœur", "مُحَمَّدٌ", "۱۳۹۸", "M¨uller");
-    for (int id = 0; id < TEXTS.size(); id++) {
+    for (int id = 0; id < BY_RULES.get(index).size(); id++) {
+      Old old = BY_RULES.get(index).get(id);
       Set<Integer> expected = copies.apply(id);
       for (String field : List.of("body.three", "body.six")) {
         List<JsonNode> queries =
@@ -127,8 +142,8 @@ class OldIndicesIT {
                 List.of(
                     json(
                         "{fuzzy_substring: {field: %s, query: %s, min_similarity: 1}}",
-                        field, plain.get(id))));
-        for (String own : List.of(TEXTS.get(id), words.get(id))) {
+                        field, old.plain)));
+        for (String own : List.of(old.text, old.word)) {
           queries.add(json("{match: {%s: {query: %s, operator: 'and'}}}", field, own));
           queries.add(json("{match: {%s: {query: %s, minimum_should_match: '80%%'}}}", field, own));
           queries.add(
