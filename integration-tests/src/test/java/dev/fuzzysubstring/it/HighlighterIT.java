@@ -114,7 +114,8 @@ class HighlighterIT {
                 pages,
                 "{query: {match: {body: {query: 'the old harbour wall', operator: 'and'}}}}")));
     assertEquals(
-        "See <em>the </em><a href=\"/x y\"><em>old harbour</em></a><em> wall</em></p>",
+        "<p class=\"a b c\">See <em>the </em><a href=\"/x y\"><em>old harbour</em></a><em>"
+            + " wall</em></p>",
         TestNode.search(
                 pages,
                 "{query: {fuzzy_substring: {field: 'body', query: 'the old harbour wall', ignore:"

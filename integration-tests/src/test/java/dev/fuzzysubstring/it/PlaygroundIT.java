@@ -130,7 +130,7 @@ class PlaygroundIT {
     browser.click("#options summary");
     browser.screenshot("playground-options");
     browser.run("document.querySelector('[name=costs]').focus()");
-browser.press("n");
+    browser.press("n");
     browser.await("#ours mark", "smite");
   }
 
