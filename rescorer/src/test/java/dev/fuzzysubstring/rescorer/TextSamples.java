@@ -33,7 +33,21 @@ public final class TextSamples {
           "</p>",
           "ΟΔΟΣ");
   private static final List<String> GAPS =
-      List.of(" ", " ", " ", "", "\r\n  ", ", ", "\u00A0", "\u00AD", "-\n", "-", "\u00AD\r\n ");
+      List.of(
+          " ",
+          " ",
+          " ",
+          "",
+          "\r\n  ",
+          ", ",
+          "\u00A0",
+          "\u00AD",
+          "-\n",
+          "-",
+          "—",
+          "\uFFE2",
+          "\n-",
+          "\u00AD\r\n ");
   private static final int[] AWKWARD =
       ("aeAZz@[`{  \t\n"
            + "-.'’—ßẞİıςΣﬁſＡéøŁйǅ㍿½´≠がｶﾞकि각ㄱㅏ🌊𝐀𐐀"

@@ -63,9 +63,6 @@ public final class CodePass {
   private int length;
   private boolean oneByOne;
 
-  /** The code of a hyphen that stays. */
-  private byte hyphen;
-
   /**
    * The query as the sieve takes it. Marks that can change places count as one symbol, so that
    * their order does not matter.
@@ -88,7 +85,6 @@ public final class CodePass {
       triples.prepare(query);
       Arrays.fill(table, Codes.UNKNOWN);
       IntStream.range(0, 0x80).forEach(this::learn);
-      hyphen = code(FoldingTable.ofFolded('-'));
     }
   }
 
@@ -116,7 +112,7 @@ public final class CodePass {
       length += done;
       if (at == end) {
         return length;
-      } else if (text[at] == '-' && takeHyphen()) {
+      } else if (unit.options().hyphen() != 0 && takeHyphen()) {
         continue;
       }
       for (; !canCut(at); at--) {
@@ -128,24 +124,39 @@ public final class CodePass {
     }
   }
 
-  /** Takes a hyphen and what goes with it, a code for each byte, if it stands in plain ASCII. */
+  /** Takes a hyphen and what goes with it, a code for each byte, if ASCII around it decides. */
   private boolean takeHyphen() {
-    int next = at + 1;
-    while (next < end && (text[next] == ' ' || text[next] == '\n' || text[next] == '\r')) {
-      next++;
-    }
-    if (at == START
-        || next == end
-        || !PlainAscii.isPrintable(text[at - 1])
-        || !PlainAscii.isPrintable(text[next])
-        || (text[at - 1] == ' ' && text[Math.max(START, at - 2)] <= ' ')) {
+    int sequence = Utf8.read(text, at, end);
+    int entry = unit.options().table().get(Utf8.codePoint(sequence));
+    if ((entry & FoldingTable.HYPHEN) == 0) {
       return false;
     }
-    boolean goes = Character.isLetter(text[at - 1]) && Character.isLetter(text[next]);
-    for (int stop = goes ? next : at + 1; at < stop; at++) {
-      codes[length++] = goes ? Codes.NOTHING : hyphen;
+    // Spaces before it would go if a soft hyphen stood before them.
+    int before = at - 1;
+    while (before >= START && isBlank(text[before])) {
+      before--;
+    }
+    int after = at + Utf8.length(sequence);
+    int next = after;
+    while (next < end && isBlank(text[next])) {
+      next++;
+    }
+    boolean followsLetter = before == at - 1 && Character.isLetter(text[before]);
+    if (before < START
+        || !PlainAscii.isPrintable(text[before])
+        || next == end
+        || !PlainAscii.isPrintable(text[next])) {
+      return false;
+    }
+    boolean goes = followsLetter && Character.isLetter(text[next]);
+    for (int stop = goes ? next : after; at < stop; at++) {
+      codes[length++] = goes || at + 1 < stop ? Codes.NOTHING : code(entry);
     }
     return true;
+  }
+
+  private static boolean isBlank(byte next) {
+    return next == ' ' || next == '\n' || next == '\r';
   }
 
   /** Takes characters that the table knows, and says whether it ended in a run of short ones. */
