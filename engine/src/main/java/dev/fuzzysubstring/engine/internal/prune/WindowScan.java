@@ -32,7 +32,8 @@ public final class WindowScan {
   private final int width;
   private final double t;
   private final double g;
-  private final int density;
+  private final byte[] topSteps = new byte[ZeroOneScan.SCALE];
+  private final int[] narrowOffsets = new int[128];
   private final WindowColumns loops;
   private final Budget budget;
   private final int[] peaks;
@@ -56,7 +57,11 @@ public final class WindowScan {
     width = Math.max(4, Math.min(WindowColumns.MAX_ROWS, criteria.minShared() * 7 / 10));
     t = Math.min(HIGHEST_THRESHOLD, criteria.minSimilarity());
     g = criteria.gapPenalty();
-    density = (int) (ZeroOneScan.SCALE * t * g * (1 - 1e-12));
+    int density = (int) (ZeroOneScan.SCALE * t * g * (1 - 1e-12));
+    for (int j = 0; j < topSteps.length; j++) {
+      topSteps[j] = (byte) ((ZeroOneScan.topWord(density, j / Long.SIZE) >>> j) & 1);
+    }
+    Arrays.setAll(narrowOffsets, symbol -> alphabet.code(symbol) * GROUP);
     loops = kernel.windowColumns();
     this.budget = budget;
     peaks = new int[(alphabet.query().length + width - 1) / width];
@@ -115,11 +120,12 @@ public final class WindowScan {
   private void scan(Symbols text, int from, int to) {
     int n = to - from;
     columns = budget.ints(columns, n);
-    for (int word = 0; word * Long.SIZE < n; word++) {
-      long top = ZeroOneScan.topWord(density, word);
-      for (int j = word * Long.SIZE, end = Math.min(n, j + Long.SIZE); j < end; j++) {
-        columns[j] = alphabet.code(text.get(from + j)) * GROUP + (int) ((top >>> j) & 1);
-      }
+    byte[] narrow = text.narrow();
+    for (int j = 0; j < n; j++) {
+      int symbol = narrow[from + j];
+      columns[j] =
+          (symbol >= 0 ? narrowOffsets[symbol] : alphabet.code(text.get(from + j)) * GROUP)
+              + topSteps[j & (ZeroOneScan.SCALE - 1)];
     }
     for (int first = 0; first < peaks.length; first += GROUP) {
       if (first != loaded) {
