@@ -47,7 +47,12 @@ record Wording(String text, OffsetMap origins) {
     StringBuilder text = new StringBuilder();
     OffsetMap origins = new OffsetMap(Budget.unlimited());
     JsonFactory lenient =
-        JsonFactory.builder().enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS).build();
+        JsonFactory.builder()
+            .enable(
+                JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
+                JsonReadFeature.ALLOW_TRAILING_COMMA,
+                JsonReadFeature.ALLOW_JAVA_COMMENTS)
+            .build();
     try (JsonParser parser = lenient.createParser(json.toCharArray())) {
       for (JsonToken token; (token = parser.nextToken()) != null; ) {
         if (token == JsonToken.VALUE_STRING) {

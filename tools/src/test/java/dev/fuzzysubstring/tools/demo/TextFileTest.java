@@ -88,7 +88,7 @@ class TextFileTest {
             "a.xml", "<TextLine>\n<String CONTENT='caf&#233;'/>\n<String CONTENT='wall'/>",
             "no-suffix", "1\n00:00:01,000 --> 00:00:02,000\ncafé wall",
             "a.json", "{\"n\": 1,\n\"text\":\n\"caf\\u00e9\\nwall\"}",
-            "a.jsonl", "{\"t\": \"café\"}\n\n{\"t\": [\"wall\"]}\n");
+            "a.jsonl", "{\"t\": \"café\"}\n\n{\"t\": [\"wall\",]} // by hand\n");
     for (Map.Entry<String, String> entry : files.entrySet()) {
       TextFile file = read(entry.getKey(), entry.getValue().getBytes(StandardCharsets.UTF_8), null);
       assertEquals("café wall", file.text().strip().replaceAll("\\s+", " "), entry.getKey());
