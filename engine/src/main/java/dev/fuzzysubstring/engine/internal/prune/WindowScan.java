@@ -5,6 +5,7 @@ import static dev.fuzzysubstring.engine.internal.kernel.WindowColumns.GROUP;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.internal.kernel.CostRows;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.kernel.WindowColumns;
 import dev.fuzzysubstring.engine.work.Budget;
@@ -35,6 +36,7 @@ public final class WindowScan {
   private final byte[] topSteps = new byte[ZeroOneScan.SCALE];
   private final int[] narrowOffsets = new int[128];
   private final WindowColumns loops;
+  private final CostRows bytes;
   private final Budget budget;
   private final int[] peaks;
 
@@ -63,6 +65,7 @@ public final class WindowScan {
     }
     Arrays.setAll(narrowOffsets, symbol -> alphabet.code(symbol) * GROUP);
     loops = kernel.windowColumns();
+    bytes = kernel.costRows();
     this.budget = budget;
     peaks = new int[(alphabet.query().length + width - 1) / width];
     before = new double[peaks.length];
@@ -120,13 +123,7 @@ public final class WindowScan {
   private void scan(Symbols text, int from, int to) {
     int n = to - from;
     columns = budget.ints(columns, n);
-    byte[] narrow = text.narrow();
-    for (int j = 0; j < n; j++) {
-      int symbol = narrow[from + j];
-      columns[j] =
-          (symbol >= 0 ? narrowOffsets[symbol] : alphabet.code(text.get(from + j)) * GROUP)
-              + topSteps[j & (ZeroOneScan.SCALE - 1)];
-    }
+    readColumns(text, from, n, columns);
     for (int first = 0; first < peaks.length; first += GROUP) {
       if (first != loaded) {
         toggleMasks(loaded);
@@ -142,6 +139,17 @@ public final class WindowScan {
         budget.spend(4L * (end - done) + (long) GROUP * width);
       }
       System.arraycopy(groupPeaks, 0, peaks, first, windows);
+    }
+  }
+
+  /** Wide symbols get a loop of their own, so that the first has no branch. */
+  private void readColumns(Symbols text, int from, int n, int[] into) {
+    byte[] narrow = text.narrow();
+    for (int j = 0; j < n; j++) {
+      into[j] = narrowOffsets[narrow[from + j] & 0x7F] + topSteps[j & (ZeroOneScan.SCALE - 1)];
+    }
+    for (int k = from; (k = bytes.nextNegative(narrow, k, from + n)) < from + n; k++) {
+      into[k - from] = alphabet.code(text.get(k)) * GROUP + (into[k - from] & 1);
     }
   }
 
