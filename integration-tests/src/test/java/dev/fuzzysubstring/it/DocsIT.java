@@ -1,17 +1,21 @@
 package dev.fuzzysubstring.it;
 
-import static dev.fuzzysubstring.it.Responses.hits;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.tools.demo.Sample;
 import dev.fuzzysubstring.tools.node.Json;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -26,8 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DocsIT {
   private static final Path ROOT = Path.of(System.getProperty("checkout"));
   private static final Pattern BLOCK = Pattern.compile("(?s)```(\\w+)\n(.*?)```");
-  private static final Pattern CURL =
-      Pattern.compile("(?s)curl -s 'localhost:9200(.*?)'.*? -d '(.*)'");
+  private static final Pattern FINDS = Pattern.compile("(?:This finds|It prints) \"([^\"]*)\"");
 
   @BeforeAll
   static void indexTheSample() throws IOException {
@@ -46,14 +49,35 @@ class DocsIT {
       })
   void requestsWorkAsShown(String page) throws IOException {
     JsonNode response = null;
-    for (Matcher block = BLOCK.matcher(Files.readString(ROOT.resolve(page))); block.find(); ) {
-      Matcher curl = CURL.matcher(block.group(2));
-      if (curl.find()) {
-        response = TestNode.http().call("POST " + curl.group(1), curl.group(2));
+    String text = Files.readString(ROOT.resolve(page));
+    int done = 0;
+    for (Matcher block = BLOCK.matcher(text); block.find(); done = block.end()) {
+      Optional<String> promised =
+          FINDS
+              .matcher(text)
+              .region(done, block.start())
+              .results()
+              .map(found -> found.group(1))
+              .findFirst();
+      if (block.group(2).startsWith("curl ")) {
+        for (String command : block.group(2).split("\n\n", -1)) {
+          response = Json.parse(run(command, "curl", "bash", "-s"));
+          assertFalse(
+              response.has("error") || response.path("errors").asBoolean(), response.toString());
+          assertEquals(0, response.path("count").asInt(), "documents to backfill");
+        }
+        String span = response.at("/hits/hits/0/fields/_fuzzy_substring/0/text").asText();
+        promised.ifPresent(words -> assertTrue(span.contains(words), span));
+      } else if (block.group(1).equals("js")) {
+        assertEquals(
+            promised.orElseThrow(),
+            run(block.group(2), "node", "node", "--input-type=module").strip());
       } else if (block.group(1).equals("http")) {
         for (String request : block.group(2).strip().split("\n\n", -1)) {
           String[] lineAndBody = request.split("\n", 2);
-          response = send(lineAndBody[0], lineAndBody.length > 1 ? lineAndBody[1] + "\n" : null);
+          response =
+              TestNode.http()
+                  .call(lineAndBody[0], lineAndBody.length > 1 ? lineAndBody[1] + "\n" : null);
         }
       } else if (block.group(1).equals("json")) {
         assertPartOf(Json.parse(block.group(2)), response.at("/hits/hits/0"));
@@ -75,29 +99,22 @@ class DocsIT {
             .filter(block -> block.group(1).equals("java"))
             .map(block -> block.group(2))
             .toList();
-    assertEquals(6, examples.size());
-    examples.forEach(
-        example ->
-            assertTrue(
-                tests.replaceAll("\\s", "").contains(example.replaceAll("\\s", "")), example));
+    assertEquals(7, examples.size());
+    for (String example : examples) {
+      for (String part : example.split("(?<=;)\n(?=import|\n)", -1)) {
+        assertTrue(tests.replaceAll("\\s", "").contains(part.replaceAll("\\s", "")), part);
+      }
+    }
   }
 
-  /** The minimal distribution lacks {@code _update_by_query}, so its effect is had by hand. */
-  private static JsonNode send(String request, String body) {
-    Matcher update = Pattern.compile("POST /(\\w+)/_update_by_query.*").matcher(request);
-    if (!update.matches()) {
-      return TestNode.http().call(request, body);
+  /** Runs a script as it stands, but for the node's port. */
+  private static String run(String script, String needed, String... command) throws IOException {
+    assumeTrue(Programs.isInstalled(needed), "there is no " + needed + " on the PATH");
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    try (Writer input = process.outputWriter(UTF_8)) {
+      input.write(script.replace(":9200/", ":" + TestNode.http().port() + "/"));
     }
-    JsonNode found = TestNode.http().search(update.group(1), Json.parse(body));
-    hits(found)
-        .forEach(
-            hit ->
-                TestNode.http()
-                    .call(
-                        "PUT /" + update.group(1) + "/_doc/" + hit.get("_id").asText() + "?refresh",
-                        hit.get("_source")));
-    assertEquals(List.of(), hits(TestNode.http().search(update.group(1), Json.parse(body))));
-    return found;
+    return new String(process.getInputStream().readAllBytes(), UTF_8);
   }
 
   private static void assertPartOf(JsonNode shown, JsonNode actual) {

@@ -8,6 +8,7 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.SemiLocalLcs;
 import dev.fuzzysubstring.engine.Span;
 import dev.fuzzysubstring.engine.SubstringFinder;
+import dev.fuzzysubstring.rescorer.EditCosts;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.FuzzySubstringQuery;
 import dev.fuzzysubstring.rescorer.FuzzySubstringRescorer;
@@ -56,10 +57,26 @@ class LibraryTest {
   }
 
   @Test
+  void nameAndSharedPassage() {
+    FuzzyPattern name =
+        FuzzyPattern.ofChars("Smith", Ignore.defaults(), Criteria.withinEdits(1))
+            .withCosts(EditCosts.ocr())
+            .withWholeWords();
+    Optional<Quote> found = Quote.find(name, "they smite Mr. Srnith");
+    Optional<Quote.Shared> shared =
+        Quote.findShared("Fog! The old harbour wall.", "See the old harbour wall", 15);
+
+    assertEquals("Srnith", found.orElseThrow().text());
+    assertEquals(
+        Optional.of(new Quote.Shared(new Quote(3, 24, " the old harbour wall", 1, 0), 4, 25, 21)),
+        shared);
+  }
+
+  @Test
   void passages() throws IOException {
     try (IndexWriter writer =
         new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig())) {
-      PassageField body = new PassageField("body", 6, Ignore.defaults());
+      PassageField body = new PassageField("body", 5, Ignore.defaults());
       writer.addDocument(body.createFields(List.of("to be determ ined hy the arbitralors in May")));
       IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(writer));
       FuzzyPattern pattern = FuzzyPattern.of("determined by the arbitrators");
