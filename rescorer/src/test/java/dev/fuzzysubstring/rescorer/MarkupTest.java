@@ -90,7 +90,25 @@ class MarkupTest {
              <String CONTENT='2'/><String CONTENT='1916'/>
              <String CONTENT='la'/>
              <HYP CONTENT='&#173;'/>
-            </TextLine><String CONTENT='mps'/>
+            </TextLine>
+            <TextLine>
+             <String CONTENT='mps'/>
+            </TextLine>
+            """,
+            """
+            <span class='ocr_line'>
+             <span class='ocrx_word'>the 2 1916 la&shy;</span>
+            </span>
+            <span class='ocr_line'>
+             <span class='ocrx_word'>mps</span>
+            </span>
+            """,
+            """
+            <TextLine><Unicode>the 2 1916 la\u00AD</Unicode></TextLine>
+            <TextLine>
+             <Coords points='0,0 9,9'/>
+             <Unicode>mps</Unicode>
+            </TextLine>
             """)) {
       int[] symbols =
           TextSamples.unit(Set.of(Ignore.MARKUP, Ignore.TYPOGRAPHY, Ignore.EXTRA_SPACES))

@@ -36,6 +36,8 @@ public final class Markup {
   private int offset;
   private int plainOffset;
 
+  private boolean hasOcrLines;
+
   private Markup(BytesRef text, OffsetMap origins, Listener listener, Budget budget) {
     this.text = text;
     this.tags = new Tags(text);
@@ -72,7 +74,28 @@ public final class Markup {
         copyUpTo(stop);
       }
     }
+    if (hasOcrLines) {
+      closeUpAfterSoftHyphens();
+    }
     return plain;
+  }
+
+  /**
+   * A soft hyphen takes one line end with it. Between two lines of OCR, tags and their layout leave
+   * several.
+   */
+  private void closeUpAfterSoftHyphens() {
+    byte[] bytes = plain.bytes;
+    for (int after = 2; after < plain.length; after++) {
+      if (bytes[after - 2] == (byte) 0xC2 && bytes[after - 1] == (byte) 0xAD) {
+        for (int next = after; next < plain.length && Tags.isSpace(bytes[next]); next++) {
+          if (Cues.isLineEnd(bytes[next])) {
+            bytes[next] = ' ';
+            bytes[after] = '\n';
+          }
+        }
+      }
+    }
   }
 
   private boolean takeTag() {
@@ -93,6 +116,7 @@ public final class Markup {
     switch (tags.kind()) {
       case NOTHING -> skipTag(end);
       case SPACE, LINE_END -> {
+        hasOcrLines |= tags.kind() == Tags.Kind.LINE_END;
         skipTag(end);
         write(tags.kind() == Tags.Kind.SPACE ? ' ' : '\n', start);
       }
