@@ -19,11 +19,13 @@ import dev.fuzzysubstring.rescorer.text.CodePass;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,30 +49,63 @@ class ReadAheadTest {
       ignore.remove(Ignore.MARKUP);
       CharUnit unit = TextSamples.unit(ignore);
       String value = Stream.generate(this::anyText).limit(3).collect(Collectors.joining());
-      Symbols symbols = TextOracle.read(unit, value).symbols();
-      int[] folded = symbols.toArray(0, symbols.length());
-      int[] query = IntStream.of(folded).filter(symbol -> random.nextInt(4) == 0).toArray();
-      Alphabet alphabet = CodePass.alphabetOf(query);
-      pass.prepare(unit, query, alphabet);
-      // The second time, the table knows the characters.
-      for (int time = 0; time < 2; time++) {
-        BytesRef utf8 = new BytesRef(value);
-        int length = pass.run(utf8, 0, utf8.length);
-        List<Byte> classes = new ArrayList<>();
-        byte last = 0;
-        for (byte code : Arrays.copyOf(pass.codes(), length)) {
-          if (code != Codes.NOTHING && (code & last & Codes.JOINS) == 0) {
-            classes.add((byte) (code & ~Codes.JOINS));
-            last = code;
-          }
-        }
-        assertEquals(
-            IntStream.of(folded)
-                .mapToObj(symbol -> Codes.classOf(CodePass.representative(symbol), alphabet))
-                .toList(),
-            classes,
-            ignore + value);
+      checkCodes(pass, unit, value, symbol -> random.nextInt(4) == 0);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "EXTRA_SPACES", "PUNCTUATION", "SPACES"})
+  void everyHyphenIsCodedAsItIsFolded(String option) {
+    Set<Ignore> ignore = EnumSet.of(Ignore.HYPHENS, Ignore.TYPOGRAPHY, Ignore.ACCENTS);
+    if (!option.isEmpty()) {
+      ignore.add(Ignore.valueOf(option));
+    }
+    CharUnit unit = TextSamples.unit(ignore);
+    CodePass pass = new CodePass();
+    String kinds = "a- \n\r.\0\u00AD—é\u0301";
+    List<String> values = new ArrayList<>();
+    for (int[] choice : Samples.all(kinds.length(), 4)) {
+      values.add(
+          IntStream.of(choice)
+              .mapToObj(k -> kinds.substring(k, k + 1))
+              .collect(Collectors.joining()));
+    }
+    for (char any = 0; any < 0x100; any++) {
+      for (String place : List.of("_-b", "_- b", "a-_", "a-_b", "a- _", "a_-b", "a-\n_b")) {
+        values.add(place.replace('_', any));
       }
+    }
+    for (String value : values) {
+      // At the edges of a value, and across those of a vector.
+      checkCodes(pass, unit, value, symbol -> true);
+      checkCodes(pass, unit, "x".repeat(58 + random.nextInt(8)) + value + "y", symbol -> true);
+    }
+  }
+
+  private static void checkCodes(CodePass pass, CharUnit unit, String value, IntPredicate inQuery) {
+    Symbols symbols = TextOracle.read(unit, value).symbols();
+    int[] folded = symbols.toArray(0, symbols.length());
+    int[] query = IntStream.of(folded).filter(inQuery).toArray();
+    Alphabet alphabet = CodePass.alphabetOf(query);
+    pass.prepare(unit, query, alphabet);
+    // The second time, the table knows the characters.
+    for (int time = 0; time < 2; time++) {
+      BytesRef utf8 = new BytesRef(value);
+      int length = pass.run(utf8, 0, utf8.length);
+      List<Byte> classes = new ArrayList<>();
+      byte last = 0;
+      for (byte code : Arrays.copyOf(pass.codes(), length)) {
+        if (code != Codes.NOTHING && (code & last & Codes.JOINS) == 0) {
+          classes.add((byte) (code & ~Codes.JOINS));
+          last = code;
+        }
+      }
+      assertEquals(
+          IntStream.of(folded)
+              .mapToObj(symbol -> Codes.classOf(CodePass.representative(symbol), alphabet))
+              .toList(),
+          classes,
+          unit.ignore() + value);
     }
   }
 

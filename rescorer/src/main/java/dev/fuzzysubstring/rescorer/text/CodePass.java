@@ -81,7 +81,8 @@ public final class CodePass {
     if (this.alphabet != alphabet) {
       this.unit = unit;
       this.alphabet = alphabet;
-      translator.reset();
+      translator.reset(
+          unit.options().hyphen() == 0 ? Codes.UNKNOWN : code(FoldingTable.ofFolded('-')));
       triples.prepare(query);
       Arrays.fill(table, Codes.UNKNOWN);
       IntStream.range(0, 0x80).forEach(this::learn);
@@ -103,6 +104,7 @@ public final class CodePass {
     System.arraycopy(value.bytes, value.offset + from, text, START, to - from);
     at = START;
     end = START + to - from;
+    text[end] = 0;
     length = 0;
     oneByOne = true;
     while (true) {
@@ -124,31 +126,27 @@ public final class CodePass {
     }
   }
 
-  /** Takes a hyphen and what goes with it, a code for each byte, if ASCII around it decides. */
+  /**
+   * Takes a hyphen that the translator left, and what goes with it, if ASCII around it decides.
+   * Writes a code for each byte.
+   */
   private boolean takeHyphen() {
     int sequence = Utf8.read(text, at, end);
     int entry = unit.options().table().get(Utf8.codePoint(sequence));
     if ((entry & FoldingTable.HYPHEN) == 0) {
       return false;
     }
-    // Spaces before it would go if a soft hyphen stood before them.
-    int before = at - 1;
-    while (before >= START && isBlank(text[before])) {
-      before--;
-    }
+    byte before = text[at - 1];
     int after = at + Utf8.length(sequence);
     int next = after;
-    while (next < end && isBlank(text[next])) {
+    while (isBlank(text[next])) {
       next++;
     }
-    boolean followsLetter = before == at - 1 && Character.isLetter(text[before]);
-    if (before < START
-        || !PlainAscii.isPrintable(text[before])
-        || next == end
+    if (!(isBlank(before) || PlainAscii.isPrintable(before))
         || !PlainAscii.isPrintable(text[next])) {
       return false;
     }
-    boolean goes = followsLetter && Character.isLetter(text[next]);
+    boolean goes = Character.isLetter(before) && Character.isLetter(text[next]);
     for (int stop = goes ? next : after; at < stop; at++) {
       codes[length++] = goes || at + 1 < stop ? Codes.NOTHING : code(entry);
     }

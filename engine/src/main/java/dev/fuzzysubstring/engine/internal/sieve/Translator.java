@@ -23,26 +23,36 @@ public final class Translator {
    */
   private byte lead;
 
-  /** Expects ASCII again. */
-  public void reset() {
+  private byte hyphen = Codes.UNKNOWN;
+
+  /**
+   * Expects ASCII again.
+   *
+   * @param hyphen if hyphens go between letters, the code of one that stays; or else {@link
+   *     Codes#UNKNOWN}
+   */
+  public void reset(byte hyphen) {
     lead = 0;
+    this.hyphen = hyphen;
   }
 
   /**
    * Writes a code for each byte: {@link Codes#NOTHING} for the first of two. Stops at the first
    * that comes to {@link Codes#UNKNOWN}, as longer characters do, and returns how many it has done.
    *
-   * @param text well-formed and padded, with a character's end before {@code from}
+   * @param text well-formed, between two zeros and padded on both sides
    * @param table by code point
    */
   public int translate(byte[] text, int from, int to, byte[] table, byte[] codes, int at) {
-
     for (int next = from; next < to; next += WIDTH) {
       int into = at + next - from;
       long missing =
           lead == 0
               ? lookUpAscii(text, next, table, codes, into)
               : lookUpAsciiAndBlock(text, next, lead, table, codes, into);
+      if (hyphen != Codes.UNKNOWN) {
+        missing &= ~AsciiHyphens.mend(text, next, hyphen, codes, into);
+      }
       for (long left = missing; left != 0; left &= left - 1) {
         int lane = Long.numberOfTrailingZeros(left);
         byte code = lookUpOne(text, next + lane, table);

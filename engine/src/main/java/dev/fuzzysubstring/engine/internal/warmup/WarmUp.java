@@ -66,17 +66,18 @@ public final class WarmUp {
   }
 
   private static void sieve(Sieve sieve, Sieve.Target target, Random random) {
-    String letters = random.nextBoolean() ? "synthetic text, " : "синтетический текст, ";
-    byte[] text = (" " + letters.repeat(50)).getBytes(UTF_8);
+    String letters = random.nextBoolean() ? "made-up text, " : "синтетический текст, ";
+    byte[] text = ("  " + letters.repeat(50)).getBytes(UTF_8);
     byte[] table = new byte[0x10000];
     for (int k = 0; k < 0x800; k++) {
       table[k] = k == ',' ? Codes.NOTHING : k == ' ' ? Codes.JOINS : (byte) random.nextInt(26);
     }
     byte[] codes = new byte[text.length];
     Translator translator = new Translator();
+    translator.reset(random.nextBoolean() ? Codes.UNKNOWN : 1);
     sieve.clear();
     for (int chunk = 0; chunk < 60; chunk++) {
-      sieve.add(codes, translator.translate(text, 1, 500, table, codes, 0));
+      sieve.add(codes, translator.translate(text, 2, 500, table, codes, 0));
     }
     byte[] kana = "合成の文字列です".repeat(50).getBytes(UTF_8);
     TripleTranslator triples = new TripleTranslator();
