@@ -1,6 +1,9 @@
 package dev.fuzzysubstring.engine.internal;
 
 import dev.fuzzysubstring.engine.work.Budget;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -13,6 +16,9 @@ public final class Symbols {
   private static final int PADDING = 64;
 
   private static final byte WIDE = -1;
+  private static final long TOP_BITS = 0x8080808080808080L;
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final Budget budget;
   private byte[] narrow = new byte[PADDING];
@@ -44,6 +50,17 @@ public final class Symbols {
   /** The symbols at the places where {@link #narrow()} is negative. */
   public int[] wide() {
     return wide;
+  }
+
+  /** The first such place in {@code [from, to)}, or else at least {@code to}. */
+  public int nextWide(int from, int to) {
+    for (int at = from; at < to; at += Long.BYTES) {
+      long signs = (long) EIGHT_BYTES.get(narrow, at) & TOP_BITS;
+      if (signs != 0) {
+        return at + Long.numberOfTrailingZeros(signs) / Byte.SIZE;
+      }
+    }
+    return to;
   }
 
   /** Makes room for that many symbols in all, and returns {@link #narrow()} for direct writes. */

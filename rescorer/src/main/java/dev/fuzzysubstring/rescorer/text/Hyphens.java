@@ -47,8 +47,12 @@ final class Hyphens {
 
   private static int skipWhile(byte[] bytes, int from, int end, IntPredicate test) {
     int at = from;
-    while (at < end && test.test(Utf8.codePoint(Utf8.read(bytes, at, end)))) {
-      at += Utf8.length(Utf8.read(bytes, at, end));
+    while (at < end) {
+      int sequence = Utf8.read(bytes, at, end);
+      if (!test.test(Utf8.codePoint(sequence))) {
+        break;
+      }
+      at += Utf8.length(sequence);
     }
     return at;
   }

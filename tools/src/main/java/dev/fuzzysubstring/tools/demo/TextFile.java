@@ -95,15 +95,13 @@ record TextFile(Path path, String content, Wording wording) {
                             + " "
                             + note
                             + "; if that is wrong, name its encoding with --encoding"));
-        Wording wording =
-            Wording.of(path.toString(), content, note -> notes.accept(path + " " + note));
-        problem =
-            Encodings.isBinary(content)
-                ? "it is not text"
-                : isEmpty(wording.text()) ? "it is empty" : "";
-        if (problem.isEmpty()) {
-          return Optional.of(new TextFile(path, content, wording));
-        }
+        if (Encodings.isBinary(content)) {
+  problem = "it is not text";
+} else {
+  Wording wording = Wording.of(path.toString(), content, note -> notes.accept(path + " " + note));
+  if (!isEmpty(wording.text())) { return Optional.of(new TextFile(path, content, wording)); }
+  problem = "it is empty";
+}
       }
     } catch (IOException e) {
       problem = "it cannot be read";

@@ -5,7 +5,6 @@ import static dev.fuzzysubstring.engine.internal.kernel.WindowColumns.GROUP;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Symbols;
-import dev.fuzzysubstring.engine.internal.kernel.CostRows;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.kernel.WindowColumns;
 import dev.fuzzysubstring.engine.work.Budget;
@@ -36,7 +35,7 @@ public final class WindowScan {
   private final byte[] topSteps = new byte[ZeroOneScan.SCALE];
   private final int[] narrowOffsets = new int[128];
   private final WindowColumns loops;
-  private final CostRows bytes;
+
   private final Budget budget;
   private final int[] peaks;
 
@@ -65,7 +64,7 @@ public final class WindowScan {
     }
     Arrays.setAll(narrowOffsets, symbol -> alphabet.code(symbol) * GROUP);
     loops = kernel.windowColumns();
-    bytes = kernel.costRows();
+
     this.budget = budget;
     peaks = new int[(alphabet.query().length + width - 1) / width];
     before = new double[peaks.length];
@@ -148,7 +147,7 @@ public final class WindowScan {
     for (int j = 0; j < n; j++) {
       into[j] = narrowOffsets[narrow[from + j] & 0x7F] + topSteps[j & (ZeroOneScan.SCALE - 1)];
     }
-    for (int k = from; (k = bytes.nextNegative(narrow, k, from + n)) < from + n; k++) {
+    for (int k = from; (k = text.nextWide(k, from + n)) < from + n; k++) {
       into[k - from] = alphabet.code(text.get(k)) * GROUP + (into[k - from] & 1);
     }
   }

@@ -77,8 +77,7 @@ public final class CostScan {
     spare = budget.bytes(spare, size);
     Arrays.setAll(rows, row -> budget.bytes(rows[row], size));
     if (loops.classify(text.narrow(), from, columns, bounds.narrowClasses, classes)) {
-      byte[] narrow = text.narrow();
-      for (int k = from; (k = loops.nextNegative(narrow, k, to)) < to; k++) {
+      for (int k = from; (k = text.nextWide(k, to)) < to; k++) {
         classes[k - from + 1] = bounds.classes[alphabet.wideCode(text.wide()[k])];
       }
     }

@@ -211,14 +211,14 @@ final class Probes {
 
   /** Today's rules, and earlier ones if some documents may have their grams. */
   private List<CharUnit> foldings(String query) throws IOException {
-    List<CharUnit> all = text.format().foldings(query);
-    for (LeafReaderContext leaf : all.size() == 1 ? List.<LeafReaderContext>of() : leaves) {
+
+    for (LeafReaderContext leaf : leaves) {
       Terms terms = leaf.reader().terms(text.field());
       if (terms != null && !text.isFoldedAsNow(terms)) {
-        return all;
+        return text.format().foldings(query);
       }
     }
-    return all.subList(0, 1);
+    return List.of(new CharUnit(text.format().ignore()));
   }
 
   private static List<Probe> withoutCommon(List<Probe> rarestFirst, long common) {

@@ -221,7 +221,7 @@ final class Spellings {
   }
 
   private void readRules(List<EditRule> rules, CharUnit unit) {
-    String text = new String(query, 0, query.length);
+    String text = asText(query);
     Map<String, String> refolded = new HashMap<>();
     Map<String, Map<String, Integer>> costs = new TreeMap<>();
     for (EditRule rule :
