@@ -11,6 +11,8 @@ import dev.fuzzysubstring.rescorer.highlight.Mark;
 import dev.fuzzysubstring.rescorer.highlight.Marked;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.Ignored;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,6 +56,8 @@ class MarkupTest {
           a<00:04.320>b<1:00:04,320>c <12:30>              | abc <12:30>
           a<x:String SUBS_CONTENT="no" CONTENT='b&amp;c'/> <HYP CONTENT="-"/><String/> | a b&c-
           a<span class="ocrx_word">b</span><span class='ocrx_cinfo'>c</span> | a bc
+          <String CONTENT="a" class="w"/><String class="x.Y">b</String>c | § abc§
+          00:01,000 --> 00:02,000 line:0 Ann: hi<br>there  | § Ann: hi there§
           a<Word><Unicode>b</Unicode></Word>c<word>d       | a  b  cd
           """)
   void strips(String html, String text) {
@@ -115,6 +119,14 @@ class MarkupTest {
               .readQuery(text.replace("\n", lineEnd));
       assertEquals("the 2 1916 lamps", new String(symbols, 0, symbols.length));
     }
+  }
+
+  @Test
+  void earlierRulesKnowNeitherSubtitlesNorOcr() {
+    String text = "2\n00:01,000 --> 00:02,000\na<00:01.500><Word>b<String CONTENT='c'/>";
+    int[] symbols = new CharUnit(Set.of(Ignored.MARKUP), 2).readQuery(text);
+    assertEquals(
+        "2\n00:01,000 --> 00:02,000\na<00:01.500>b", new String(symbols, 0, symbols.length));
   }
 
   @Test

@@ -40,7 +40,12 @@ public final class CharUnit implements Unit {
     long copy = stripsMarkup ? text.length : 0;
     out.budget().hold(copy);
     new FoldingPass(
-            options, stripsMarkup ? Markup.strip(text, out.inValue(), out.budget()) : text, out)
+            options,
+            stripsMarkup
+                ? Markup.strip(
+                    text, options.table().rules().readsMarkupFormats(), out.inValue(), out.budget())
+                : text,
+            out)
         .run();
     out.budget().hold(-copy);
   }

@@ -41,6 +41,11 @@ public final class FoldingRules {
     accents = ignore.contains(Ignored.ACCENTS);
   }
 
+  /** Whether {@code markup} knows subtitles and the formats of OCR. */
+  boolean readsMarkupFormats() {
+    return version >= 3;
+  }
+
   public String fold(String text) {
     String folded = decompose(text);
     if (letterCase) {

@@ -13,6 +13,8 @@ final class Cues {
       Pattern.compile(
           "(?:ï»¿)?(?:\\d+[ \\t]*(?:\\r\\n|\\r|\\n))?" + TIME + "[ \\t]*-->[ \\t]*" + TIME);
 
+  private static final Pattern SETTING =
+      Pattern.compile("[ \\t]++(?:[A-Za-z]\\w*+:[!-~&&[^<]]++)?");
   private static final Pattern STAMP = Pattern.compile("<" + TIME + ">");
   private static final int LONGEST = 64;
 
@@ -24,12 +26,13 @@ final class Cues {
   }
 
   /**
-   * The end of a timing line that starts here, or that follows a number here; or {@link Tags#NONE}.
+   * The end of a timing that starts here, or that follows a number here, with the cue's settings;
+   * or {@link Tags#NONE}. Other text on its line stays, since a file may have lost its line ends.
    */
   static int endOfTiming(byte[] bytes, int start, int end) {
     int at = endOf(TIMING, bytes, start, end);
-    while (at != Tags.NONE && at < end && !isLineEnd(bytes[at])) {
-      at++;
+    for (int next = at; next != Tags.NONE; next = endOf(SETTING, bytes, at, end)) {
+      at = next;
     }
     return at;
   }

@@ -14,7 +14,7 @@ import org.apache.lucene.util.BytesRef;
 public final class Markup {
   private static final String CDATA = "<![cdata[";
   private static final String CDATA_END = "]]>";
-  private static final int ENTITY_WORK = 1000;
+  private static final int PATTERN_WORK = 1000;
   private static final int STRETCH = 1 << 14;
 
   /** Is told of each tag, comment, script, style or timing, in UTF-16 units. */
@@ -23,6 +23,7 @@ public final class Markup {
   }
 
   private final BytesRef text;
+  private final boolean readsFormats;
   private final Tags tags;
   private final OffsetMap origins;
   private final Listener listener;
@@ -38,9 +39,11 @@ public final class Markup {
 
   private boolean hasOcrLines;
 
-  private Markup(BytesRef text, OffsetMap origins, Listener listener, Budget budget) {
+  private Markup(
+      BytesRef text, boolean readsFormats, OffsetMap origins, Listener listener, Budget budget) {
     this.text = text;
-    this.tags = new Tags(text);
+    this.readsFormats = readsFormats;
+    this.tags = new Tags(text, readsFormats);
     this.origins = origins;
     this.listener = listener;
     this.budget = budget;
@@ -48,13 +51,19 @@ public final class Markup {
     this.at = text.offset;
   }
 
-  public static BytesRef strip(BytesRef text, OffsetMap origins, Budget budget) {
-    return strip(text, origins, (start, end) -> {}, budget);
+  /**
+   * The text without its markup. The map gets the origin of each of its UTF-16 units.
+   *
+   * @param readsFormats whether subtitles, ALTO, hOCR and PAGE are read by their own rules
+   */
+  public static BytesRef strip(
+      BytesRef text, boolean readsFormats, OffsetMap origins, Budget budget) {
+    return new Markup(text, readsFormats, origins, (start, end) -> {}, budget).run();
   }
 
-  /** The text without its markup. The map gets the origin of each of its UTF-16 units. */
+  /** The same for every format, with a listener. */
   public static BytesRef strip(BytesRef text, OffsetMap origins, Listener listener, Budget budget) {
-    return new Markup(text, origins, listener, budget).run();
+    return new Markup(text, true, origins, listener, budget).run();
   }
 
   private BytesRef run() {
@@ -153,12 +162,13 @@ public final class Markup {
   }
 
   private boolean mayStartCue(int index) {
-    return Cues.mayStart(text.bytes[index])
+    return readsFormats
+        && Cues.mayStart(text.bytes[index])
         && (index == text.offset || Cues.isLineEnd(text.bytes[index - 1]));
   }
 
   private boolean takeTiming(int limit) {
-    budget.spend(ENTITY_WORK);
+    budget.spend(PATTERN_WORK);
     int start = offset;
     int end = Cues.endOfTiming(text.bytes, at, limit);
     if (end != Tags.NONE) {
@@ -169,7 +179,7 @@ public final class Markup {
   }
 
   private boolean takeEntity(int limit) {
-    budget.spend(ENTITY_WORK);
+    budget.spend(PATTERN_WORK);
     Entities.Entity entity = Entities.at(text.bytes, at, limit);
     if (entity != null) {
       int start = offset;

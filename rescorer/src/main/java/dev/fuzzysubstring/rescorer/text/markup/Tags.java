@@ -44,6 +44,7 @@ final class Tags {
 
   private final byte[] bytes;
   private final int end;
+  private final boolean readsFormats;
 
   /**
    * How far failed attempts may still read. It keeps text full of unclosed tags from taking
@@ -53,11 +54,14 @@ final class Tags {
 
   private Kind kind = Kind.NOTHING;
 
-  // The value of the last tag's CONTENT, or else of its class.
-  private int valueStart;
-  private int valueEnd;
+  // The values of the last tag's CONTENT and class.
+  private int contentStart;
+  private int contentEnd;
+  private int classStart;
+  private int classEnd;
 
-  Tags(BytesRef text) {
+  Tags(BytesRef text, boolean readsFormats) {
+    this.readsFormats = readsFormats;
     bytes = text.bytes;
     end = text.offset + text.length;
     patience = 8L * text.length;
@@ -82,7 +86,7 @@ final class Tags {
       // Word's conditional sections are of the form <![if …]>.
       return startsWith(start, "<![if ") || startsWith(start, "<![endif")
           ? after(">", start)
-          : Cues.endOfStamp(bytes, start, end);
+          : readsFormats ? Cues.endOfStamp(bytes, start, end) : NONE;
     }
     int nameEnd = nameStart;
     while (nameEnd < end && isInName(bytes[nameEnd])) {
@@ -113,11 +117,11 @@ final class Tags {
   }
 
   int contentStart() {
-    return valueStart;
+    return contentStart;
   }
 
   int contentEnd() {
-    return valueEnd;
+    return contentEnd;
   }
 
   /** The offset after the next such text in any case, or {@link #NONE}. */
@@ -141,14 +145,17 @@ final class Tags {
   }
 
   private Kind kindInOcr(String name) {
-    boolean hasValue = valueStart < valueEnd;
-    if (hasValue && (name.equals("String") || name.equals("HYP"))) {
+    if (!readsFormats) {
+      return Kind.NOTHING;
+    } else if (contentStart < contentEnd && (name.equals("String") || name.equals("HYP"))) {
       return name.equals("HYP") ? Kind.ALTO_HYPHEN : Kind.ALTO_WORD;
     } else if (OCR_LINES.contains(name) || OCR_WORDS.contains(name)) {
       return OCR_WORDS.contains(name) ? Kind.SPACE : Kind.LINE_END;
     }
     Matcher hocr =
-        hasValue ? HOCR.matcher(new String(bytes, valueStart, valueEnd - valueStart, UTF_8)) : null;
+        classStart < classEnd
+            ? HOCR.matcher(new String(bytes, classStart, classEnd - classStart, UTF_8))
+            : null;
     if (hocr == null
         || !hocr.find()
         || hocr.group().endsWith("cinfo")
@@ -174,8 +181,8 @@ final class Tags {
 
   private int afterAttributes(int from) {
     int at = from;
-    valueStart = 0;
-    valueEnd = 0;
+    contentEnd = 0;
+    classEnd = 0;
     for (byte previous = 0; at < end && bytes[at] != '<'; at++) {
       byte next = bytes[at];
       if (next == '>') {
@@ -185,9 +192,12 @@ final class Tags {
         do {
           at++;
         } while (at < end && bytes[at] != next);
-        if (isNamed("CONTENT", quote) || isNamed("class", quote)) {
-          valueStart = quote + 1;
-          valueEnd = at;
+        if (isNamed("CONTENT", quote)) {
+          contentStart = quote + 1;
+          contentEnd = at;
+        } else if (isNamed("class", quote)) {
+          classStart = quote + 1;
+          classEnd = at;
         }
       }
       previous = isSpace(next) ? previous : next;
