@@ -96,12 +96,15 @@ record TextFile(Path path, String content, Wording wording) {
                             + note
                             + "; if that is wrong, name its encoding with --encoding"));
         if (Encodings.isBinary(content)) {
-  problem = "it is not text";
-} else {
-  Wording wording = Wording.of(path.toString(), content, note -> notes.accept(path + " " + note));
-  if (!isEmpty(wording.text())) { return Optional.of(new TextFile(path, content, wording)); }
-  problem = "it is empty";
-}
+          problem = "it is not text";
+        } else {
+          Wording wording =
+              Wording.of(path.toString(), content, note -> notes.accept(path + " " + note));
+          if (!isEmpty(wording.text())) {
+            return Optional.of(new TextFile(path, content, wording));
+          }
+          problem = "it is empty";
+        }
       }
     } catch (IOException e) {
       problem = "it cannot be read";

@@ -22,6 +22,11 @@ record Wording(String text, OffsetMap origins) {
       Pattern.compile("(?is).*\\.([xs]?html?|xml|hocr|alto|tei|srt|vtt)");
   private static final Pattern MARKUP_START =
       Pattern.compile("(?i)\\s*(<(\\?xml|!doctype|html|alto)|WEBVTT|\\d+\\s+[\\d:,.]+ *-->)");
+
+  /** The end of an element that another follows at once. A script must still find its own. */
+  private static final Pattern FIELD_END =
+      Pattern.compile("(?i)</(?!script|style)[^<>\\s]++>(?=<[^/])");
+
   private static final Pattern JSON_NAME = Pattern.compile("(?is).*\\.(jsonl?|ndjson)");
   private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)*[{\\[]\\s*\"");
 
@@ -30,7 +35,13 @@ record Wording(String text, OffsetMap origins) {
     if (MARKUP_NAME.matcher(name).matches() || MARKUP_START.matcher(content).lookingAt()) {
       OffsetMap origins = new OffsetMap(Budget.unlimited());
       return new Wording(
-          Markup.strip(new BytesRef(content), origins, Budget.unlimited()).utf8ToString(), origins);
+          Markup.strip(
+                  new BytesRef(name.matches("(?is).*\\.xml") ? withFieldsApart(content) : content),
+                  true,
+                  origins,
+                  Budget.unlimited())
+              .utf8ToString(),
+          origins);
     } else if (JSON_NAME.matcher(name).matches()
         || JSON_START.matcher(content).region(0, Math.min(content.length(), 200)).lookingAt()) {
       try {
@@ -42,7 +53,14 @@ record Wording(String text, OffsetMap origins) {
     return new Wording(content, new OffsetMap(Budget.unlimited()));
   }
 
-  /** Each string starts a line. Escapes make its origins a little early, within the same line. */
+  /**
+   * Records are often saved without layout, which would run their fields together. Offsets stay.
+   */
+  private static String withFieldsApart(String xml) {
+    return FIELD_END.matcher(xml).replaceAll(tag -> " ".repeat(tag.group().length()));
+  }
+
+  /** Each string starts a line. Escapes make its origins a little early. */
   private static Wording stringsOf(String json) throws IOException {
     StringBuilder text = new StringBuilder();
     OffsetMap origins = new OffsetMap(Budget.unlimited());
@@ -57,7 +75,7 @@ record Wording(String text, OffsetMap origins) {
       for (JsonToken token; (token = parser.nextToken()) != null; ) {
         if (token == JsonToken.VALUE_STRING) {
           int start = (int) parser.currentTokenLocation().getCharOffset();
-          origins.place(text.length(), start, start + 1);
+          origins.place(text.length(), start + 1, start + 2);
           text.append(parser.getText()).append('\n');
         }
       }

@@ -6,11 +6,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes users' files, however they were saved. */
@@ -28,39 +27,41 @@ public final class Encodings {
   /**
    * The text without its byte-order mark. A guess comes with a note.
    *
-   * @param named for bytes that are not plainly Unicode
+   * @param named for bytes that are not plainly Unicode, and declare no encoding
    */
   public static String decode(byte[] bytes, @Nullable Charset named, Consumer<String> notes) {
     String text = decodeWithMark(bytes, named, notes);
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  /** A few stray control characters, or runs of NULs, do not make a text binary. */
+  /** Whether it has a NUL, and more control characters than a few stray ones or runs of NULs. */
   public static boolean isBinary(String text) {
     int most = 2 + text.length() / 50;
-    return CONTROLS.matcher(text).results().skip(most).findAny().isPresent();
+    return text.indexOf(0) >= 0
+        && CONTROLS.matcher(text).results().skip(most).findAny().isPresent();
   }
 
   private static String decodeWithMark(
       byte[] bytes, @Nullable Charset named, Consumer<String> notes) {
     String utf8 = new String(bytes, UTF_8);
-    boolean valid = Arrays.equals(bytes, utf8.getBytes(UTF_8));
-    // ISO-2022 is all ASCII, with escapes.
-    if (valid && !isBinary(utf8) && (named == null || utf8.indexOf(0x1B) < 0)) {
+    // ISO-2022 is all ASCII, with such escapes.
+    if (Arrays.equals(bytes, utf8.getBytes(UTF_8)) && !isBinary(utf8) && !utf8.contains("\033$")) {
       return utf8;
     }
-    Charset known =
-        Stream.of(wideCharset(bytes), utf8.startsWith("\uFEFF") ? null : named, declaredIn(utf8))
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null);
+    long broken = utf8.chars().filter(c -> c == 0xFFFD).count();
+    long nonAscii = utf8.chars().filter(c -> c > 0x7F).count();
+    // Chinese and Japanese encodings form some valid sequences by chance.
+    boolean surelyUtf8 = utf8.startsWith("\uFEFF") || 10 * broken < nonAscii;
+    Charset known = wideCharset(bytes);
+    if (known == null && !surelyUtf8) {
+      Charset declared = declaredIn(utf8);
+      known = declared == null ? named : declared;
+    }
     if (known != null) {
       return new String(bytes, known);
     }
     // Windows-1252 hardly ever forms a valid sequence, so a few broken ones among many are damage.
-    boolean damaged =
-        utf8.chars().filter(c -> c == 0xFFFD).count()
-            <= utf8.chars().filter(c -> c > 0x7F).count() / 2;
+    boolean damaged = surelyUtf8 || broken <= nonAscii / 2;
     if (!isBinary(utf8)) {
       notes.accept(
           damaged
@@ -77,8 +78,10 @@ public final class Encodings {
       return null;
     }
     Charset declared = Charset.forName(name.group(1));
-    // As in browsers: pages of that name have curly quotes.
-    return declared.equals(StandardCharsets.ISO_8859_1) ? WINDOWS_1252 : declared;
+    // As in browsers: pages of those names have curly quotes.
+    return Set.of(StandardCharsets.ISO_8859_1, StandardCharsets.US_ASCII).contains(declared)
+        ? WINDOWS_1252
+        : declared;
   }
 
   /**

@@ -81,14 +81,59 @@ class TextFileTest {
   }
 
   @Test
+  void aNamedEncodingLeavesTheOtherFilesOfAFolderAlone() throws IOException {
+    Charset named = Charset.forName("windows-1251");
+    String coloured = "\033[1mстарая стена";
+    byte[] bytes = coloured.getBytes(StandardCharsets.UTF_8);
+    assertEquals(coloured, read("log", bytes, named).text());
+    for (String declared : List.of("ISO-8859-1", "us-ascii")) {
+      byte[] page =
+          ("<meta charset='" + declared + "'>" + TEXT).getBytes(Charset.forName("windows-1252"));
+      assertEquals(TEXT, read("a.html", page, named).text());
+    }
+    assertEquals(List.of(), notes);
+    bytes[0] = (byte) 0xFF;
+    assertEquals("\uFFFD" + coloured.substring(1), read("log", bytes, named).text());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ISO-2022-JP", "Shift_JIS", "EUC-JP", "GB18030"})
+  void japaneseIsReadAsDeclaredOrNamedAndElseHasANote(String name) throws IOException {
+    Charset charset = Charset.forName(name);
+    String text = "古い港の壁";
+    assertEquals(text, read("text", text.getBytes(charset), charset).text());
+    assertEquals(
+        text,
+        read("a.html", ("<meta charset=" + name + ">" + text).getBytes(charset), null).text());
+    assertEquals(List.of(), notes);
+    read("text", text.getBytes(charset), null);
+    assertTrue(notes.get(0).endsWith("--encoding"), notes::toString);
+  }
+
+  @Test
+  void separatorsAndOverstrikesAreText() throws IOException {
+    String text = "a\u001Fb\u001Ec\bc".repeat(20);
+    assertEquals(text, read("export", text.getBytes(StandardCharsets.UTF_8), null).text());
+  }
+
+  @Test
   void otherFormatsReadAsTheirWordsAndKeepTheirLines() throws IOException {
     Map<String, String> files =
         Map.of(
-            "a.HTM", "<p class='x'>\n<b>café</b>\nwall",
-            "a.xml", "<TextLine>\n<String CONTENT='caf&#233;'/>\n<String CONTENT='wall'/>",
-            "no-suffix", "1\n00:00:01,000 --> 00:00:02,000\ncafé wall",
-            "a.json", "{\"n\": 1,\n\"text\":\n\"caf\\u00e9\\nwall\"}",
-            "a.jsonl", "{\"t\": \"café\"}\n\n{\"t\": [\"wall\",]} // by hand\n");
+            "a.HTM",
+            "<p class='x'>\n<b>café</b>\nwall",
+            "a.xml",
+            "<TextLine>\n<String CONTENT='caf&#233;'/>\n<String CONTENT='wall'/>",
+            "b.xml",
+            "<r>\n\n<a>caf<i>é</i></a><style>x</style><b>wall</b></r>",
+            "b.json",
+            "\n[\"café\nwall\"]",
+            "no-suffix",
+            "1\n00:00:01,000 --> 00:00:02,000\ncafé wall",
+            "a.json",
+            "{\"n\": 1,\n\"text\":\n\"caf\\u00e9\\nwall\"}",
+            "a.jsonl",
+            "{\"t\": \"café\"}\n\n{\"t\": [\"wall\",]} // by hand\n");
     for (Map.Entry<String, String> entry : files.entrySet()) {
       TextFile file = read(entry.getKey(), entry.getValue().getBytes(StandardCharsets.UTF_8), null);
       assertEquals("café wall", file.text().strip().replaceAll("\\s+", " "), entry.getKey());
