@@ -173,6 +173,21 @@ class OrdinaryHighlightIT {
   }
 
   @Test
+  void aKeywordKeepsItsMarkUnderANormalizer() {
+    String tags =
+        TestNode.index(
+            "{tags: {type: 'keyword', normalizer: 'lowercase'}}",
+            "{tags: ['Friday', 'Monday', 'Harbonr']}");
+    assertEquals(
+        json("{tags: ['<em>Friday</em>', '<em>Harbonr</em>']}"),
+        TestNode.search(
+                tags,
+                "{query: {term: {tags: 'friday'}}, ext: {fuzzy_substring: {field: 'tags', query:"
+                    + " 'harbour'}}, highlight: {fields: {tags: {}}}}")
+            .at("/hits/hits/0/highlight"));
+  }
+
+  @Test
   void underMarkupNoMarkIsInsideATag() {
     assertEquals(
         json(

@@ -1,5 +1,7 @@
 package dev.fuzzysubstring.plugin.fetch;
 
+import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.plugin.shard.RunningTotal;
 import dev.fuzzysubstring.rescorer.highlight.Marked;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
@@ -7,11 +9,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
+import org.elasticsearch.common.Randomness;
 import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.search.fetch.FetchContext;
 import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.subphase.highlight.DefaultHighlighter;
@@ -26,7 +30,13 @@ import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext;
  * whole values, with a tag that no text has.
  */
 final class BuiltInMarks {
-  private final String tag = "\uFFFF" + UUID.randomUUID() + "\uFFFF";
+  private static final int BYTES_PER_TAG = 120;
+
+  /** A noncharacter and a few private ones: short, since a value may have a match in every word. */
+  private final String tag =
+      "\uFFFF" + new String(Randomness.get().ints(3, 0xE000, 0xF900).toArray(), 0, 3);
+
+  private final Pattern tags = Pattern.compile(tag, Pattern.LITERAL);
   private final Highlighter highlighter = new DefaultHighlighter();
   private final Map<String, Object> cache = new HashMap<>();
   private final SearchHighlightContext.Field settings;
@@ -61,26 +71,31 @@ final class BuiltInMarks {
   }
 
   /** Goes by the values' text, since Elasticsearch may read them in another order. */
-  List<Marked> in(FetchSubPhase.HitContext hit, List<BytesRef> values) throws IOException {
+  List<Marked> in(FetchSubPhase.HitContext hit, List<BytesRef> values, Guard guard)
+      throws IOException {
     HighlightField field =
         highlighter.highlight(
             new FieldHighlightContext(type.name(), settings, type, context, hit, query, cache));
     if (field == null) {
       return List.of();
     }
+    new RunningTotal(guard)
+        .add(
+            BYTES_PER_TAG
+                * Stream.of(field.fragments())
+                    .flatMap(fragment -> tags.matcher(fragment.string()).results())
+                    .count());
     Map<String, String[]> byText = new HashMap<>();
     for (var fragment : field.fragments()) {
-      String[] pieces = fragment.string().split(Pattern.quote(tag), -1);
+      String[] pieces = tags.split(fragment.string(), -1);
       byText.put(String.join("", pieces), pieces);
     }
     List<Marked> marks = new ArrayList<>();
     for (int index = 0; index < values.size(); index++) {
       int start = 0;
-      // It takes a NUL for the end of a value, and drops a paragraph separator there.
+      // It takes a NUL for the end of a value.
       for (String part : Utf8.decode(values.get(index)).split("\0", -1)) {
-        String[] pieces =
-            byText.getOrDefault(
-                part, byText.getOrDefault(part.replaceFirst("\u2029\\z", ""), new String[0]));
+        String[] pieces = piecesOf(part, byText);
         for (int k = 0, at = start; k < pieces.length; at += pieces[k++].length()) {
           if (k % 2 == 1) {
             marks.add(Marked.byAnotherQuery(index, at, at + pieces[k].length()));
@@ -90,5 +105,21 @@ final class BuiltInMarks {
       }
     }
     return marks;
+  }
+
+  /** The unmarked and the marked pieces of a value, in turns. */
+  private String[] piecesOf(String value, Map<String, String[]> byText) {
+    // It drops a paragraph separator at the end.
+    String[] pieces = byText.getOrDefault(value, byText.get(value.replaceFirst("\u2029\\z", "")));
+    if (pieces != null) {
+      return pieces;
+    }
+    // It shows a keyword as its normalizer leaves it, and marks all of it or nothing.
+    TextSearchInfo search = type.getTextSearchInfo();
+    return !search.isTokenized()
+            && byText.containsKey(
+                search.searchAnalyzer().normalize(type.name(), value).utf8ToString())
+        ? new String[] {"", value}
+        : new String[0];
   }
 }

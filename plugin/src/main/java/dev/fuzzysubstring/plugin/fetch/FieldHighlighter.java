@@ -97,7 +97,8 @@ record FieldHighlighter(
   /**
    * Null if there is nothing to show.
    *
-   * @param others gives what other queries mark in the values. It is asked only if there are spans.
+   * @param others gives what other queries mark in the values. It is asked only if there is
+   *     something to show.
    */
   @Nullable HighlightField highlight(
       String name,

@@ -139,7 +139,7 @@ public final class OrdinaryHighlightPhase implements FetchSubPhase {
                         builtIn == null
                             ? new BuiltInMarks(type, settings.fieldOptions(), context)
                             : builtIn;
-                    return builtIn.in(hit, values);
+                    return builtIn.in(hit, values, fetch.guard());
                   });
     }
   }
