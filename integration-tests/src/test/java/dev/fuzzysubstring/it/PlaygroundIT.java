@@ -72,7 +72,7 @@ class PlaygroundIT {
     open(1200, 712);
     browser.await("#theirs .hit", "Quay Gazette, page 5");
     assertEquals("determ ined hy the arbitralors", browser.texts("#ours mark").get(0));
-    assertEquals("similarity 0.92", browser.texts("#ours .score").get(0));
+    assertEquals("similarity 0.91", browser.texts("#ours .score").get(0));
     assertTrue(browser.texts("#ours .status").get(0).matches("\\d+ hits in \\d+ ms"));
     browser.click("#ours summary");
     browser.await(".formula", "27 / (0.5 × 29 + 0.5 × 30) = 0.915");
@@ -174,6 +174,17 @@ class PlaygroundIT {
     browser.replaceText(QUERY, "refloat the barge qqqqqqqqqqqqqqqqqqqq");
     browser.await("#ours .hint", "Nothing is 0.70 similar. The closest:");
     browser.await("#ours mark", "refloat the barge");
+    browser.click("#options summary");
+    browser.click("[value=candidates]");
+    browser.await("#ours .hint", "No candidate is 0.70 similar.");
+  }
+
+  @Test
+  void foldedOptionsSayWhatAnExampleHasChanged() {
+    open(1200, 860);
+    assertEquals(List.of("Options"), browser.texts("#options summary"));
+    browser.click("#examples button:nth-child(5)");
+    browser.await("#options summary", "changed: metric, min_similarity, ignore");
   }
 
   @Test

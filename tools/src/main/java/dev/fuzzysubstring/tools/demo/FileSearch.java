@@ -44,7 +44,8 @@ final class FileSearch {
                 "%s:%d: %.2f  %s",
                 file.path(),
                 file.lineAt(span.path("start_offset").asInt()),
-                span.path("similarity").asDouble(),
+                // Down, so that a miss never shows as 0.70.
+                Math.floor(100 * span.path("similarity").asDouble() + 1e-4) / 100,
                 Terminal.excerpt(file.text(), span)));
       }
     }

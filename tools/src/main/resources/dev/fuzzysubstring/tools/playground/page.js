@@ -29,7 +29,7 @@ async function fill(id, settings, request, showHit, whenEmpty, signal) {
   try {
     const answer = request && await timed([id, settings.kind, settings.mode, countsEdits(settings)].join(), request, signal);
     const total = answer ? answer.hits.total.value : 0;
-    const shown = total ? answer.hits.hits.map(showHit) : await whenEmpty();
+    const shown = total ? answer.hits.hits.map(showHit) : answer.timed_out ? [] : await whenEmpty();
     signal.throwIfAborted();
     const count = `${total}${answer && answer.hits.total.relation === 'gte' ? '+' : ''} ${total === 1 ? 'hit' : 'hits'}`;
     status.textContent = answer ? `${count} in ${answer.took} ms${answer.timed_out ? ', timed out' : ''}` : '';
@@ -51,7 +51,7 @@ async function search() {
   show(settings);
   toAddress(settings);
   const passage = settings.kind === 'passage';
-  const typed = settings.query.trim().length >= (passage ? Math.max(1, settings.min_shared) : 1);
+  const typed = [...settings.query.trim().replace(/\s+/g, ' ')].length >= (passage ? Math.max(1, settings.min_shared) : 1);
   const request = typed && requests.ours(settings);
   shownRequest.hidden = !typed;
   shownRequest.querySelector('pre').textContent = typed ? requests.asCurl(setup.url, request) : '';
@@ -64,8 +64,9 @@ async function search() {
   async function closestMiss() {
     if (settings.mode === 'rescorer') return hint('The rescorer sees only what match finds, and that is nothing. Try the complete query.');
     const misses = (await requests.send(requests.closest(settings), signal)).hits.hits;
-    const none = passage ? `Nothing shares ${settings.min_shared} characters.` : `Nothing is ${settings.min_similarity.toFixed(2)} similar.`;
-    return [...hint(misses.length ? `${none} The closest:` : none), ...misses.map(ourHit)];
+    const nothing = settings.mode === 'candidates' ? 'No candidate' : 'Nothing';
+    const none = passage ? `${nothing} shares ${settings.min_shared} characters.` : `${nothing} is ${settings.min_similarity.toFixed(2)} similar.`;
+    return [...hint(misses.length ? `${none} The closest${settings.mode === 'candidates' ? ' among more' : ''}:` : none), ...misses.map(ourHit)];
   }
   const totals = await Promise.all([
     fill('ours', settings, request, ourHit, typed ? closestMiss : prompt, signal),

@@ -37,7 +37,12 @@ export function write(given) {
   }
 }
 
-/** Greys out what has no meaning beside the rest. */
+function changes(settings) {
+  const defaults = defaultsOf(settings.kind);
+  return Object.entries(settings).filter(([name, value]) => String(value) !== String(defaults[name]));
+}
+
+/** Greys out what has no meaning beside the rest, and names the options that are set while they are folded away. */
 export function show(settings) {
   const passage = settings.kind === 'passage';
   fields.query.placeholder = KINDS[settings.kind].hint;
@@ -47,15 +52,16 @@ export function show(settings) {
   fields.min_shared.disabled = !passage;
   for (const name of ['costs', 'transpositions', 'whole_words']) fields[name].disabled = passage;
   fields.metric.disabled = passage || settings.costs !== '' || settings.transpositions;
+  fields.metric.closest('label').hidden = settings.metric === 'lcs' && countsEdits(settings);
+  const options = changes(settings).map(([name]) => name).filter(name => !['kind', 'query', 'page'].includes(name));
+  document.querySelector('#options summary').textContent = options.length ? `Options (changed: ${options.join(', ')})` : 'Options';
   document.querySelector('#count-name').textContent = settings.mode === 'rescorer' ? 'window' : 'passages';
   for (const output of form.querySelectorAll('output')) output.textContent = settings[output.dataset.of].toFixed(2);
 }
 
 /** After the #, where length is no matter to the server. */
 export function toAddress(settings) {
-  const defaults = defaultsOf(settings.kind);
-  const changed = Object.entries(settings).filter(([name, value]) => String(value) !== String(defaults[name]));
-  history.replaceState(null, '', `#${new URLSearchParams(changed)}`);
+  history.replaceState(null, '', `#${new URLSearchParams(changes(settings))}`);
 }
 
 export function fromAddress() {

@@ -47,10 +47,13 @@ function sharedPart(query, { query_start_offset: start, query_end_offset: end })
   return element('span', 'in-query', 'In your text: ', text);
 }
 
+/** So that a miss never shows as the threshold. */
+const roundedDown = similarity => (Math.floor(100 * similarity + 1e-4) / 100).toFixed(2);
+
 /** Opening it calls `explain` once, for the elements that say why it scored so. */
 export function ourHit(hit, settings, explain) {
   const span = hit.fields?._fuzzy_substring[0];
-  const score = !span ? 'no match' : span.shared ? `shares ${Math.floor(span.shared)}` : `similarity ${span.similarity.toFixed(2)}`;
+  const score = !span ? 'no match' : span.shared ? `shares ${Math.floor(span.shared)}` : `similarity ${roundedDown(span.similarity)}`;
   const summary = element('summary', '', head(hit, score), excerpt(hit), span?.shared ? sharedPart(settings.query, span) : '');
   const why = element('div', 'why', 'Looking…');
   const node = element('details', 'hit', summary, why);
