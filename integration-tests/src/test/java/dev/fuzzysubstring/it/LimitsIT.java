@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -129,6 +130,11 @@ class LimitsIT {
                 members.subList(0, 20_000)))
             .size());
     assertRefused(TestNode.trySearch(index, search, "七上下", members), "[costs]", "20000");
+    String repeated =
+        "{query: {fuzzy_substring: {field: 'body.fuzzy', query: '一二三丁万丈一二三', num_candidates: 1,"
+            + " costs: {among: %s, cost: 0.1}}}}";
+    assertEquals(
+        List.of(1f), scores(TestNode.search(index, repeated, Collections.nCopies(20_000, "一"))));
   }
 
   @Test
@@ -268,6 +274,30 @@ class LimitsIT {
   static String letters(String alphabet, int length) {
     return new String(
         RANDOM.ints(length, 0, alphabet.length()).map(alphabet::charAt).toArray(), 0, length);
+  }
+
+  @Test
+  void eachFieldsTokensAreChargedBeforeTheNextAreRead() {
+    String index = TestNode.index("{body: {type: 'text'}}", "{body: 'short'}");
+    String words =
+        IntStream.range(0, 5000)
+            .mapToObj(k -> Character.toString(0x4E00 + k))
+            .collect(Collectors.joining(" "));
+    TestNode.withSetting(
+        "indices.breaker.request.limit",
+        "60mb",
+        () -> {
+          for (String section : SECTIONS) {
+            Http.Response response =
+                TestNode.trySearch(
+                    index,
+                    "{%s: {fuzzy_substring: {fields: %s, unit: 'token', query: %s}}}",
+                    section,
+                    Collections.nCopies(100, "body"),
+                    words);
+            assertEquals(429, response.status(), response.text());
+          }
+        });
   }
 
   @Test

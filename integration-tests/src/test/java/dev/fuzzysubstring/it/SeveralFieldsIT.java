@@ -83,20 +83,38 @@ class SeveralFieldsIT {
                 index,
                 "{query: {fuzzy_substring: {fields: ['none', 'title'], query: 'tide mill',"
                     + " ignore_unmapped: true}}}")));
+    assertEquals(
+        List.of(0),
+        ids(
+            TestNode.search(
+                index,
+                "{query: {fuzzy_substring: {fields: ['none', 'title'], query: 'old tide mill',"
+                    + " unit: 'token', min_shared: 2, ignore_unmapped: true}}}")));
   }
 
   @Test
   void errorsSayWhatToWrite() {
     Map.of(
-            "field: ['title', 'body']", "[field] [fields]",
-            "field: 'bod*'", "[bod*] [fields]",
-            "fields: ['bod*']", "[fields] [bod*] names",
-            "fields: []", "[fields] empty",
-            "fields: ['title^x']", "[title^x] boost",
-            "fields: ['title^-1']", "[title^-1] boost",
-            "fields: ['title', 'none']", "[none] ignore_unmapped",
-            "fields: ['title'], field: 'body'", "[field] [fields]",
-            "fields: ['title', 'body'], num_candidates: 5", "[num_candidates] [title] [body]")
+            "field: ['title', 'body']",
+            "[field] [fields]",
+            "field: 'bod*'",
+            "[bod*] [fields]",
+            "fields: ['bod*']",
+            "[fields] [bod*] names",
+            "fields: []",
+            "[fields] empty",
+            "fields: ['title^x']",
+            "[title^x] boost",
+            "fields: ['title^" + "1".repeat(1_000_000) + "x']",
+            "boost",
+            "fields: ['title^-1']",
+            "[title^-1] boost",
+            "fields: ['title', 'none']",
+            "[none] ignore_unmapped",
+            "fields: ['title'], field: 'body'",
+            "[field] [fields]",
+            "fields: ['title', 'body'], num_candidates: 5",
+            "[num_candidates] [title] [body]")
         .forEach(
             (bad, words) ->
                 assertRefused(

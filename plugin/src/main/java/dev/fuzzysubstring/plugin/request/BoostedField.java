@@ -32,7 +32,7 @@ record BoostedField(String name, float boost) {
     float boost =
         parts.length == 1
             ? 1
-            : parts[1].matches("\\d*\\.?\\d+([eE][-+]?\\d+)?")
+            : parts[1].matches("(\\d+(\\.\\d+)?|\\.\\d+)([eE][-+]?\\d+)?")
                 ? Float.parseFloat(parts[1])
                 : Float.NaN;
     require(

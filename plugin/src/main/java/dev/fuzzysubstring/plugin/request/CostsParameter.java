@@ -28,6 +28,13 @@ final class CostsParameter {
   }
 
   static List<CostRule> rules(List<?> entries) {
+    // A preset that is named again overrides all that it did before.
+    Map<String, Integer> lastPlaces = new HashMap<>();
+    for (int k = 0; k < entries.size(); k++) {
+      if (entries.get(k) instanceof String preset) {
+        lastPlaces.put(preset, k);
+      }
+    }
     List<CostRule> rules = new ArrayList<>();
     for (int k = 0; k < entries.size(); k++) {
       Object entry = entries.get(k);
@@ -35,7 +42,7 @@ final class CostsParameter {
           && rule.get(AMONG) instanceof List<?> among
           && rule.get(COST) instanceof Double cost) {
         rules.add(CostRule.of(among.stream().map(String::valueOf).toList(), cost));
-      } else if (entries.lastIndexOf(entry) == k) {
+      } else if (lastPlaces.containsValue(k)) {
         rules.addAll(CostRule.preset(String.valueOf(entry)));
       }
     }

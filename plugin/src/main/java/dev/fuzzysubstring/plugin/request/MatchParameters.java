@@ -11,9 +11,11 @@ import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.Ignored;
 import dev.fuzzysubstring.rescorer.text.TokenUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
@@ -34,6 +36,8 @@ final class MatchParameters {
     LCS,
     LEVENSHTEIN
   }
+
+  private static final long BYTES_PER_TOKEN = 150;
 
   private final Parameters given;
   private final List<BoostedField> fields;
@@ -84,42 +88,66 @@ final class MatchParameters {
     }
   }
 
-  /** A clause for each field. Fails on what is wrong for this index. */
-  List<Clause> bind(SearchExecutionContext context, @Nullable String name) {
-    return fields.stream().map(field -> bind(field.name(), field.boost(), context, name)).toList();
+  /**
+   * A clause for each field. Fails on what is wrong for this index.
+   *
+   * @param charge is told what each clause keeps, before the next is made
+   */
+  List<Clause> bind(SearchExecutionContext context, @Nullable String name, LongConsumer charge) {
+    List<Clause> clauses = new ArrayList<>();
+    for (BoostedField field : fields) {
+      Clause clause = bind(field.name(), field.boost(), context, name);
+      // Fields share a pattern of characters, but each has its own of tokens.
+      charge.accept(
+          clause.pattern().matcherBytes()
+              + (comparesChars() ? 0 : BYTES_PER_TOKEN * clause.pattern().symbols().length));
+      clauses.add(clause);
+    }
+    return clauses;
   }
 
   private Clause bind(
       String field, float boost, SearchExecutionContext context, @Nullable String name) {
     if (!context.isFieldMapped(field)
         && given.get(Parameter.IGNORE_UNMAPPED, Boolean.class).orElse(false)) {
+      // With no analyzer to ask, the query is one token, which [min_shared] would refuse.
       return new Clause(
           field,
           boost,
           MappedText.absent(field),
-          pattern(field, () -> Lucene.KEYWORD_ANALYZER),
+          pattern(field, () -> Lucene.KEYWORD_ANALYZER, Criteria.lcs()),
           0,
           name);
     }
     MappedText text = TextResolver.resolve(field, context);
     NestedScopes.require(text, context);
     return new Clause(
-        field, boost, text, pattern(text.name(), () -> analyzer(context, text)), maxMatches, name);
+        field,
+        boost,
+        text,
+        pattern(text.name(), () -> analyzer(context, text), criteria),
+        maxMatches,
+        name);
   }
 
-  List<Clause> bind(SearchExecutionContext context) {
-    return bind(context, given.get(Parameter.NAME, String.class).orElse(null));
+  List<Clause> bind(SearchExecutionContext context, LongConsumer charge) {
+    return bind(context, given.get(Parameter.NAME, String.class).orElse(null), charge);
   }
 
   boolean comparesChars() {
     return charPattern != null;
   }
 
-  private CompiledPattern pattern(String analyzedField, Supplier<Analyzer> analyzer) {
+  private CompiledPattern pattern(
+      String analyzedField, Supplier<Analyzer> analyzer, Criteria forTokens) {
     return charPattern != null
         ? charPattern
         : new CompiledPattern(
-            query, new TokenUnit(analyzer.get(), analyzedField, query), criteria, false, List.of());
+            query,
+            new TokenUnit(analyzer.get(), analyzedField, query),
+            forTokens,
+            false,
+            List.of());
   }
 
   private Analyzer analyzer(SearchExecutionContext context, MappedText text) {

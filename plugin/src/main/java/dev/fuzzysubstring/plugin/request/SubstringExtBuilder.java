@@ -52,14 +52,9 @@ public final class SubstringExtBuilder extends SearchExtBuilder {
   }
 
   public List<Clause> bind(SearchExecutionContext context, RunningTotal memory) {
-    List<Clause> clauses = new ArrayList<>();
-    for (Parameters entry : entries) {
-      for (Clause clause : match(entry).bind(context)) {
-        memory.add(clause.bytes());
-        clauses.add(clause);
-      }
-    }
-    return clauses;
+    return entries.stream()
+        .flatMap(entry -> match(entry).bind(context, memory::add).stream())
+        .toList();
   }
 
   private MatchParameters match(Parameters entry) {

@@ -1,7 +1,6 @@
 package dev.fuzzysubstring.plugin.request;
 
 import dev.fuzzysubstring.plugin.compat.BaseQueryBuilder;
-import dev.fuzzysubstring.plugin.compat.RequestMemory;
 import dev.fuzzysubstring.plugin.field.CandidateFilter;
 import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.insides.NestedFieldHint;
@@ -160,11 +159,12 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
               + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
               + "] is false; the rescorer can");
     }
-    List<Clause> clauses = match().bind(context, queryName());
+    List<Clause> clauses =
+        match().bind(context, queryName(), bytes -> node.accounts().charge(context, bytes));
     Candidates candidates = candidates(clauses, context);
     List<Query> queries = new ArrayList<>();
     for (Clause clause : clauses) {
-      clause.chargeTo(context, node.accounts());
+
       queries.add(
           ClauseQuery.of(
               clause,
@@ -208,8 +208,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
         .anyMatch(clause -> !Objects.equals(clause.text().nestedPath(), text.nestedPath()))) {
       throw new IllegalArgumentException("[num_candidates] needs all [fields] on one nested level");
     }
-    RequestMemory.charge(
-        context, drawn * BYTES_PER_CANDIDATE * count, Names.PLUGIN, node.accounts().breaker());
+    node.accounts().charge(context, drawn * BYTES_PER_CANDIDATE * count);
     return new Candidates(count, CandidateFilter.of(this, filters, text, context));
   }
 

@@ -65,8 +65,7 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
     }
     // A cached result does not say which hits were in the window, and explain needs to know.
     context.disableCache();
-    List<Clause> clauses = match().bind(context);
-    clauses.forEach(clause -> clause.chargeTo(context, node.accounts()));
+    List<Clause> clauses = match().bind(context, bytes -> node.accounts().charge(context, bytes));
     return new SubstringRescoreContext(windowSize, clauses, formula(), node.accounts());
   }
 

@@ -106,7 +106,9 @@ public final class CostTable {
 
   /** What this table, its filter and a search take, roughly. */
   public long bytes() {
-    return 500L * (query.length + longPieces.size()) + 300L * rulesByMember.size();
+    return 500L * (query.length + longPieces.size())
+        + 300L * (rulesByMember.size() + rules.size())
+        + 50L * rules.stream().mapToLong(rule -> rule.members().size()).sum();
   }
 
   private int addPiece(long key, int number) {

@@ -75,7 +75,7 @@ final class Probes {
     inParts = pattern.metric().shortestPart().isPresent();
     Map<List<@Nullable BytesRef>, Wanted> distinct = new HashMap<>();
     for (CharUnit unit : foldings(pattern.query())) {
-      for (Spelling spelling : Spellings.of(pattern, unit, text.format().size())) {
+      for (Spelling spelling : Spellings.of(pattern, unit, text.format().size(), budget)) {
         int[] symbols = spelling.symbols();
         int gap = spelling.gap();
         BytesRef start = new BytesRef(new String(symbols, 0, gap < 0 ? symbols.length : gap));

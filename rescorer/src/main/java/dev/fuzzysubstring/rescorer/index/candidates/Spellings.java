@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.rescorer.index.candidates;
 
 import dev.fuzzysubstring.engine.internal.weighted.EditRule;
+import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -92,7 +94,7 @@ final class Spellings {
               .thenComparingLong(Partial::order));
   private long made;
 
-  private Spellings(CompiledPattern pattern, CharUnit unit, int size) {
+  private Spellings(CompiledPattern pattern, CharUnit unit, int size, Budget budget) {
     int[] symbols = unit.readQuery(pattern.query());
     // A whole word has a space on each side, as a rule.
     int[] space = pattern.wholeWords() ? unit.fold(" ") : new int[0];
@@ -108,7 +110,9 @@ final class Spellings {
     // Rules say what is likely themselves.
     dropSurprise = pattern.rules().isEmpty() ? DROP : PLAIN_EDIT;
     readRules(
-        pattern.rules().isEmpty() && anyEdit && anySymbol ? SPLIT_LETTERS : pattern.rules(), unit);
+        pattern.rules().isEmpty() && anyEdit && anySymbol ? SPLIT_LETTERS : pattern.rules(),
+        unit,
+        budget);
   }
 
   /**
@@ -119,8 +123,8 @@ final class Spellings {
     return length >= 2 * size || (size >= LEAST_SIZE_FOR_EDITS && length > size);
   }
 
-  static List<Spelling> of(CompiledPattern pattern, CharUnit unit, int size) {
-    return new Spellings(pattern, unit, size).list();
+  static List<Spelling> of(CompiledPattern pattern, CharUnit unit, int size, Budget budget) {
+    return new Spellings(pattern, unit, size, budget).list();
   }
 
   private List<Spelling> list() {
@@ -220,7 +224,7 @@ final class Spellings {
     }
   }
 
-  private void readRules(List<EditRule> rules, CharUnit unit) {
+  private void readRules(List<EditRule> rules, CharUnit unit, Budget budget) {
     String text = asText(query);
     Map<String, String> refolded = new HashMap<>();
     Map<String, Map<String, Integer>> costs = new TreeMap<>();
@@ -235,13 +239,15 @@ final class Spellings {
                   member ->
                       refolded.computeIfAbsent(asText(member), given -> asText(unit.fold(given))))
               .toList();
+      Set<String> distinct = new LinkedHashSet<>(members);
       for (int k = 0; k < members.size(); k++) {
         String piece = members.get(k);
+        budget.spend(query.length);
         // A member that only the index ignores cannot be placed in the query.
         if (text.contains(piece) && piece.isEmpty() == (rule.members().get(k).length == 0)) {
           Map<String, Integer> others =
               costs.computeIfAbsent(piece, unused -> new LinkedHashMap<>());
-          members.stream()
+          distinct.stream()
               .takeWhile(unused -> others.size() < MAX_EDITS_OF_A_PIECE)
               .filter(other -> !other.equals(piece))
               .forEach(other -> others.putIfAbsent(other, rule.cost()));
