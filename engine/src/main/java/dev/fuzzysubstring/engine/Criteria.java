@@ -65,9 +65,14 @@ public final class Criteria {
 
   /** The same, rounded down to one decimal, for edits whose costs are not whole. */
   public static Criteria withinEdits(double maxEdits) {
-    require(maxEdits >= 0, "[max_edits] must be 0 or more, got [" + maxEdits + "]");
+    require(
+        maxEdits >= 0,
+        "[max_edits] must be 0 or more, got ["
+            + String.valueOf(maxEdits).replaceFirst("\\.0$", "")
+            + "]");
+    // As a float, 0.7 is a little less.
     double tenths =
-        BigDecimal.valueOf(Math.min(maxEdits, UNLIMITED))
+        BigDecimal.valueOf(Math.min(maxEdits + 1e-5, UNLIMITED))
             .setScale(1, RoundingMode.DOWN)
             .doubleValue();
     return levenshtein().withMinSimilarity(0).with(copy -> copy.maxEdits = tenths);

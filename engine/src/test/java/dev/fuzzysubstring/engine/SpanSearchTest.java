@@ -42,6 +42,7 @@ class SpanSearchTest {
         Optional.of(new Span(6, 36, 26f / 29)),
         new SubstringFinder(query, Criteria.withinEdits(3)).find(text));
     assertEquals(Optional.empty(), new SubstringFinder(query, Criteria.withinEdits(2)).find(text));
+    assertEquals(Criteria.withinEdits(0.7), Criteria.withinEdits(0.7f));
   }
 
   @Test

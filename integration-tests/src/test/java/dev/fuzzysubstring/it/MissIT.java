@@ -57,6 +57,7 @@ class MissIT {
           "misses min_similarity 0.9");
       assertMiss(
           "d2?routing=a", "max_edits: 2" + more, "the tidy wall", "edits 3", "misses max_edits 2");
+      assertMiss("d2?routing=a", "min_shared: 13" + more, "has similarity 1.0 and shared 7");
       assertMiss("d3?routing=a", "max_edits: 2" + more, "none is similar at all");
       assertMiss("0", "max_edits: 2" + more, "no value in [body.fuzzy]");
     }

@@ -22,7 +22,7 @@ import java.util.Optional;
  *
  * @param text exactly the slice that the offsets name
  * @param edits how many symbols must be added, removed or replaced to make it the quote, after
- *     folding
+ *     folding. A pattern's costs and transpositions count only in the similarity.
  */
 public record Quote(int startOffset, int endOffset, String text, float similarity, int edits) {
   /**

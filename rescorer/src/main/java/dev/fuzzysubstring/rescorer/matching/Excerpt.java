@@ -74,8 +74,8 @@ final class Excerpt {
     int from = Math.max(0, first - margin);
     int to = end + Math.min(margin, symbols.length() - end);
     Found found = first == end ? null : search.best(symbols, from, to, edges, rival, null);
-    // Most often the best of all spans touches the stretch anyway.
-    return found == null || (found.start() < end && found.end() > first)
+    // Most often the best of all spans touches the stretch anyway. A shared passage need not.
+    return found == null || found.part() != null || (found.start() < end && found.end() > first)
         ? found
         : search.best(symbols, from, to, edges.and(Edges.overlapping(first, end)), rival, null);
   }

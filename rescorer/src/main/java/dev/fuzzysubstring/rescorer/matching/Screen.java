@@ -98,7 +98,7 @@ final class Screen {
       if (filled == chunks.length || sieve.columns() > Sieve.CAPACITY - MAX_CHUNK_COLUMNS) {
         scan();
       }
-      // Only endless marks make a chunk too long. Being left out, it counts as an alarm.
+      // Only endless marks or hyphens make a chunk too long. Being left out, it counts as an alarm.
       if (to - from > CodePass.MAX_BYTES) {
         scan();
         suspect(suspects.size() - 1, new Stretch(index, from, to));

@@ -46,7 +46,7 @@ public final class Formula {
 
   float score(float firstStage, float similarity) {
     float first = firstPart(firstStage);
-    float second = similarityWeight * similarity;
+    float second = secondPart(similarity);
     if (mode == null) {
       return first + second;
     }
@@ -89,7 +89,7 @@ public final class Formula {
         Explanation.match(
             firstPart(s), "product of:", clamped, Explanation.match(firstWeight, "query_weight")),
         Explanation.match(
-            similarityWeight * similarity.getValue().floatValue(),
+            secondPart(similarity.getValue().floatValue()),
             "product of:",
             similarity,
             Explanation.match(similarityWeight, "rescore_query_weight")));
@@ -98,6 +98,11 @@ public final class Formula {
   private float firstPart(float firstStage) {
     double s = firstStage > 0 ? finite(firstStage) : 0;
     return finite(firstWeight * (mode == null ? s / (1 + s) : s));
+  }
+
+  /** A field's boost can take a similarity far above 1. */
+  private float secondPart(float similarity) {
+    return finite(similarityWeight * similarity);
   }
 
   private static float finite(double score) {

@@ -41,7 +41,7 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
                           + "the closest, "
                           + Explanations.quote(span)
                           + ", has similarity "
-                          + span.similarity()
+                          + span.ownSimilarity()
                           + details(loosest, span)
                           + ", and misses "
                           + threshold,
@@ -65,7 +65,7 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
                       "fuzzy_substring: ["
                           + field
                           + "] matches with similarity "
-                          + span.similarity()
+                          + span.ownSimilarity()
                           + ", but that passage is not "
                           + drawn
                           + "; raise num_candidates, or leave it out",

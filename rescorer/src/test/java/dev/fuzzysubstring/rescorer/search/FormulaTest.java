@@ -30,13 +30,14 @@ class FormulaTest {
     for (Formula.Mode mode : Formula.Mode.values()) {
       scorings.add(Formula.combined(mode, Float.MAX_VALUE, Float.MAX_VALUE));
       scorings.add(Formula.combined(mode, -0f, 0));
+      scorings.add(Formula.combined(mode, 0, 10));
     }
     for (Formula scoring : scorings) {
       for (float first :
           new float[] {
             Float.NaN, Float.NEGATIVE_INFINITY, -0f, 2, Float.MAX_VALUE, Float.POSITIVE_INFINITY
           }) {
-        for (float similarity : new float[] {0, 1}) {
+        for (float similarity : new float[] {0, 1, Float.MAX_VALUE}) {
           float score = scoring.score(first, similarity);
           assertTrue(Float.isFinite(score) && Float.compare(score, 0f) >= 0, "score " + score);
           assertEquals(
