@@ -8,6 +8,7 @@ import static dev.fuzzysubstring.rescorer.text.FoldingTable.SINGLE;
 import static dev.fuzzysubstring.rescorer.text.FoldingTable.SPACE;
 
 import dev.fuzzysubstring.engine.internal.Alphabet;
+import dev.fuzzysubstring.engine.internal.sieve.AsciiHyphens;
 import dev.fuzzysubstring.engine.internal.sieve.Codes;
 import dev.fuzzysubstring.engine.internal.sieve.Translator;
 import dev.fuzzysubstring.engine.internal.sieve.TripleTranslator;
@@ -81,11 +82,12 @@ public final class CodePass {
     if (this.alphabet != alphabet) {
       this.unit = unit;
       this.alphabet = alphabet;
-      translator.reset(
-          unit.options().hyphen() == 0 ? Codes.UNKNOWN : code(FoldingTable.ofFolded('-')));
+      translator.reset();
       triples.prepare(query);
       Arrays.fill(table, Codes.UNKNOWN);
       IntStream.range(0, 0x80).forEach(this::learn);
+      // The code of a hyphen that stays. The others are taken out afterwards.
+      table['-'] = code(FoldingTable.ofFolded('-'));
     }
   }
 
@@ -110,11 +112,12 @@ public final class CodePass {
     while (true) {
       int done =
           startsTriple(text[at]) ? 0 : translator.translate(text, at, end, table, codes, length);
+      done = dropsHyphens() ? AsciiHyphens.drop(text, at, at + done, codes, length) : done;
       at += done;
       length += done;
       if (at == end) {
         return length;
-      } else if (unit.options().hyphen() != 0 && takeHyphen()) {
+      } else if (dropsHyphens() && takeHyphen()) {
         continue;
       }
       for (; !canCut(at); at--) {
@@ -127,8 +130,8 @@ public final class CodePass {
   }
 
   /**
-   * Takes a hyphen that the translator left, and what goes with it, if ASCII around it decides.
-   * Writes a code for each byte.
+   * Takes a hyphen that the vectors left, and what goes with it, if ASCII around it decides. Writes
+   * a code for each byte.
    */
   private boolean takeHyphen() {
     int sequence = Utf8.read(text, at, end);
@@ -153,6 +156,10 @@ public final class CodePass {
     return true;
   }
 
+  private boolean dropsHyphens() {
+    return unit.options().hyphen() != 0;
+  }
+
   private static boolean isBlank(byte next) {
     return next == ' ' || next == '\n' || next == '\r';
   }
@@ -166,7 +173,10 @@ public final class CodePass {
       }
       int lead = text[at];
       int codePoint = lead >= 0 ? lead : ((lead & 0x1F) << 6) | (text[at + 1] & 0x3F);
-      if (at == end || (lead & 0xE0) == 0xE0 || table[codePoint] == Codes.UNKNOWN) {
+      if (at == end
+          || (lead & 0xE0) == 0xE0
+          || table[codePoint] == Codes.UNKNOWN
+          || (lead == '-' && dropsHyphens())) {
         return false;
       }
       codes[length++] = table[codePoint];

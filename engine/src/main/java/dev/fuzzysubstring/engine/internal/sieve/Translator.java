@@ -23,24 +23,16 @@ public final class Translator {
    */
   private byte lead;
 
-  private byte hyphen = Codes.UNKNOWN;
-
-  /**
-   * Expects ASCII again.
-   *
-   * @param hyphen if hyphens go between letters, the code of one that stays; or else {@link
-   *     Codes#UNKNOWN}
-   */
-  public void reset(byte hyphen) {
+  /** Expects ASCII again. */
+  public void reset() {
     lead = 0;
-    this.hyphen = hyphen;
   }
 
   /**
    * Writes a code for each byte: {@link Codes#NOTHING} for the first of two. Stops at the first
    * that comes to {@link Codes#UNKNOWN}, as longer characters do, and returns how many it has done.
    *
-   * @param text well-formed, between two zeros and padded on both sides
+   * @param text well-formed and padded, with a character's end before {@code from}
    * @param table by code point
    */
   public int translate(byte[] text, int from, int to, byte[] table, byte[] codes, int at) {
@@ -50,9 +42,6 @@ public final class Translator {
           lead == 0
               ? lookUpAscii(text, next, table, codes, into)
               : lookUpAsciiAndBlock(text, next, lead, table, codes, into);
-      if (hyphen != Codes.UNKNOWN) {
-        missing &= ~AsciiHyphens.mend(text, next, hyphen, codes, into);
-      }
       for (long left = missing; left != 0; left &= left - 1) {
         int lane = Long.numberOfTrailingZeros(left);
         byte code = lookUpOne(text, next + lane, table);

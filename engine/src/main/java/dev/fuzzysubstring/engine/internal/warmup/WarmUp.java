@@ -6,6 +6,7 @@ import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.Alphabet;
 import dev.fuzzysubstring.engine.internal.Symbols;
 import dev.fuzzysubstring.engine.internal.kernel.Kernel;
+import dev.fuzzysubstring.engine.internal.sieve.AsciiHyphens;
 import dev.fuzzysubstring.engine.internal.sieve.Codes;
 import dev.fuzzysubstring.engine.internal.sieve.Sieve;
 import dev.fuzzysubstring.engine.internal.sieve.Translator;
@@ -74,10 +75,10 @@ public final class WarmUp {
     }
     byte[] codes = new byte[text.length];
     Translator translator = new Translator();
-    translator.reset(random.nextBoolean() ? Codes.UNKNOWN : 1);
     sieve.clear();
     for (int chunk = 0; chunk < 60; chunk++) {
-      sieve.add(codes, translator.translate(text, 2, 500, table, codes, 0));
+      int done = translator.translate(text, 2, 500, table, codes, 0);
+      sieve.add(codes, AsciiHyphens.drop(text, 2, 2 + done, codes, 0));
     }
     byte[] kana = "合成の文字列です".repeat(50).getBytes(UTF_8);
     TripleTranslator triples = new TripleTranslator();
