@@ -121,6 +121,51 @@ class MarkupTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void onlyWebVttHasNamedCuesAndNotes(String lineEnd) {
+    String blocks =
+        """
+
+        STYLE
+        ::cue { color: red }
+
+        intro
+        00:01.000 --> 00:02.000
+        one
+        NOTE two
+
+        NOTE checked
+        twice
+
+        7f3a-0
+        00:03.000 --> 00:04.000 line:0
+        three
+        00:05.000 --> 00:06.000
+
+        NOTED four
+
+        NOTE cut short
+        00:07.000 --> 00:08.000
+        five
+
+        NOTE the end\
+        """;
+    Map.of(
+            "\uFEFFWEBVTT\n",
+            "WEBVTT one NOTE two three NOTED four five",
+            "Text\n",
+            "Text STYLE ::cue { color: red } intro one NOTE two NOTE checked twice 7f3a-0 three"
+                + " NOTED four NOTE cut short five NOTE the end")
+        .forEach(
+            (head, expected) -> {
+              int[] symbols =
+                  TextSamples.unit(Set.of(Ignore.MARKUP, Ignore.TYPOGRAPHY, Ignore.EXTRA_SPACES))
+                      .readQuery((head + blocks).replace("\n", lineEnd));
+              assertEquals(expected, new String(symbols, 0, symbols.length));
+            });
+  }
+
   @Test
   void earlierRulesKnowNeitherSubtitlesNorOcr() {
     String text = "2\n00:01,000 --> 00:02,000\na<00:01.500><Word>b<String CONTENT='c'/>";

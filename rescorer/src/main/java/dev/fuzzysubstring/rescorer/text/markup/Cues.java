@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the timings of subtitles, in SRT and WebVTT. */
+/** Finds what is not spoken in subtitles, in SRT and WebVTT. */
 final class Cues {
   private static final String TIME = "(?:\\d+:)?\\d\\d?:\\d\\d[.,]\\d{1,3}";
 
@@ -16,6 +16,8 @@ final class Cues {
   private static final Pattern SETTING =
       Pattern.compile("[ \\t]++(?:[A-Za-z]\\w*+:[!-~&&[^<]]++)?");
   private static final Pattern STAMP = Pattern.compile("<" + TIME + ">");
+  private static final Pattern WEB_VTT = Pattern.compile("(?:ï»¿)?\\s*WEBVTT");
+  private static final Pattern ASIDE = Pattern.compile("NOTE\\s|(?:STYLE|REGION)[ \\t]*[\\r\\n]");
   private static final int LONGEST = 64;
 
   private Cues() {}
@@ -35,6 +37,43 @@ final class Cues {
       at = next;
     }
     return at;
+  }
+
+  static boolean isWebVtt(byte[] bytes, int start, int end) {
+    return endOf(WEB_VTT, bytes, start, end) != Tags.NONE;
+  }
+
+  /** Whether a line with text starts here, below an empty one. Looks up to three bytes back. */
+  static boolean startsBlock(byte[] bytes, int at) {
+    boolean twoBytes = bytes[at - 2] == '\r' && bytes[at - 1] == '\n';
+    return !isLineEnd(bytes[at]) && isLineEnd(bytes[at - (twoBytes ? 3 : 2)]);
+  }
+
+  /**
+   * At the start of a block of WebVTT: the end of a cue's name and timing, or of a note, a style or
+   * a region; or {@link Tags#NONE}.
+   */
+  static int endOfUnspoken(byte[] bytes, int start, int end) {
+    int at = nextLine(bytes, start, end);
+    int timing = endOfTiming(bytes, at, end);
+    if (timing != Tags.NONE || endOf(ASIDE, bytes, start, end) == Tags.NONE) {
+      return timing;
+    }
+    // An empty line ends it. So does a likely timing, in case that line was lost.
+    while (at < end && !isLineEnd(bytes[at]) && !mayStart(bytes[at])) {
+      at = nextLine(bytes, at, end);
+    }
+    return at;
+  }
+
+  private static int nextLine(byte[] bytes, int start, int end) {
+    int at = start;
+    while (at < end && !isLineEnd(bytes[at])) {
+      at++;
+    }
+    return at + 1 < end && bytes[at] == '\r' && bytes[at + 1] == '\n'
+        ? at + 2
+        : Math.min(at + 1, end);
   }
 
   /** The end of a time stamp within a cue, or {@link Tags#NONE}. */

@@ -24,6 +24,7 @@ public final class Markup {
 
   private final BytesRef text;
   private final boolean readsFormats;
+  private final boolean isWebVtt;
   private final Tags tags;
   private final OffsetMap origins;
   private final Listener listener;
@@ -43,6 +44,7 @@ public final class Markup {
       BytesRef text, boolean readsFormats, OffsetMap origins, Listener listener, Budget budget) {
     this.text = text;
     this.readsFormats = readsFormats;
+    this.isWebVtt = Cues.isWebVtt(text.bytes, text.offset, text.offset + text.length);
     this.tags = new Tags(text, readsFormats);
     this.origins = origins;
     this.listener = listener;
@@ -163,14 +165,21 @@ public final class Markup {
 
   private boolean mayStartCue(int index) {
     return readsFormats
-        && Cues.mayStart(text.bytes[index])
-        && (index == text.offset || Cues.isLineEnd(text.bytes[index - 1]));
+        && (index == text.offset || Cues.isLineEnd(text.bytes[index - 1]))
+        && (Cues.mayStart(text.bytes[index]) || startsWebVttBlock(index));
+  }
+
+  private boolean startsWebVttBlock(int index) {
+    return isWebVtt && index > text.offset + 2 && Cues.startsBlock(text.bytes, index);
   }
 
   private boolean takeTiming(int limit) {
     budget.spend(PATTERN_WORK);
     int start = offset;
     int end = Cues.endOfTiming(text.bytes, at, limit);
+    if (end == Tags.NONE && startsWebVttBlock(at)) {
+      end = Cues.endOfUnspoken(text.bytes, at, limit);
+    }
     if (end != Tags.NONE) {
       skipTag(end);
       write(' ', start);
