@@ -35,7 +35,12 @@ class PlaygroundIT {
         new Library(
             Stream.concat(
                     sample.texts().stream(),
-                    Stream.of(new Library.Text("<img src=x onerror=window.broken=1>.txt", HOSTILE)))
+                    Stream.of(
+                        new Library.Text("<img src=x onerror=window.broken=1>.txt", HOSTILE),
+                        new Library.Text(
+                            "Register",
+                            String.join(
+                                " - ".repeat(99), "Qnillfeathcr", "Quillfeather", "Quillfeathcr"))))
                 .toList(),
             sample.examples());
     library.index(TestNode.http(), done -> {});
@@ -166,6 +171,21 @@ class PlaygroundIT {
     browser.await("#pages", "Page 2 of");
     browser.await("#request pre", "the &#");
     assertEquals(second, browser.texts("#ours .name"));
+    browser.click("#previous");
+    browser.await("#pages", "Page 1 of");
+    browser.run("history.back()");
+    browser.await("#pages", "Page 2 of");
+  }
+
+  @Test
+  void aHitCountsItsPlacesAndOpensToAllOfThem() {
+    open(1200, 860);
+    browser.click("[value=name]");
+    browser.replaceText(QUERY, "Quillfeather");
+    browser.await("#ours .score", "3 places, best similarity 1.00");
+    assertEquals(List.of("Quillfeather", "Quillfeathcr"), browser.texts("#ours summary mark"));
+    browser.click("#ours summary");
+    browser.await("#ours .hit > .excerpt mark", "Qnillfeathcr");
   }
 
   @Test

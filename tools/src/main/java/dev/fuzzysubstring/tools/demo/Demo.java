@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -91,7 +92,7 @@ public final class Demo {
             ? Library.sample()
             : new Library(
                 TextFile.readAll(paths, encoding, Terminal::note).stream()
-                    .map(file -> new Library.Text(file.path().toString(), file.text()))
+                    .map(file -> new Library.Text(nameOf(file.path(), paths), file.compactText()))
                     .toList(),
                 List.of());
     try {
@@ -119,6 +120,13 @@ public final class Demo {
         node.await();
       }
     }
+  }
+
+  /** If one folder was given, its own path would only repeat in every name. */
+  private static String nameOf(Path file, List<String> arguments) {
+    Path first = Path.of(arguments.get(0));
+    return (arguments.size() == 1 && !file.equals(first) ? first.relativize(file) : file)
+        .toString();
   }
 
   private static int port(String argument) throws IOException {

@@ -4,6 +4,7 @@ import static dev.fuzzysubstring.tools.node.Json.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.tools.node.Http;
+import dev.fuzzysubstring.tools.node.Json;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.util.List;
@@ -27,7 +28,7 @@ final class FileSearch {
         files.size(),
         id -> json("{text: %s}", files.get(id).text()),
         done -> Terminal.note("Indexed " + done + " of " + files.size() + " files"));
-    JsonNode hits = search(http, words, 0.7, MAX_FILES_SHOWN, MAX_SPANS_PER_FILE);
+    JsonNode hits = search(http, words, 0.7, MAX_FILES_SHOWN, MAX_SPANS_PER_FILE + 1);
     int matching = hits.at("/total/value").asInt();
     if (matching == 0) {
       hits = search(http, words, 0, 1, 1);
@@ -37,7 +38,8 @@ final class FileSearch {
     }
     for (JsonNode hit : hits.path("hits")) {
       TextFile file = files.get(hit.path("_id").asInt());
-      for (JsonNode span : hit.at("/fields/_fuzzy_substring")) {
+      List<JsonNode> spans = Json.elements(hit.at("/fields/_fuzzy_substring"));
+      for (JsonNode span : spans.subList(0, Math.min(spans.size(), MAX_SPANS_PER_FILE))) {
         Terminal.print(
             String.format(
                 Locale.ROOT,
@@ -47,6 +49,9 @@ final class FileSearch {
                 // Down, so that a miss never shows as 0.70.
                 Math.floor(100 * span.path("similarity").asDouble() + 1e-4) / 100,
                 Terminal.excerpt(file.text(), span)));
+      }
+      if (spans.size() > MAX_SPANS_PER_FILE) {
+        Terminal.note(file.path() + " has more matches than these " + MAX_SPANS_PER_FILE + ".");
       }
     }
     if (matching > MAX_FILES_SHOWN) {

@@ -28,6 +28,7 @@ record TextFile(Path path, String content, Wording wording) {
 
   private static final Pattern INVISIBLE = Pattern.compile("[\\p{IsWhite_Space}\\p{Cf}\\x00]*");
 
+  private static final Pattern LAYOUT = Pattern.compile("\\s{2,}");
   private static final Pattern LINE_END = Pattern.compile("\r\n|[\n\r\u0085\u2028]");
 
   /** The files at a path, in order. Hidden files and folders count only if the path names them. */
@@ -143,6 +144,13 @@ record TextFile(Path path, String content, Wording wording) {
   /** What is searched. */
   String text() {
     return wording.text();
+  }
+
+  /** Without indents and empty lines, which would use up an excerpt. */
+  String compactText() {
+    return LAYOUT
+        .matcher(text())
+        .replaceAll(run -> LINE_END.matcher(run.group()).find() ? "\n" : " ");
   }
 
   /** The number, from 1, of the line of the file that holds an offset of its text. */

@@ -78,7 +78,7 @@ async function search() {
 
 function showPages(page, last) {
   pages.hidden = page <= 1 && last <= 1;
-  pages.querySelector('span').textContent = `Page ${page} of ${Math.max(1, last)}`;
+  pages.querySelector('span').textContent = page > last ? `Page ${page}` : `Page ${page} of ${last}`;
   previous.disabled = page <= 1;
   next.disabled = page >= last;
 }
@@ -122,6 +122,7 @@ fields.query.addEventListener('keydown', event => {
 });
 for (const [button, step] of [[previous, -1], [next, 1]]) {
   button.addEventListener('click', async () => {
+    history.pushState(null, '', location.href); // So that Back returns to this page of hits.
     fields.page.value = Number(fields.page.value) + step;
     await search();
     document.querySelector('#ours .title').scrollIntoView({ block: 'nearest' });

@@ -3,6 +3,7 @@
 import { DEFAULTS, countsEdits } from './settings.js';
 
 export const PAGE_SIZE = 5;
+export const MAX_PLACES = 10;
 
 /** Only what differs from the defaults, so that the request shown is the shortest. */
 function parameters(settings) {
@@ -29,11 +30,11 @@ function paging({ page }) {
 }
 
 function highlight(options) {
-  return { encoder: 'html', fields: { body: { number_of_fragments: 1, ...options } } };
+  return { encoder: 'html', order: 'score', fields: { body: options } };
 }
 
-export function ours(settings) {
-  const clause = parameters(settings);
+export function ours(settings, places = MAX_PLACES) {
+  const clause = { ...parameters(settings), max_matches: places };
   const search = {
     complete: { query: { fuzzy_substring: clause } },
     candidates: { query: { fuzzy_substring: { ...clause, num_candidates: settings.count } } },
@@ -43,18 +44,18 @@ export function ours(settings) {
     },
   }[settings.mode];
   const unmatched = settings.mode === 'rescorer' && { no_match_size: 100 };
-  return { ...search, highlight: highlight({ type: 'fuzzy_substring', ...unmatched }), ...paging(settings) };
+  return { ...search, highlight: highlight({ type: 'fuzzy_substring', number_of_fragments: places, ...unmatched }), ...paging(settings) };
 }
 
 /** Among candidates, since with no threshold the complete query could rule nothing out. */
 export function closest(settings) {
-  return { ...ours({ ...loosened(settings), mode: 'candidates', count: 1000, page: 1 }), size: 1 };
+  return { ...ours({ ...loosened(settings), mode: 'candidates', count: 1000, page: 1 }, 1), size: 1 };
 }
 
 export function theirs(settings) {
   return {
     query: { match: { body: { query: settings.query, fuzziness: 'AUTO' } } },
-    highlight: highlight({ fragment_size: 140, no_match_size: 100, max_analyzed_offset: 999999 }),
+    highlight: highlight({ number_of_fragments: 2, fragment_size: 140, no_match_size: 100, max_analyzed_offset: 999999 }),
     ...paging(settings),
   };
 }

@@ -47,7 +47,7 @@ export function show(settings) {
   const passage = settings.kind === 'passage';
   fields.query.placeholder = KINDS[settings.kind].hint;
   fields.query.rows = passage ? 4 : 1;
-  fields.count.disabled = settings.mode === 'complete';
+  fields.count.closest('label').hidden = settings.mode === 'complete';
   fields.gap_penalty.disabled = countsEdits(settings);
   fields.min_shared.disabled = !passage;
   for (const name of ['costs', 'transpositions', 'whole_words']) fields[name].disabled = passage;
@@ -55,7 +55,7 @@ export function show(settings) {
   fields.metric.closest('label').hidden = settings.metric === 'lcs' && countsEdits(settings);
   const options = changes(settings).map(([name]) => name).filter(name => !['kind', 'query', 'page'].includes(name));
   document.querySelector('#options summary').textContent = options.length ? `Options (changed: ${options.join(', ')})` : 'Options';
-  document.querySelector('#count-name').textContent = settings.mode === 'rescorer' ? 'window' : 'passages';
+  document.querySelector('#count-name').textContent = settings.mode === 'rescorer' ? 'window_size' : 'num_candidates';
   for (const output of form.querySelectorAll('output')) output.textContent = settings[output.dataset.of].toFixed(2);
 }
 

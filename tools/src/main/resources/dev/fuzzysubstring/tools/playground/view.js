@@ -1,8 +1,10 @@
 // From Elasticsearch's answers to elements. Text only ever becomes text nodes.
 
+import { MAX_PLACES } from './requests.js';
 import { countsEdits } from './settings.js';
 
 const CONTEXT = 30;
+const EXCERPTS_WHILE_CLOSED = 2;
 const ESCAPES = { '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#x27;': "'", '&#x2F;': '/', '&amp;': '&' };
 
 export function element(tag, className, ...children) {
@@ -19,8 +21,8 @@ export function error(problem) {
 }
 
 /** The fragment is HTML-encoded, so every em tag in it is the highlighter's. */
-function excerpt(hit) {
-  const pieces = (hit.highlight?.body?.[0] ?? '').split(/<\/?em>/).map((piece, index) => {
+function excerpt(fragment) {
+  const pieces = fragment.split(/<\/?em>/).map((piece, index) => {
     const text = piece.replace(/&#?\w+;/g, escape => ESCAPES[escape] ?? escape);
     return index % 2 ? element('mark', '', text) : text;
   });
@@ -29,12 +31,14 @@ function excerpt(hit) {
   return node;
 }
 
+const excerpts = hit => (hit.highlight?.body ?? []).map(excerpt);
+
 function head(hit, score) {
   return element('span', 'head', element('bdi', 'name', hit._source.name), element('span', 'score', score));
 }
 
 export function theirHit(hit) {
-  return element('article', 'hit', head(hit, `BM25 ${hit._score.toFixed(2)}`), excerpt(hit));
+  return element('article', 'hit', head(hit, `BM25 ${hit._score.toFixed(2)}`), ...excerpts(hit));
 }
 
 /** The part of the query that a span shares, with a little on each side. */
@@ -52,11 +56,15 @@ const roundedDown = similarity => (Math.floor(100 * similarity + 1e-4) / 100).to
 
 /** Opening it calls `explain` once, for the elements that say why it scored so. */
 export function ourHit(hit, settings, explain) {
-  const span = hit.fields?._fuzzy_substring[0];
-  const score = !span ? 'no match' : span.shared ? `shares ${Math.floor(span.shared)}` : `similarity ${roundedDown(span.similarity)}`;
-  const summary = element('summary', '', head(hit, score), excerpt(hit), span?.shared ? sharedPart(settings.query, span) : '');
+  const spans = hit.fields?._fuzzy_substring ?? [];
+  const [span] = spans;
+  const score = !span ? 'no match' : span.shared ? `shares ${Math.floor(span.shared)} characters` : `similarity ${roundedDown(span.similarity)}`;
+  const places = spans.length > 1 ? `${spans.length}${spans.length < MAX_PLACES ? '' : '+'} places, best ` : '';
+  const shown = excerpts(hit);
+  const further = shown.splice(EXCERPTS_WHILE_CLOSED);
+  if (span?.shared) shown.splice(1, 0, sharedPart(settings.query, span));
   const why = element('div', 'why', 'Looking…');
-  const node = element('details', 'hit', summary, why);
+  const node = element('details', 'hit', element('summary', '', head(hit, places + score), ...shown), ...further, why);
   const open = () => explain().then(parts => why.replaceChildren(...parts), problem => why.replaceChildren(error(problem)));
   node.addEventListener('toggle', open, { once: true });
   return node;
@@ -72,7 +80,7 @@ export function reasons(hit, settings) {
   if (!hit) return ['No part of this document comes near the query.'];
   const { shared, similarity } = hit.fields._fuzzy_substring[0];
   if (shared) {
-    return [excerpt(hit), element('p', '', `The two passages are ${similarity.toFixed(2)} similar. ` +
+    return [...excerpts(hit), element('p', '', `The two passages are ${similarity.toFixed(2)} similar. ` +
       `That is worth as much as an exact copy of ${Math.floor(shared)} characters.`)];
   }
   const { value, details } = similarityIn(hit._explanation);
@@ -82,5 +90,5 @@ export function reasons(hit, settings) {
       `${first} / (${+(1 - g).toFixed(3)} × ${m} + ${g} × ${n})`]
     : [`Turning the query’s ${m} characters into this span costs ${first}, where an ordinary edit costs 1.`, `1 − ${first} / ${m}`];
   const short = value < settings.min_similarity - 1e-6 ? ' This is the closest, but it is below min_similarity.' : '';
-  return [excerpt(hit), element('p', '', words + short), element('code', 'formula', `${formula} = ${value.toFixed(3)}`)];
+  return [...excerpts(hit), element('p', '', words + short), element('code', 'formula', `${formula} = ${value.toFixed(3)}`)];
 }

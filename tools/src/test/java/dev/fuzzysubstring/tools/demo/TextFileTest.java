@@ -144,6 +144,12 @@ class TextFileTest {
     assertEquals(1, notes.size());
   }
 
+  @Test
+  void theCompactTextKeepsLineEndsButNoIndents() throws IOException {
+    byte[] bytes = "a  b\u00AD\r\n\r\n\t c d".getBytes(StandardCharsets.UTF_8);
+    assertEquals("a b\u00AD\nc d", read("a.txt", bytes, null).compactText());
+  }
+
   private TextFile read(String name, byte[] bytes, Charset encoding) throws IOException {
     return TextFile.read(Files.write(folder.resolve(name), bytes), encoding, notes::add)
         .orElseThrow();
