@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class JavaClientIT {
   /** Holds the example in docs/java.md. */
   @Test
-  void sendsARescoredSearchAndReadsItsSpans() throws IOException {
+  void sendsTheQueryAndTheRescorerAndReadsTheirSpans() throws IOException {
     String index =
         TestNode.index(
             "{body: {type: 'text'}}",
@@ -27,21 +27,27 @@ class JavaClientIT {
       ElasticsearchClient client =
           new ElasticsearchClient(new RestClientTransport(rest, new JacksonJsonpMapper()));
 
-      String text = "determined by the arbitrators";
-      Map<String, Object> parameters = Map.of("field", "body", "query", text);
+      Map<String, Object> parameters =
+          Map.of("field", "body", "query", "determined by the arbitrators");
       SearchResponse<Void> response =
           client.search(
               search ->
-                  search
-                      .index(index)
-                      .query(query -> query.match(match -> match.field("body").query(text)))
-                      .rescore(
-                          rescore ->
-                              rescore._custom("fuzzy_substring", parameters).windowSize(100)));
+                  search.index(index).query(query -> query._custom("fuzzy_substring", parameters)));
       JsonData spans = response.hits().hits().get(0).fields().get("_fuzzy_substring");
       String best = spans.toJson().asJsonArray().getJsonObject(0).getString("text");
 
       assertEquals("determ ined hy the arbitralors", best);
+
+      SearchResponse<Void> rescored =
+          client.search(
+              search ->
+                  search
+                      .index(index)
+                      .rescore(
+                          rescore ->
+                              rescore._custom("fuzzy_substring", parameters).windowSize(100)));
+      assertEquals(
+          spans.toJson(), rescored.hits().hits().get(0).fields().get("_fuzzy_substring").toJson());
     }
   }
 }
