@@ -45,6 +45,7 @@ public final class ArchiveBenchmark {
           "books",
           "both",
           "grams");
+  static final String HYPHENS = "ignore: ['case', 'accents', 'typography', 'extra_spaces', 'hyphens']";
   private static final int CANDIDATES = 1000;
   private static final int WARM_UP_PASSES = 2;
 
@@ -219,7 +220,7 @@ public final class ArchiveBenchmark {
           once(
                   PIECES,
                   some,
-                  ours("{ignore: ['case', 'accents', 'typography', 'extra_spaces', 'hyphens']}"))
+                  ours("{" + HYPHENS + "}"))
               .medianMillis());
     }
   }

@@ -56,6 +56,9 @@ final class NameSearches {
     quick.put(
         "`costs: ocr`, 1,000 candidates",
         ArchiveBenchmark.ours("{" + WORDS + "costs: 'ocr', " + DRAWN + "}"));
+    quick.put(
+        "The same, ignoring `hyphens` too",
+        ArchiveBenchmark.ours("{" + WORDS + "costs: 'ocr', " + ArchiveBenchmark.HYPHENS + ", " + DRAWN + "}"));
     Map<String, Function<String, ObjectNode>> searches = new LinkedHashMap<>(quick);
     searches.put(
         "`levenshtein`, complete", ArchiveBenchmark.ours("{" + WORDS + "metric: 'levenshtein'}"));
