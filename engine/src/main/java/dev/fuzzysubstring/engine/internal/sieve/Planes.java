@@ -17,12 +17,6 @@ final class Planes {
   /** {@code Long.compress}, one instruction on most processors, or on JDK 17 a stand-in. */
   private static final MethodHandle COMPRESS = findCompress();
 
-  /**
-   * Processors with the widest vectors all compress in less time than a mispredicted branch takes.
-   */
-  private static final boolean ALWAYS_COMPRESSES =
-      BYTES.length() == Long.SIZE && Runtime.version().feature() >= 19;
-
   /** For each 64 columns, a word for each bit of a class. */
   private final long[] words;
 
@@ -87,7 +81,7 @@ final class Planes {
         nothing |= bytes.compare(VectorOperators.GE, Codes.NOTHING).toLong() << k;
       }
       long kept = kept(joins & ~nothing, nothing);
-      if (ALWAYS_COMPRESSES || kept != -1) {
+      if (kept != -1) {
         bit0 = compress(bit0, kept);
         bit1 = compress(bit1, kept);
         bit2 = compress(bit2, kept);
