@@ -45,7 +45,8 @@ public final class ArchiveBenchmark {
           "books",
           "both",
           "grams");
-  static final String HYPHENS = "ignore: ['case', 'accents', 'typography', 'extra_spaces', 'hyphens']";
+  static final String HYPHENS =
+      "ignore: ['case', 'accents', 'typography', 'extra_spaces', 'hyphens']";
   private static final int CANDIDATES = 1000;
   private static final int WARM_UP_PASSES = 2;
 
@@ -217,11 +218,7 @@ public final class ArchiveBenchmark {
     for (int pass = 0; pass < 4; pass++) {
       table.row(
           once(PIECES, some, ours("{}")).medianMillis(),
-          once(
-                  PIECES,
-                  some,
-                  ours("{" + HYPHENS + "}"))
-              .medianMillis());
+          once(PIECES, some, ours("{" + HYPHENS + "}")).medianMillis());
     }
   }
 

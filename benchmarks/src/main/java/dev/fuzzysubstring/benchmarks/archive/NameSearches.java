@@ -58,7 +58,8 @@ final class NameSearches {
         ArchiveBenchmark.ours("{" + WORDS + "costs: 'ocr', " + DRAWN + "}"));
     quick.put(
         "The same, ignoring `hyphens` too",
-        ArchiveBenchmark.ours("{" + WORDS + "costs: 'ocr', " + ArchiveBenchmark.HYPHENS + ", " + DRAWN + "}"));
+        ArchiveBenchmark.ours(
+            "{" + WORDS + "costs: 'ocr', " + ArchiveBenchmark.HYPHENS + ", " + DRAWN + "}"));
     Map<String, Function<String, ObjectNode>> searches = new LinkedHashMap<>(quick);
     searches.put(
         "`levenshtein`, complete", ArchiveBenchmark.ours("{" + WORDS + "metric: 'levenshtein'}"));

@@ -164,7 +164,6 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
     Candidates candidates = candidates(clauses, context);
     List<Query> queries = new ArrayList<>();
     for (Clause clause : clauses) {
-
       queries.add(
           ClauseQuery.of(
               clause,

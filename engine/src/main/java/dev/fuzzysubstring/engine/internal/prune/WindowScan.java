@@ -35,7 +35,6 @@ public final class WindowScan {
   private final byte[] topSteps = new byte[ZeroOneScan.SCALE];
   private final int[] narrowOffsets = new int[128];
   private final WindowColumns loops;
-
   private final Budget budget;
   private final int[] peaks;
 
@@ -64,7 +63,6 @@ public final class WindowScan {
     }
     Arrays.setAll(narrowOffsets, symbol -> alphabet.code(symbol) * GROUP);
     loops = kernel.windowColumns();
-
     this.budget = budget;
     peaks = new int[(alphabet.query().length + width - 1) / width];
     before = new double[peaks.length];

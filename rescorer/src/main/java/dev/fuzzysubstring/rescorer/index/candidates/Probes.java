@@ -211,7 +211,6 @@ final class Probes {
 
   /** Today's rules, and earlier ones if some documents may have their grams. */
   private List<CharUnit> foldings(String query) throws IOException {
-
     for (LeafReaderContext leaf : leaves) {
       Terms terms = leaf.reader().terms(text.field());
       if (terms != null && !text.isFoldedAsNow(terms)) {
