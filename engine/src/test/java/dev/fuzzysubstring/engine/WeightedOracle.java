@@ -2,13 +2,16 @@ package dev.fuzzysubstring.engine;
 
 import dev.fuzzysubstring.engine.internal.weighted.EditRule;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** The cheapest edits from the query to every span, with every pair of members listed. */
+/**
+ * The cheapest edits from the query to every span, with every pair that the query can use listed.
+ */
 final class WeightedOracle {
   private static final int FAR = 1_000_000;
 
@@ -20,13 +23,17 @@ final class WeightedOracle {
       Criteria criteria,
       List<EditRule> rules,
       Consumer<Oracle.Scored> action) {
+    List<Integer> rows = boxed(query);
+    List<Integer> columns = boxed(text);
     Map<List<Integer>, Map<List<Integer>, Integer>> pairs = new HashMap<>();
     for (EditRule rule : rules) {
-      for (int[] one : rule.members()) {
-        for (int[] other : rule.members()) {
-          pairs
-              .computeIfAbsent(slice(one, 0, one.length), unused -> new HashMap<>())
-              .put(slice(other, 0, other.length), rule.cost());
+      Map<List<Integer>, Integer> members = new HashMap<>();
+      for (int[] member : rule.members()) {
+        members.put(boxed(member), rule.cost());
+      }
+      for (List<Integer> one : members.keySet()) {
+        if (Collections.indexOfSubList(rows, one) >= 0) {
+          pairs.computeIfAbsent(one, unused -> new HashMap<>()).putAll(members);
         }
       }
     }
@@ -40,8 +47,8 @@ final class WeightedOracle {
               shape / 4 > i || shape % 4 > j
                   ? FAR
                   : price(
-                      slice(query, i - shape / 4, i),
-                      slice(text, j - shape % 4, j),
+                      rows.subList(i - shape / 4, i),
+                      columns.subList(j - shape % 4, j),
                       pairs,
                       criteria);
         }
@@ -89,7 +96,7 @@ final class WeightedOracle {
     return swapped && criteria.hasTranspositions() ? Math.min(priced, 10) : priced;
   }
 
-  private static List<Integer> slice(int[] symbols, int from, int to) {
-    return Arrays.stream(symbols, from, to).boxed().toList();
+  private static List<Integer> boxed(int[] symbols) {
+    return Arrays.stream(symbols).boxed().toList();
   }
 }

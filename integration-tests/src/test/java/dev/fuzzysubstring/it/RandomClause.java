@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -128,12 +129,17 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
 
   /** Holds the answer to {@link #request} to brute force, given the live documents by id. */
   public void verify(int form, JsonNode response, Map<Integer, List<String>> documents) {
+    verifier(form, documents).accept(response);
+  }
+
+  /** The same for several answers, at the price of one brute-force search. */
+  public Consumer<JsonNode> verifier(int form, Map<Integer, List<String>> documents) {
     Map<Integer, List<Object>> expected = new TreeMap<>();
     documents.forEach(
         (id, values) -> {
           List<Match> matches = TextOracle.find(pattern, values, Math.max(1, maxMatches));
           if (form % 3 != 0 || !matches.isEmpty()) {
-            float score = form % 3 == 2 ? 1 : TextOracle.similarity(pattern, values);
+            float score = form % 3 == 2 ? 1 : TextOracle.similarity(pattern, values, matches);
             expected.put(
                 id,
                 List.of(
@@ -142,6 +148,10 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
                     matches.stream().map(Match::text).flatMap(this::marks).sorted().toList()));
           }
         });
+    return response -> assertEquals(expected, actual(response), request(form).toString());
+  }
+
+  private static Map<Integer, List<Object>> actual(JsonNode response) {
     Map<Integer, List<Object>> actual = new TreeMap<>();
     for (JsonNode hit : hits(response)) {
       List<String> marked =
@@ -159,7 +169,7 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
               hit.path("_id").asInt(),
               List.of(hit.path("_score").floatValue(), spans(hit), marked)));
     }
-    assertEquals(expected, actual, request(form).toString());
+    return actual;
   }
 
   /** The pieces in which the highlighter marks a span. */

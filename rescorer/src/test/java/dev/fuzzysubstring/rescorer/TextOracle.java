@@ -87,10 +87,15 @@ public final class TextOracle {
   }
 
   public static float similarity(FuzzyPattern pattern, List<String> values) {
+    return similarity(pattern, values, find(pattern, values, 1));
+  }
+
+  /** The same, given what {@link #find} returned. */
+  public static float similarity(FuzzyPattern pattern, List<String> values, List<Match> matches) {
     CompiledPattern compiled = pattern.compiled();
     Stream<Float> best =
         compiled.criteria().minShared() == 0
-            ? find(pattern, values, 1).stream().map(Match::similarity)
+            ? matches.stream().map(Match::similarity)
             : sharedPassages(compiled, values, 1).stream()
                 .map(
                     found ->

@@ -26,6 +26,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.core.TimeValue;
@@ -105,6 +106,7 @@ public class ClusterIT extends ESIntegTestCase {
     for (int round = 0; round < 90; round++) {
       RandomClause clause = RandomClause.next(seeded);
       ObjectNode request = clause.request(round).put("explain", true);
+      Consumer<JsonNode> verifier = clause.verifier(round, documents);
       for (String target :
           List.of(
               "one/_search",
@@ -112,7 +114,7 @@ public class ClusterIT extends ESIntegTestCase {
               "many/_search?request_cache=true",
               "many/_search?search_type=dfs_query_then_fetch")) {
         JsonNode response = http.call("POST /" + target, request);
-        clause.verify(round, response, documents);
+        verifier.accept(response);
         hits(response)
             .forEach(hit -> assertEquals(hit.get("_score"), hit.at("/_explanation/value")));
       }
