@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -31,6 +32,14 @@ class DistributionIT {
               .sorted()
               .toList());
     }
+  }
+
+  @Test
+  void aToolLeavesTheFilesOfARunningNodeAlone() throws IOException {
+    Path file = Files.createTempFile(TestNode.real().installation().home(), "ours", null);
+    UserPrincipal owner = Files.getOwner(file);
+    TestNode.liveHeap();
+    assertEquals(owner, Files.getOwner(file));
   }
 
   @Test

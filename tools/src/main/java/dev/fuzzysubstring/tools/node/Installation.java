@@ -115,7 +115,7 @@ public final class Installation implements AutoCloseable {
   ProcessBuilder command(String... command) throws IOException {
     List<String> words = new ArrayList<>();
     if (asRoot) {
-      write(() -> handOver(folder));
+      write(this::handOverIfIdle);
       String group = String.valueOf(Files.getAttribute(folder, "unix:gid"));
       words.addAll(
           List.of("setpriv", "--reuid=" + UNPRIVILEGED_USER, "--regid=" + group, "--clear-groups"));
@@ -171,6 +171,13 @@ public final class Installation implements AutoCloseable {
           Files.deleteIfExists(file);
         }
       }
+    }
+  }
+
+  /** A running node has its files already, and chown fails on one that it deletes meanwhile. */
+  private synchronized void handOverIfIdle() throws IOException {
+    if (children.stream().noneMatch(Process::isAlive)) {
+      handOver(folder);
     }
   }
 
