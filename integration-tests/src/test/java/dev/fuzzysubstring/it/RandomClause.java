@@ -137,9 +137,10 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
     Map<Integer, List<Object>> expected = new TreeMap<>();
     documents.forEach(
         (id, values) -> {
-          List<Match> matches = TextOracle.find(pattern, values, Math.max(1, maxMatches));
+          TextOracle.Answer answer = TextOracle.search(pattern, values, Math.max(1, maxMatches));
+          List<Match> matches = answer.matches();
           if (form % 3 != 0 || !matches.isEmpty()) {
-            float score = form % 3 == 2 ? 1 : TextOracle.similarity(pattern, values, matches);
+            float score = form % 3 == 2 ? 1 : answer.similarity();
             expected.put(
                 id,
                 List.of(

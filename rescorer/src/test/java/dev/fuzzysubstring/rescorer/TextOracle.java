@@ -19,11 +19,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.lucene.util.BytesRef;
 
 /** The definition of a document's matches, by brute force over all substrings of all values. */
 public final class TextOracle {
+  /** The best matches, and the similarity of the document as a whole. */
+  public record Answer(List<Match> matches, float similarity) {}
+
   private record Candidate(int value, Scored span, int start, int end) {}
 
   private static final Pattern SPACE = Pattern.compile("\\p{IsWhite_Space}");
@@ -34,10 +36,30 @@ public final class TextOracle {
   private TextOracle() {}
 
   public static List<Match> find(FuzzyPattern pattern, List<String> values, int limit) {
+    return search(pattern, values, limit).matches();
+  }
+
+  public static float similarity(FuzzyPattern pattern, List<String> values) {
+    return search(pattern, values, 1).similarity();
+  }
+
+  public static Answer search(FuzzyPattern pattern, List<String> values, int limit) {
     CompiledPattern compiled = pattern.compiled();
-    if (compiled.criteria().minShared() > 0) {
-      return sharedPassages(compiled, values, limit).stream().map(Passage::match).toList();
+    if (compiled.criteria().minShared() == 0) {
+      List<Match> matches = spans(compiled, values, limit);
+      return new Answer(matches, matches.isEmpty() ? 0 : matches.get(0).similarity());
     }
+    List<Passage> passages = sharedPassages(compiled, values, limit);
+    if (passages.isEmpty()) {
+      return new Answer(List.of(), 0);
+    }
+    SharedOracle.Pair best = passages.get(0).pair;
+    return new Answer(
+        passages.stream().map(Passage::match).toList(),
+        (float) ((double) best.points() / (best.unit() * compiled.symbols().length)));
+  }
+
+  private static List<Match> spans(CompiledPattern compiled, List<String> values, int limit) {
     List<Candidate> candidates = new ArrayList<>();
     for (int index = 0; index < values.size(); index++) {
       int value = index;
@@ -84,25 +106,6 @@ public final class TextOracle {
       }
     }
     return matches;
-  }
-
-  public static float similarity(FuzzyPattern pattern, List<String> values) {
-    return similarity(pattern, values, find(pattern, values, 1));
-  }
-
-  /** The same, given what {@link #find} returned. */
-  public static float similarity(FuzzyPattern pattern, List<String> values, List<Match> matches) {
-    CompiledPattern compiled = pattern.compiled();
-    Stream<Float> best =
-        compiled.criteria().minShared() == 0
-            ? matches.stream().map(Match::similarity)
-            : sharedPassages(compiled, values, 1).stream()
-                .map(
-                    found ->
-                        (float)
-                            ((double) found.pair.points()
-                                / (found.pair.unit() * compiled.symbols().length)));
-    return best.findFirst().orElse(0f);
   }
 
   private record Passage(Match match, SharedOracle.Pair pair) {}
