@@ -1,11 +1,11 @@
 package dev.fuzzysubstring.engine;
 
-import dev.fuzzysubstring.engine.internal.Grid;
-import dev.fuzzysubstring.engine.internal.global.Alignment;
 import dev.fuzzysubstring.engine.internal.global.BandedLcs;
 import dev.fuzzysubstring.engine.internal.global.BitParallelLcs;
 import dev.fuzzysubstring.engine.internal.global.BoundaryLcs;
 import dev.fuzzysubstring.engine.internal.global.DominantMatchLcs;
+import dev.fuzzysubstring.engine.internal.seaweed.Grid;
+import dev.fuzzysubstring.engine.measure.Alignment;
 import dev.fuzzysubstring.engine.work.Budget;
 
 /**
@@ -37,6 +37,6 @@ public final class GlobalLcs {
 
   /** For each symbol of x, the index of its partner in y in one longest alignment, or -1. */
   public static int[] alignment(int[] x, int[] y) {
-    return Alignment.partners(Grid.of(x, y), Budget.unlimited());
+    return Alignment.partners(x, y, Budget.unlimited());
   }
 }

@@ -1,9 +1,9 @@
 package dev.fuzzysubstring.engine;
 
-import dev.fuzzysubstring.engine.internal.Symbols;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
-import dev.fuzzysubstring.engine.internal.span.Found;
-import dev.fuzzysubstring.engine.internal.span.Metric;
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.engine.measure.Found;
+import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.engine;
 
-import dev.fuzzysubstring.engine.internal.Edges;
-import dev.fuzzysubstring.engine.internal.weighted.EditRule;
+import dev.fuzzysubstring.engine.measure.EditRule;
+import dev.fuzzysubstring.engine.symbols.Edges;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;

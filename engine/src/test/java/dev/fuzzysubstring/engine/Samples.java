@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.engine;
 
-import dev.fuzzysubstring.engine.internal.kernel.Kernel;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.kernel.Kernel;
+import dev.fuzzysubstring.engine.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,16 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fuzzysubstring.engine.internal.Grid;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.seaweed.Comb;
-import dev.fuzzysubstring.engine.internal.seaweed.Costs;
+import dev.fuzzysubstring.engine.internal.seaweed.CombTimes;
 import dev.fuzzysubstring.engine.internal.seaweed.Diamond;
+import dev.fuzzysubstring.engine.internal.seaweed.Grid;
 import dev.fuzzysubstring.engine.internal.seaweed.GridStatistics;
 import dev.fuzzysubstring.engine.internal.seaweed.QuadtreeComb;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
 import dev.fuzzysubstring.engine.internal.seaweed.SparseComb;
 import dev.fuzzysubstring.engine.internal.seaweed.TranspositionNetwork;
+import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.List;
@@ -35,9 +35,9 @@ class SeaweedsTest {
   // At real costs, small grids would never be halved: one never stops halving, one stops early.
   private final List<Comb> quadtrees =
       List.of(
-          new SparseComb(Kernels.scalar().newComb(budget), new Costs(false, 0), budget),
-          new QuadtreeComb(Kernels.scalar().newComb(budget), new Costs(false, 0), budget),
-          new QuadtreeComb(Kernels.vector().newComb(budget), new Costs(false, 3), budget));
+          new SparseComb(Kernels.scalar().newComb(budget), new CombTimes(false, 0), budget),
+          new QuadtreeComb(Kernels.scalar().newComb(budget), new CombTimes(false, 0), budget),
+          new QuadtreeComb(Kernels.vector().newComb(budget), new CombTimes(false, 3), budget));
 
   @Test
   void agreeOnAllTinyInputs() {

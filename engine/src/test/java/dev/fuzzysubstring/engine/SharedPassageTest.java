@@ -5,16 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.Symbols;
-import dev.fuzzysubstring.engine.internal.kernel.Kernel;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
-import dev.fuzzysubstring.engine.internal.local.BestPair;
-import dev.fuzzysubstring.engine.internal.local.Points;
-import dev.fuzzysubstring.engine.internal.span.Found;
-import dev.fuzzysubstring.engine.internal.span.Metric;
-import dev.fuzzysubstring.engine.internal.span.SpanSearch;
-import dev.fuzzysubstring.engine.internal.span.Stage;
+import dev.fuzzysubstring.engine.internal.shared.BestPair;
+import dev.fuzzysubstring.engine.internal.shared.Points;
+import dev.fuzzysubstring.engine.kernel.Kernel;
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.engine.measure.Found;
+import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.measure.Step;
+import dev.fuzzysubstring.engine.symbols.Alphabet;
+import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.List;
@@ -108,7 +108,7 @@ class SharedPassageTest {
     assertNull(
         search.best(
             SpanSearchTest.symbols(Samples.runs(random, 50_000, 26, 1)), 0, 50_000, null, null));
-    assertEquals(Set.of(Stage.SCANNED), search.stages());
+    assertEquals(Set.of(Step.SCANNED), search.steps());
   }
 
   private void check(int[] query, List<int[]> texts, Criteria criteria) {

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
-import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.sieve.Codes;
-import dev.fuzzysubstring.engine.internal.sieve.Sieve;
-import dev.fuzzysubstring.engine.internal.span.Metric;
+import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.sieve.Codes;
+import dev.fuzzysubstring.engine.sieve.Sieve;
+import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.engine;
 
-import dev.fuzzysubstring.engine.internal.weighted.EditRule;
+import dev.fuzzysubstring.engine.measure.EditRule;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;

@@ -3,12 +3,12 @@ package dev.fuzzysubstring.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fuzzysubstring.engine.internal.Edges;
-import dev.fuzzysubstring.engine.internal.prune.ZeroOneScan;
-import dev.fuzzysubstring.engine.internal.span.Found;
-import dev.fuzzysubstring.engine.internal.span.Metric;
-import dev.fuzzysubstring.engine.internal.span.SpanSearch;
-import dev.fuzzysubstring.engine.internal.weighted.EditRule;
+import dev.fuzzysubstring.engine.internal.lcs.ZeroOneScan;
+import dev.fuzzysubstring.engine.measure.EditRule;
+import dev.fuzzysubstring.engine.measure.Found;
+import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.fuzzysubstring.plugin;
 
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.engine.measure.WarmUp;
 import dev.fuzzysubstring.plugin.compat.NodeActions;
 import dev.fuzzysubstring.plugin.fetch.Fetches;
 import dev.fuzzysubstring.plugin.fetch.OrdinaryHighlightPhase;
@@ -18,7 +20,6 @@ import dev.fuzzysubstring.plugin.shard.ClauseQuery;
 import dev.fuzzysubstring.plugin.stats.StatsAction;
 import dev.fuzzysubstring.plugin.stats.StatsResponse;
 import dev.fuzzysubstring.plugin.stats.StatsRoute;
-import dev.fuzzysubstring.rescorer.matching.Engine;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -53,7 +54,8 @@ public final class FuzzySubstringPlugin
 
   @Override
   public List<Object> createComponents(PluginServices services) {
-    LogManager.getLogger(FuzzySubstringPlugin.class).info("using the {}", Engine.describe());
+    LogManager.getLogger(FuzzySubstringPlugin.class)
+        .info("using the {} kernel: {}", Kernels.best().name(), Kernels.reason());
     node.limits().follow(services.clusterService().getClusterSettings());
     node.accounts()
         .chargeTo(
@@ -62,7 +64,7 @@ public final class FuzzySubstringPlugin
                 .getCircuitBreakerService()
                 .getBreaker(CircuitBreaker.REQUEST));
     if (!WARMED_UP.getAndSet(true)) {
-      services.threadPool().generic().execute(() -> Engine.warmUp(() -> closed));
+      services.threadPool().generic().execute(() -> WarmUp.run(Kernels.best(), () -> closed));
     }
     return List.of(node.accounts().tally());
   }

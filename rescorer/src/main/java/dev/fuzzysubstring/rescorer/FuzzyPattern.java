@@ -32,8 +32,7 @@ public final class FuzzyPattern {
    */
   public static FuzzyPattern ofChars(String query, Set<Ignore> ignore, Criteria criteria) {
     return new FuzzyPattern(
-        new CompiledPattern(
-            query, new CharUnit(Ignore.asOptions(ignore)), criteria, false, List.of()));
+        new CompiledPattern(query, new CharUnit(ignore), criteria, false, List.of()));
   }
 
   /**

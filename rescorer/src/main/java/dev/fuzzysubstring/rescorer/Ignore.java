@@ -1,15 +1,14 @@
 package dev.fuzzysubstring.rescorer;
 
-import dev.fuzzysubstring.rescorer.text.Ignored;
 import java.util.EnumSet;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Differences between texts that do not count. {@link #MARKUP} applies first and the others in this
  * order, and the result is in NFC.
  */
 public enum Ignore {
+  // Indices hold these names in this order, so a new one goes last.
   /**
    * Compatibility forms, all quotes and dashes, digits of other scripts; invisible and control
    * characters.
@@ -41,11 +40,5 @@ public enum Ignore {
   /** What suits ordinary prose. */
   public static Set<Ignore> defaults() {
     return EnumSet.of(TYPOGRAPHY, CASE, ACCENTS, EXTRA_SPACES);
-  }
-
-  static Set<Ignored> asOptions(Set<Ignore> ignore) {
-    return ignore.stream()
-        .map(option -> Ignored.valueOf(option.name()))
-        .collect(Collectors.toSet());
   }
 }

@@ -30,7 +30,7 @@ public final class PassageField {
    * options.
    */
   public PassageField(String name, int gramSize, Set<Ignore> ignore) {
-    text = new IndexedText(name, new GramFormat(gramSize, Ignore.asOptions(ignore), true));
+    text = new IndexedText(name, new GramFormat(gramSize, ignore, true));
     writer = new FieldWriter(name, text.format());
   }
 

@@ -2,7 +2,7 @@ package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.internal.prune.EditDistance;
+import dev.fuzzysubstring.engine.measure.EditDistance;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;

@@ -9,7 +9,7 @@ import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Oracle;
 import dev.fuzzysubstring.engine.Samples;
-import dev.fuzzysubstring.engine.internal.Edges;
+import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Stretch;

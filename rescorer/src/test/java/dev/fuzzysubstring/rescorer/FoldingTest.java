@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.Samples;
-import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.FoldingRules;
@@ -155,7 +155,7 @@ class FoldingTest {
         ignore.contains(Ignore.TYPOGRAPHY)
             ? text.replaceAll("\u00AD[\\t\\p{Zs}]*\\R[\\t\\p{Zs}]*", "")
             : text;
-    String folded = new FoldingRules(Ignore.asOptions(ignore), FoldingRules.VERSION).fold(joined);
+    String folded = new FoldingRules(ignore, FoldingRules.VERSION).fold(joined);
     // Java looks behind by whole code points only if the pattern has one of two units.
     folded =
         ignore.contains(Ignore.HYPHENS)

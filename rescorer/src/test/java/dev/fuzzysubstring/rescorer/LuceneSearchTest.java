@@ -15,7 +15,6 @@ import dev.fuzzysubstring.rescorer.index.IndexedText;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.Tally;
 import dev.fuzzysubstring.rescorer.search.SubstringQuery;
-import dev.fuzzysubstring.rescorer.text.Ignored;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -54,7 +53,7 @@ import org.junit.jupiter.api.Test;
 
 /** The rescorer and the query on a plain Lucene index, with several segments and deletions. */
 class LuceneSearchTest {
-  private static final GramFormat FORMAT = new GramFormat(3, Ignored.defaults());
+  private static final GramFormat FORMAT = new GramFormat(3, Ignore.defaults());
   private static final TextSource STORED = TextSource.storedField("body");
   private static final TextSource INDEXED = new PassageField.Text(new IndexedText("grams", FORMAT));
 

@@ -12,7 +12,6 @@ import dev.fuzzysubstring.rescorer.highlight.Marked;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
-import dev.fuzzysubstring.rescorer.text.Ignored;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.util.ArrayList;
 import java.util.List;
@@ -169,7 +168,7 @@ class MarkupTest {
   @Test
   void earlierRulesKnowNeitherSubtitlesNorOcr() {
     String text = "2\n00:01,000 --> 00:02,000\na<00:01.500><Word>b<String CONTENT='c'/>";
-    int[] symbols = new CharUnit(Set.of(Ignored.MARKUP), 2).readQuery(text);
+    int[] symbols = new CharUnit(Set.of(Ignore.MARKUP), 2).readQuery(text);
     assertEquals(
         "2\n00:01,000 --> 00:02,000\na<00:01.500>b", new String(symbols, 0, symbols.length));
   }

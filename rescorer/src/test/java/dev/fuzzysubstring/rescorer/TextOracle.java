@@ -3,11 +3,10 @@ package dev.fuzzysubstring.rescorer;
 import dev.fuzzysubstring.engine.Oracle;
 import dev.fuzzysubstring.engine.Oracle.Scored;
 import dev.fuzzysubstring.engine.SharedOracle;
-import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
-import dev.fuzzysubstring.rescorer.text.Ignored;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.Unit;
 import java.util.ArrayList;
@@ -160,14 +159,14 @@ public final class TextOracle {
 
   /** The places inside a word, judged on the text that still has its punctuation and spaces. */
   private static BitSet insideWords(CharUnit unit, String value) {
-    Set<Ignored> ignore = unit.ignore();
+    Set<Ignore> ignore = unit.ignore();
     Symbols all =
         read(
                 new CharUnit(
                     ignore.stream()
                         .filter(
                             option ->
-                                !Set.of(Ignored.PUNCTUATION, Ignored.SPACES, Ignored.EXTRA_SPACES)
+                                !Set.of(Ignore.PUNCTUATION, Ignore.SPACES, Ignore.EXTRA_SPACES)
                                     .contains(option))
                         .collect(Collectors.toSet())),
                 value)
@@ -180,10 +179,10 @@ public final class TextOracle {
       boolean space = SPACE.matcher(symbol).matches();
       boolean gone =
           (space
-                  && (ignore.contains(Ignored.SPACES)
-                      || (ignore.contains(Ignored.EXTRA_SPACES)
+                  && (ignore.contains(Ignore.SPACES)
+                      || (ignore.contains(Ignore.EXTRA_SPACES)
                           && SPACE.matcher(lastKept).matches())))
-              || (ignore.contains(Ignored.PUNCTUATION) && symbol.matches("\\p{P}"));
+              || (ignore.contains(Ignore.PUNCTUATION) && symbol.matches("\\p{P}"));
       if (!gone) {
         inside.set(place++, TWO_IN_A_WORD.matcher(before + symbol).matches());
         lastKept = symbol;

@@ -96,6 +96,6 @@ public final class TextSamples {
   }
 
   public static CharUnit unit(Set<Ignore> ignore) {
-    return new CharUnit(Ignore.asOptions(ignore));
+    return new CharUnit(ignore);
   }
 }

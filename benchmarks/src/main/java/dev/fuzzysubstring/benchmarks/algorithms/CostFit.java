@@ -3,21 +3,21 @@ package dev.fuzzysubstring.benchmarks.algorithms;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.engine.Algorithm;
-import dev.fuzzysubstring.engine.internal.Grid;
-import dev.fuzzysubstring.engine.internal.kernel.Kernel;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.seaweed.Comb;
-import dev.fuzzysubstring.engine.internal.seaweed.Costs;
+import dev.fuzzysubstring.engine.internal.seaweed.CombTimes;
+import dev.fuzzysubstring.engine.internal.seaweed.Grid;
 import dev.fuzzysubstring.engine.internal.seaweed.GridStatistics;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
-import dev.fuzzysubstring.engine.internal.warmup.WarmUp;
+import dev.fuzzysubstring.engine.kernel.Kernel;
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.engine.measure.WarmUp;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Measures the constants in {@link Costs}: each on input where its term is most of the time, less
- * the terms that are already known.
+ * Measures the constants in {@link CombTimes}: each on input where its term is most of the time,
+ * less the terms that are already known.
  */
 public final class CostFit {
   private final Synthetic synthetic = new Synthetic();
@@ -66,12 +66,14 @@ public final class CostFit {
   private void runLength() {
     Grid longRuns = Grid.of(synthetic.states(10_000, 4, 200), synthetic.states(20_000, 4, 200));
     double wire =
-        report("RUN_WIRE", nanos(longRuns, Algorithm.RLE) / Costs.runBorders(statistics(longRuns)));
+        report(
+            "RUN_WIRE",
+            nanos(longRuns, Algorithm.RLE) / CombTimes.runBorders(statistics(longRuns)));
     Grid shortRuns = Grid.of(synthetic.states(200, 4, 2), synthetic.states(400, 4, 2));
     GridStatistics runs = statistics(shortRuns);
     report(
         "RUN_BLOCK",
-        (nanos(shortRuns, Algorithm.RLE) - wire * Costs.runBorders(runs))
+        (nanos(shortRuns, Algorithm.RLE) - wire * CombTimes.runBorders(runs))
             / runs.rowRuns()
             / runs.columnRuns());
   }
@@ -83,11 +85,12 @@ public final class CostFit {
     double cell =
         report(
             "CONTOUR_CELL",
-            (nanos(few, Algorithm.CONTOUR) - wire * 6000) / Costs.contourCells(statistics(few)));
+            (nanos(few, Algorithm.CONTOUR) - wire * 6000)
+                / CombTimes.contourCells(statistics(few)));
     Grid many = uniform(300, 3000, 4);
     report(
         "CONTOUR_MATCH",
-        (nanos(many, Algorithm.CONTOUR) - cell * Costs.contourCells(statistics(many)))
+        (nanos(many, Algorithm.CONTOUR) - cell * CombTimes.contourCells(statistics(many)))
             / (double) statistics(many).matches());
   }
 

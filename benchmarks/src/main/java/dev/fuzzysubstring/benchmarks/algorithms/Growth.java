@@ -5,16 +5,16 @@ import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.engine.Algorithm;
 import dev.fuzzysubstring.engine.GlobalLcs;
 import dev.fuzzysubstring.engine.SemiLocalLcs;
-import dev.fuzzysubstring.engine.internal.Grid;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
 import dev.fuzzysubstring.engine.internal.seaweed.Comb;
+import dev.fuzzysubstring.engine.internal.seaweed.CombTimes;
 import dev.fuzzysubstring.engine.internal.seaweed.ContourComb;
-import dev.fuzzysubstring.engine.internal.seaweed.Costs;
 import dev.fuzzysubstring.engine.internal.seaweed.Diamond;
+import dev.fuzzysubstring.engine.internal.seaweed.Grid;
 import dev.fuzzysubstring.engine.internal.seaweed.QuadtreeComb;
 import dev.fuzzysubstring.engine.internal.seaweed.RunLengthComb;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
 import dev.fuzzysubstring.engine.internal.seaweed.TranspositionNetwork;
+import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +43,7 @@ public final class Growth {
   /** The quadtree alone, all the way down: no lines removed, and no dense leaves. */
   static Comb bareQuadtree() {
     return new QuadtreeComb(
-        Kernels.scalar().newComb(Budget.unlimited()), new Costs(false, 0), Budget.unlimited());
+        Kernels.scalar().newComb(Budget.unlimited()), new CombTimes(false, 0), Budget.unlimited());
   }
 
   private void semiLocal() {

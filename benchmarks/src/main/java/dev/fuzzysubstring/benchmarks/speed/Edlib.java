@@ -2,7 +2,7 @@ package dev.fuzzysubstring.benchmarks.speed;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.symbols.Symbols;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -2,11 +2,11 @@ package dev.fuzzysubstring.benchmarks.speed;
 
 import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.Symbols;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
-import dev.fuzzysubstring.engine.internal.span.Metric;
-import dev.fuzzysubstring.engine.internal.span.SpanSearch;
-import dev.fuzzysubstring.engine.internal.span.Stage;
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.measure.Step;
+import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import java.io.IOException;
@@ -99,11 +99,11 @@ final class EngineRows {
       // The first pass grows the buffers.
       set.documents().forEach(document -> search.best(document, 0, document.length(), null, null));
       for (Symbols document : set.documents()) {
-        search.stages().clear();
+        search.steps().clear();
         long before = threads.getCurrentThreadAllocatedBytes();
         search.best(document, 0, document.length(), null, null);
         long allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        if (!search.stages().contains(Stage.RESOLVED)) {
+        if (!search.steps().contains(Step.RESOLVED)) {
           bytes += allocated;
           pruned++;
         }

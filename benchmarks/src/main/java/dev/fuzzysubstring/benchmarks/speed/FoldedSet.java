@@ -2,13 +2,13 @@ package dev.fuzzysubstring.benchmarks.speed;
 
 import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.Symbols;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
-import dev.fuzzysubstring.engine.internal.span.Metric;
-import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
-import dev.fuzzysubstring.rescorer.text.Ignored;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
@@ -17,7 +17,7 @@ import org.apache.lucene.util.BytesRef;
  * A set's documents and queries after the default folding, as both the engine and edlib get them.
  */
 record FoldedSet(List<Symbols> documents, List<int[]> queries) {
-  static final CharUnit FOLDING = new CharUnit(Ignored.defaults());
+  static final CharUnit FOLDING = new CharUnit(Ignore.defaults());
 
   static String asText(int[] symbols) {
     return new String(symbols, 0, symbols.length);

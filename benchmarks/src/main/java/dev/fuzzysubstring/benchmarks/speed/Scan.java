@@ -3,7 +3,7 @@ package dev.fuzzysubstring.benchmarks.speed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.ReadAhead;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fuzzysubstring.benchmarks.Main;
 import dev.fuzzysubstring.benchmarks.Table;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.kernel.Kernels;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

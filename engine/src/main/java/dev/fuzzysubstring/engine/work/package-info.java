@@ -1,4 +1,4 @@
-/** Metering the time and memory of a search, for every stage and for its host. Not API. */
+/** Metering the time and memory of a search. Not API. */
 @NullMarked
 package dev.fuzzysubstring.engine.work;
 

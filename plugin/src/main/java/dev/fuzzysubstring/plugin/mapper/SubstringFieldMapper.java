@@ -1,10 +1,10 @@
 package dev.fuzzysubstring.plugin.mapper;
 
 import dev.fuzzysubstring.plugin.names.Names;
+import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.index.FieldWriter;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
 import dev.fuzzysubstring.rescorer.index.GramTerms;
-import dev.fuzzysubstring.rescorer.text.Ignored;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +111,7 @@ public final class SubstringFieldMapper extends FieldMapper {
         new Parameter<>(
             "ignore",
             false,
-            () -> names(Ignored.defaults()),
+            () -> names(Ignore.defaults()),
             (name, context, value) ->
                 names(Names.parseIgnore(value instanceof List<?> list ? list : List.of(value))),
             mapper -> names(formatOf(mapper).ignore()),
@@ -171,7 +171,7 @@ public final class SubstringFieldMapper extends FieldMapper {
     }
 
     /** In one order, so that equal mappings compare equal. */
-    private static List<String> names(Set<Ignored> ignore) {
+    private static List<String> names(Set<Ignore> ignore) {
       return ignore.stream().sorted().map(Names::of).toList();
     }
   }

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.names;
 
-import dev.fuzzysubstring.rescorer.text.Ignored;
+import dev.fuzzysubstring.rescorer.Ignore;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -37,9 +37,9 @@ public final class Names {
                         + "]"));
   }
 
-  public static Set<Ignored> parseIgnore(List<?> names) {
-    Set<Ignored> ignore = EnumSet.noneOf(Ignored.class);
-    names.forEach(name -> ignore.add(parse("ignore", String.valueOf(name), Ignored.class)));
+  public static Set<Ignore> parseIgnore(List<?> names) {
+    Set<Ignore> ignore = EnumSet.noneOf(Ignore.class);
+    names.forEach(name -> ignore.add(parse("ignore", String.valueOf(name), Ignore.class)));
     return ignore;
   }
 }

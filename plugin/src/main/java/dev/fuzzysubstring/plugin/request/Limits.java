@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.request;
 
-import dev.fuzzysubstring.rescorer.matching.Engine;
+import dev.fuzzysubstring.engine.measure.Metric;
 import org.elasticsearch.common.settings.ClusterSettings;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Settings;
@@ -12,7 +12,7 @@ public final class Limits {
           "fuzzy_substring.max_query_length",
           10_000,
           1,
-          Engine.MAX_QUERY_LENGTH,
+          Metric.MAX_QUERY_LENGTH,
           Setting.Property.NodeScope,
           Setting.Property.Dynamic);
   public static final Setting<Integer> MAX_MATCHES =

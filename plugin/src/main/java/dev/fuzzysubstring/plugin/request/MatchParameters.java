@@ -7,9 +7,9 @@ import dev.fuzzysubstring.plugin.field.NestedScopes;
 import dev.fuzzysubstring.plugin.field.TextResolver;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
+import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
-import dev.fuzzysubstring.rescorer.text.Ignored;
 import dev.fuzzysubstring.rescorer.text.TokenUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,11 +66,11 @@ final class MatchParameters {
     criteria = criteria(given);
     if (given.choice(Parameter.UNIT, SymbolUnit.class).orElse(SymbolUnit.CHAR) == SymbolUnit.CHAR) {
       given.refuse(Parameter.ANALYZER, "needs [unit] token");
-      Set<Ignored> ignore =
+      Set<Ignore> ignore =
           given
               .get(Parameter.IGNORE, List.class)
               .map(Names::parseIgnore)
-              .orElseGet(Ignored::defaults);
+              .orElseGet(Ignore::defaults);
       boolean wholeWords = given.get(Parameter.WHOLE_WORDS, Boolean.class).orElse(false);
       charPattern =
           new CompiledPattern(

@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.rescorer.index;
 
+import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.FoldingRules;
-import dev.fuzzysubstring.rescorer.text.Ignored;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.apache.lucene.util.BytesRef;
  *
  * @param passages whether the index also records which passages of a document hold each gram
  */
-public record GramFormat(int size, Set<Ignored> ignore, boolean passages) {
+public record GramFormat(int size, Set<Ignore> ignore, boolean passages) {
   /** A term at every passage but a document's first. Like the stamp, it is longer than any gram. */
   public static final BytesRef FURTHER_PASSAGE =
       new BytesRef("\uFFFFfuzzy_substring further passage of a document");
@@ -39,7 +39,7 @@ public record GramFormat(int size, Set<Ignored> ignore, boolean passages) {
     ignore = Set.copyOf(ignore);
   }
 
-  public GramFormat(int size, Set<Ignored> ignore) {
+  public GramFormat(int size, Set<Ignore> ignore) {
     this(size, ignore, false);
   }
 
@@ -49,7 +49,7 @@ public record GramFormat(int size, Set<Ignored> ignore, boolean passages) {
    */
   private List<CharUnit> foldings() {
     int oldest =
-        ignore.contains(Ignored.HYPHENS) ? 3 : passages || ignore.contains(Ignored.MARKUP) ? 2 : 1;
+        ignore.contains(Ignore.HYPHENS) ? 3 : passages || ignore.contains(Ignore.MARKUP) ? 2 : 1;
     return IntStream.iterate(
             FoldingRules.VERSION, version -> version >= oldest, version -> version - 1)
         .mapToObj(version -> new CharUnit(ignore, version))

@@ -1,9 +1,8 @@
 package dev.fuzzysubstring.rescorer.matching;
 
-import dev.fuzzysubstring.engine.internal.Grid;
-import dev.fuzzysubstring.engine.internal.global.Alignment;
-import dev.fuzzysubstring.engine.internal.span.Found;
-import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.engine.measure.Alignment;
+import dev.fuzzysubstring.engine.measure.Found;
+import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
@@ -123,10 +122,10 @@ final class BestOccurrences {
 
   private List<Range> aligned(SymbolText text, Found span) {
     budget.hold(2L * Integer.BYTES * span.length());
-    Grid grid = Grid.of(pattern.symbolsOf(span), text.symbols().toArray(span.start(), span.end()));
+    int[] symbols = text.symbols().toArray(span.start(), span.end());
     List<Range> ranges = new ArrayList<>();
     int previous = -2;
-    for (int partner : Alignment.partners(grid, budget)) {
+    for (int partner : Alignment.partners(pattern.symbolsOf(span), symbols, budget)) {
       if (partner >= 0) {
         int symbol = span.start() + partner;
         int start = text.startOffset(symbol);

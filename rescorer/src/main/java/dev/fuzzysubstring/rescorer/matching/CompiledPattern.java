@@ -1,10 +1,10 @@
 package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.Edges;
-import dev.fuzzysubstring.engine.internal.span.Found;
-import dev.fuzzysubstring.engine.internal.span.Metric;
-import dev.fuzzysubstring.engine.internal.weighted.EditRule;
+import dev.fuzzysubstring.engine.measure.EditRule;
+import dev.fuzzysubstring.engine.measure.Found;
+import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.QueryText;
 import dev.fuzzysubstring.rescorer.text.SymbolText;

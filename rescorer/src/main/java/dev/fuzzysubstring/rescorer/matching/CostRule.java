@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.rescorer.matching;
 
-import dev.fuzzysubstring.engine.internal.weighted.EditRule;
+import dev.fuzzysubstring.engine.measure.EditRule;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,10 +1,10 @@
 package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.internal.Symbols;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
-import dev.fuzzysubstring.engine.internal.span.Found;
-import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.engine.measure.Found;
+import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
@@ -155,7 +155,7 @@ public final class DocumentMatcher {
   }
 
   private float scored(Workspace work, @Nullable Found best) {
-    tally.scored(work.search.stages());
+    tally.scored(work.search.steps());
     return best == null ? 0 : best.similarity();
   }
 
@@ -179,7 +179,7 @@ public final class DocumentMatcher {
                 new SymbolText(budget), pattern.metric().newSearch(Kernels.best(), budget));
       }
       work.search.raiseMinimum(minimum);
-      work.search.stages().clear();
+      work.search.steps().clear();
       T result = task.apply(work);
       budget.hold(-valueBytes);
       workspace = budget.isCharged() ? null : work;

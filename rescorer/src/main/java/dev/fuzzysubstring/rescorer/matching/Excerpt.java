@@ -1,9 +1,9 @@
 package dev.fuzzysubstring.rescorer.matching;
 
-import dev.fuzzysubstring.engine.internal.Edges;
-import dev.fuzzysubstring.engine.internal.Symbols;
-import dev.fuzzysubstring.engine.internal.span.Found;
-import dev.fuzzysubstring.engine.internal.span.SpanSearch;
+import dev.fuzzysubstring.engine.measure.Found;
+import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.symbols.Edges;
+import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.rescorer.matching;
 
-import dev.fuzzysubstring.engine.internal.span.Found;
+import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.util.List;
 

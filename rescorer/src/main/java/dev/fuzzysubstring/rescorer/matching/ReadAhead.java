@@ -2,9 +2,9 @@ package dev.fuzzysubstring.rescorer.matching;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
-import dev.fuzzysubstring.engine.internal.kernel.Kernel;
-import dev.fuzzysubstring.engine.internal.sieve.Sieve;
-import dev.fuzzysubstring.engine.internal.span.Stage;
+import dev.fuzzysubstring.engine.kernel.Kernel;
+import dev.fuzzysubstring.engine.measure.Step;
+import dev.fuzzysubstring.engine.sieve.Sieve;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.CodePass;
@@ -35,7 +35,7 @@ public final class ReadAhead extends Comparison {
   /** So much text is scanned singly before batches start, or start again. */
   private static final int BYTES_BEFORE_BATCHES = 8192;
 
-  private static final Set<Stage> SIEVED = EnumSet.of(Stage.SCANNED);
+  private static final Set<Step> SIEVED = EnumSet.of(Step.SCANNED);
 
   private final CompiledPattern pattern;
   private final DocIdSetIterator candidates;

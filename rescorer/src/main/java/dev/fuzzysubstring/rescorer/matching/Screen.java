@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.rescorer.matching;
 
-import dev.fuzzysubstring.engine.internal.sieve.Sieve;
+import dev.fuzzysubstring.engine.sieve.Sieve;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.CodePass;

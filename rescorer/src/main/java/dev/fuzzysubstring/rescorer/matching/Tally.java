@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer.matching;
 
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
-import dev.fuzzysubstring.engine.internal.span.Stage;
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.engine.measure.Step;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,8 +12,8 @@ import java.util.concurrent.atomic.LongAdder;
 
 /** What became of the documents that searches have scored. Safe to share between threads. */
 public final class Tally {
-  private static final List<Stage> ALGORITHMS =
-      List.of(Stage.DENSE, Stage.SPARSE, Stage.RLE, Stage.CONTOUR);
+  private static final List<Step> ALGORITHMS =
+      List.of(Step.DENSE, Step.SPARSE, Step.RLE, Step.CONTOUR);
 
   private final LongAdder prunedByGrams = new LongAdder();
   private final LongAdder prunedByCount = new LongAdder();
@@ -22,7 +22,7 @@ public final class Tally {
   private final LongAdder draws = new LongAdder();
   private final LongAdder postings = new LongAdder();
   private final LongAdder passages = new LongAdder();
-  private final Map<Stage, LongAdder> combed = new EnumMap<>(Stage.class);
+  private final Map<Step, LongAdder> combed = new EnumMap<>(Step.class);
 
   public Tally() {
     ALGORITHMS.forEach(algorithm -> combed.put(algorithm, new LongAdder()));
@@ -40,13 +40,13 @@ public final class Tally {
     this.passages.add(passages);
   }
 
-  void scored(Set<Stage> stages) {
-    if (!stages.contains(Stage.RESOLVED)) {
-      (stages.contains(Stage.SCANNED) ? prunedByScan : prunedByCount).increment();
+  void scored(Set<Step> steps) {
+    if (!steps.contains(Step.RESOLVED)) {
+      (steps.contains(Step.SCANNED) ? prunedByScan : prunedByCount).increment();
       return;
     }
     compared.increment();
-    combed.forEach((algorithm, count) -> count.add(stages.contains(algorithm) ? 1 : 0));
+    combed.forEach((algorithm, count) -> count.add(steps.contains(algorithm) ? 1 : 0));
   }
 
   /** As the stats route shows them. */

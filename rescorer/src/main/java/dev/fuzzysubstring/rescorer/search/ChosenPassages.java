@@ -2,11 +2,11 @@ package dev.fuzzysubstring.rescorer.search;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
 import dev.fuzzysubstring.rescorer.index.Passages;
-import dev.fuzzysubstring.rescorer.index.candidates.Draw;
+import dev.fuzzysubstring.rescorer.index.candidates.PassageChooser;
 import dev.fuzzysubstring.rescorer.index.candidates.SegmentWork;
 import dev.fuzzysubstring.rescorer.matching.Comparison;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
@@ -38,14 +38,15 @@ import org.jspecify.annotations.Nullable;
 final class ChosenPassages {
   private final CompiledPattern pattern;
   private final IndexedText text;
-  private final Draw draw;
+  private final PassageChooser draw;
   private final SegmentWork compared;
   private final Map<Integer, Float> similarities = new ConcurrentHashMap<>();
 
   ChosenPassages(CompiledPattern pattern, IndexedText text, Candidates candidates, int segments) {
     this.pattern = pattern;
     this.text = text;
-    this.draw = new Draw(pattern, text, candidates.count(), candidates.filter(), segments);
+    this.draw =
+        new PassageChooser(pattern, text, candidates.count(), candidates.filter(), segments);
     this.compared = new SegmentWork(segments);
   }
 
@@ -69,13 +70,13 @@ final class ChosenPassages {
   /** The chosen documents of a segment. */
   final class InSegment extends Listed {
     private final LeafReaderContext leaf;
-    private final Draw.Places places;
+    private final PassageChooser.Places places;
     private final Host host;
     private final DocumentMatcher matcher;
     private @Nullable ReadAhead shortDocs;
     private @Nullable BinaryDocValues stored;
 
-    private InSegment(LeafReaderContext leaf, Draw.Places places, Host host) {
+    private InSegment(LeafReaderContext leaf, PassageChooser.Places places, Host host) {
       super(leaf, places.docs());
       this.leaf = leaf;
       this.places = places;

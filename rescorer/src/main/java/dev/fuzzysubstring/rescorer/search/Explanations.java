@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer.search;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.internal.span.Metric;
+import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;

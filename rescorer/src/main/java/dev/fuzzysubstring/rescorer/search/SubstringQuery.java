@@ -1,10 +1,10 @@
 package dev.fuzzysubstring.rescorer.search;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.internal.kernel.Kernels;
+import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
-import dev.fuzzysubstring.rescorer.index.candidates.Draw;
+import dev.fuzzysubstring.rescorer.index.candidates.PassageChooser;
 import dev.fuzzysubstring.rescorer.matching.Comparison;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Host;
@@ -67,7 +67,7 @@ public final class SubstringQuery extends Query {
       throws IOException {
     IndexedText grams =
         candidates == null ? null : text.grams(searcher.getIndexReader()).orElse(null);
-    if (candidates != null && grams != null && Draw.suits(pattern, grams.format())) {
+    if (candidates != null && grams != null && PassageChooser.suits(pattern, grams.format())) {
       return drawnWeight(searcher, grams, candidates, boost);
     } else if (candidates == null || candidates.filter() == null) {
       return completeWeight(searcher, boost);

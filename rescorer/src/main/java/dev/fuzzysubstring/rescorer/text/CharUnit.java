@@ -1,31 +1,32 @@
 package dev.fuzzysubstring.rescorer.text;
 
 import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.text.markup.Markup;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.Set;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** Symbols are code points, after {@link Ignored}. */
+/** Symbols are code points, after {@link Ignore}. */
 public final class CharUnit implements Unit {
-  private final Set<Ignored> ignore;
+  private final Set<Ignore> ignore;
   private final FoldingPass.Options options;
 
   private final boolean stripsMarkup;
 
-  public CharUnit(Set<Ignored> ignore) {
+  public CharUnit(Set<Ignore> ignore) {
     this(ignore, FoldingRules.VERSION);
   }
 
   /** With the rules of an earlier version, which do not count in equality. */
-  public CharUnit(Set<Ignored> ignore, int version) {
-    this.stripsMarkup = ignore.contains(Ignored.MARKUP);
+  public CharUnit(Set<Ignore> ignore, int version) {
+    this.stripsMarkup = ignore.contains(Ignore.MARKUP);
     this.ignore = Set.copyOf(ignore);
     this.options = FoldingPass.Options.of(ignore, version);
   }
 
-  public Set<Ignored> ignore() {
+  public Set<Ignore> ignore() {
     return ignore;
   }
 

@@ -7,11 +7,11 @@ import static dev.fuzzysubstring.rescorer.text.FoldingTable.MARK;
 import static dev.fuzzysubstring.rescorer.text.FoldingTable.SINGLE;
 import static dev.fuzzysubstring.rescorer.text.FoldingTable.SPACE;
 
-import dev.fuzzysubstring.engine.internal.Alphabet;
-import dev.fuzzysubstring.engine.internal.sieve.AsciiHyphens;
-import dev.fuzzysubstring.engine.internal.sieve.Codes;
-import dev.fuzzysubstring.engine.internal.sieve.Translator;
-import dev.fuzzysubstring.engine.internal.sieve.TripleTranslator;
+import dev.fuzzysubstring.engine.sieve.AsciiHyphens;
+import dev.fuzzysubstring.engine.sieve.Codes;
+import dev.fuzzysubstring.engine.sieve.Translator;
+import dev.fuzzysubstring.engine.sieve.TripleTranslator;
+import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.lang.invoke.MethodHandles;

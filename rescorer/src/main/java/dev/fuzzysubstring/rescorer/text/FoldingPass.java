@@ -9,7 +9,8 @@ import static dev.fuzzysubstring.rescorer.text.FoldingTable.SINGLE;
 import static dev.fuzzysubstring.rescorer.text.FoldingTable.SPACE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.symbols.Symbols;
+import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.Set;
 import org.apache.lucene.util.BytesRef;
@@ -38,16 +39,16 @@ final class FoldingPass {
    */
   record Options(
       FoldingTable table, boolean foldsCase, boolean joinsSpaces, int unwanted, int hyphen) {
-    static Options of(Set<Ignored> ignore, int version) {
+    static Options of(Set<Ignore> ignore, int version) {
       int unwanted =
-          (ignore.contains(Ignored.PUNCTUATION) ? PUNCTUATION : 0)
-              | (ignore.contains(Ignored.SPACES) ? SPACE : 0);
+          (ignore.contains(Ignore.PUNCTUATION) ? PUNCTUATION : 0)
+              | (ignore.contains(Ignore.SPACES) ? SPACE : 0);
       return new Options(
           FoldingTable.of(ignore, version),
-          ignore.contains(Ignored.CASE),
-          ignore.contains(Ignored.EXTRA_SPACES),
+          ignore.contains(Ignore.CASE),
+          ignore.contains(Ignore.EXTRA_SPACES),
           unwanted,
-          ignore.contains(Ignored.HYPHENS) ? FoldingTable.HYPHEN : 0);
+          ignore.contains(Ignore.HYPHENS) ? FoldingTable.HYPHEN : 0);
     }
   }
 

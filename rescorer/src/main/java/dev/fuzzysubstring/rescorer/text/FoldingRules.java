@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.rescorer.text;
 
+import dev.fuzzysubstring.rescorer.Ignore;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
@@ -34,11 +35,11 @@ public final class FoldingRules {
   private final boolean letterCase;
   private final boolean accents;
 
-  public FoldingRules(Set<Ignored> ignore, int version) {
+  public FoldingRules(Set<Ignore> ignore, int version) {
     this.version = version;
-    typography = ignore.contains(Ignored.TYPOGRAPHY);
-    letterCase = ignore.contains(Ignored.CASE);
-    accents = ignore.contains(Ignored.ACCENTS);
+    typography = ignore.contains(Ignore.TYPOGRAPHY);
+    letterCase = ignore.contains(Ignore.CASE);
+    accents = ignore.contains(Ignore.ACCENTS);
   }
 
   /** Whether {@code markup} knows subtitles and the formats of OCR. */

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.rescorer.text;
 
+import dev.fuzzysubstring.rescorer.Ignore;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
@@ -42,7 +43,7 @@ final class FoldingTable {
 
   private static final int LONGEST_REMEMBERED = 8;
 
-  private record Key(Set<Ignored> ignore, int version) {}
+  private record Key(Set<Ignore> ignore, int version) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Cluster(String text, int[] entries) {}
@@ -59,8 +60,8 @@ final class FoldingTable {
     rules = new FoldingRules(key.ignore, key.version);
   }
 
-  static FoldingTable of(Set<Ignored> ignore, int version) {
-    Set<Ignored> relevant = EnumSet.of(Ignored.TYPOGRAPHY, Ignored.CASE, Ignored.ACCENTS);
+  static FoldingTable of(Set<Ignore> ignore, int version) {
+    Set<Ignore> relevant = EnumSet.of(Ignore.TYPOGRAPHY, Ignore.CASE, Ignore.ACCENTS);
     relevant.retainAll(ignore);
     return TABLES.computeIfAbsent(new Key(relevant, version), FoldingTable::new);
   }

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.rescorer.text;
 
-import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import org.apache.lucene.util.BytesRef;
 

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer.text;
 
-import dev.fuzzysubstring.engine.internal.Edges;
-import dev.fuzzysubstring.engine.internal.Symbols;
+import dev.fuzzysubstring.engine.symbols.Edges;
+import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
 import java.util.Arrays;

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.PassageField;
-import dev.fuzzysubstring.rescorer.text.Ignored;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -39,7 +38,7 @@ class PassageSimilarityTest {
       IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(directory));
       searcher.setSimilarity(ours);
       Query gram =
-          new GramTerms("body", new GramFormat(6, Ignored.defaults(), true)).query("arbitr");
+          new GramTerms("body", new GramFormat(6, Ignore.defaults(), true)).query("arbitr");
       assertEquals(
           List.of(1, 0),
           Stream.of(searcher.search(gram, 9).scoreDocs).map(hit -> hit.doc).toList());

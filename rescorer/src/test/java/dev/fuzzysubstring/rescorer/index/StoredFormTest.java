@@ -8,7 +8,6 @@ import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.PassageField;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.FoldingRules;
-import dev.fuzzysubstring.rescorer.text.Ignored;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +29,7 @@ import org.junit.jupiter.api.Test;
  */
 class StoredFormTest {
   private static final GramTerms TERMS =
-      new GramTerms("body", new GramFormat(3, Ignored.defaults()));
+      new GramTerms("body", new GramFormat(3, Ignore.defaults()));
 
   @Test
   void versionOneIsReadAndWritten() {
@@ -132,7 +131,7 @@ class StoredFormTest {
   /** Of code points that every supported JDK knows, through every rule. */
   private static int digest(int version, int end) {
     CharUnit unit =
-        new CharUnit(EnumSet.complementOf(EnumSet.of(Ignored.MARKUP, Ignored.HYPHENS)), version);
+        new CharUnit(EnumSet.complementOf(EnumSet.of(Ignore.MARKUP, Ignore.HYPHENS)), version);
     int digest = 0;
     for (int codePoint = 0; codePoint < end; codePoint++) {
       digest =

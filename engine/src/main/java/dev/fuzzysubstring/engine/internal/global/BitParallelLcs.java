@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.engine.internal.global;
 
-import dev.fuzzysubstring.engine.internal.Grid;
+import dev.fuzzysubstring.engine.internal.seaweed.Grid;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 
@@ -14,7 +14,7 @@ public final class BitParallelLcs {
   private final long[] masks;
   private final byte[] carries;
 
-  BitParallelLcs(Grid grid, Budget budget) {
+  public BitParallelLcs(Grid grid, Budget budget) {
     this.grid = grid;
     this.budget = budget;
     masks = budget.longs(new long[0], grid.codes());
@@ -33,7 +33,8 @@ public final class BitParallelLcs {
    *
    * @param direction 1 to go down and right from the given cell, -1 to go up and left
    */
-  void prefixLengths(int row, int height, int column, int width, int direction, int[] lengths) {
+  public void prefixLengths(
+      int row, int height, int column, int width, int direction, int[] lengths) {
     Arrays.fill(carries, 0, height, (byte) 0);
     lengths[0] = 0;
     for (int strip = 0; strip < width; strip += Long.SIZE) {

@@ -1,7 +1,5 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
-import dev.fuzzysubstring.engine.internal.Grid;
-
 /** A semi-local LCS algorithm, with buffers for one thread. */
 public interface Comb {
   /**

@@ -1,7 +1,6 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
-import dev.fuzzysubstring.engine.internal.Grid;
-import dev.fuzzysubstring.engine.internal.kernel.DenseComb;
+import dev.fuzzysubstring.engine.kernel.DenseComb;
 import dev.fuzzysubstring.engine.work.Budget;
 
 /**

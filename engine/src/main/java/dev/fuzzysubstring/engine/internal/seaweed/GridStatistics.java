@@ -1,6 +1,5 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
-import dev.fuzzysubstring.engine.internal.Grid;
 import java.util.Arrays;
 
 /**

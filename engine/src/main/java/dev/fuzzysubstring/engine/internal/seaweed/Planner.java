@@ -1,8 +1,7 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
 import dev.fuzzysubstring.engine.Algorithm;
-import dev.fuzzysubstring.engine.internal.Grid;
-import dev.fuzzysubstring.engine.internal.kernel.DenseComb;
+import dev.fuzzysubstring.engine.kernel.DenseComb;
 import dev.fuzzysubstring.engine.work.Budget;
 
 /** Chooses the algorithm with the least estimated time. */
@@ -10,12 +9,12 @@ public final class Planner {
   /** A choice, never {@link Algorithm#AUTO}, and what it was made from. */
   public record Plan(Algorithm algorithm, boolean forced, GridStatistics statistics) {}
 
-  private final Costs costs;
+  private final CombTimes times;
   private final Budget budget;
   private int[] counts = {};
 
-  public Planner(Costs costs, Budget budget) {
-    this.costs = costs;
+  public Planner(CombTimes times, Budget budget) {
+    this.times = times;
     this.budget = budget;
   }
 
@@ -33,10 +32,10 @@ public final class Planner {
           ? Algorithm.SPARSE
           : Algorithm.DENSE;
     }
-    double dense = costs.dense(grid.m(), grid.n());
-    double sparse = costs.sparse(grid);
-    double runLength = costs.runLength(grid);
-    double least = Math.min(Math.min(dense, sparse), Math.min(runLength, costs.contour(grid)));
+    double dense = times.dense(grid.m(), grid.n());
+    double sparse = times.sparse(grid);
+    double runLength = times.runLength(grid);
+    double least = Math.min(Math.min(dense, sparse), Math.min(runLength, times.contour(grid)));
     if (least == dense) {
       return Algorithm.DENSE;
     } else if (least == sparse) {

@@ -1,7 +1,6 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
-import dev.fuzzysubstring.engine.internal.Grid;
-import dev.fuzzysubstring.engine.internal.kernel.DenseComb;
+import dev.fuzzysubstring.engine.kernel.DenseComb;
 import dev.fuzzysubstring.engine.work.Budget;
 
 /**
@@ -13,15 +12,15 @@ import dev.fuzzysubstring.engine.work.Budget;
  */
 public final class QuadtreeComb implements Comb {
   private final DenseComb dense;
-  private final Costs costs;
+  private final CombTimes times;
   private final Budget budget;
   private final Frontier frontier;
   private int[] rowCounts = {};
 
-  /** A block is combed densely where the costs say that halving it would be slower. */
-  public QuadtreeComb(DenseComb dense, Costs costs, Budget budget) {
+  /** A block is combed densely where the times say that halving it would be slower. */
+  public QuadtreeComb(DenseComb dense, CombTimes times, Budget budget) {
     this.dense = dense;
-    this.costs = costs;
+    this.times = times;
     this.budget = budget;
     this.frontier = new Frontier(budget);
   }
@@ -50,7 +49,7 @@ public final class QuadtreeComb implements Comb {
       frontier.crossMismatches(row, height, column, width);
     } else if (matches == (long) height * width) {
       frontier.crossMatches(row, height, column, width);
-    } else if (costs.dense(height, width) <= costs.quadtree(height, width, matches)) {
+    } else if (times.dense(height, width) <= times.quadtree(height, width, matches)) {
       frontier.crossDensely(dense, grid, row, height, column, width);
     } else if (height > width) {
       int half = height / 2;

@@ -1,6 +1,5 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
-import dev.fuzzysubstring.engine.internal.Grid;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 

@@ -1,10 +1,9 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
 import dev.fuzzysubstring.engine.Algorithm;
-import dev.fuzzysubstring.engine.internal.Grid;
-import dev.fuzzysubstring.engine.internal.kernel.DenseComb;
-import dev.fuzzysubstring.engine.internal.kernel.Kernel;
 import dev.fuzzysubstring.engine.internal.seaweed.Planner.Plan;
+import dev.fuzzysubstring.engine.kernel.DenseComb;
+import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.work.Budget;
 
 /** Plans and combs grids, for one thread. */
@@ -19,9 +18,9 @@ public final class Seaweeds {
 
   public Seaweeds(Kernel kernel, Budget budget) {
     this.budget = budget;
-    planner = new Planner(Costs.of(kernel), budget);
+    planner = new Planner(CombTimes.of(kernel), budget);
     dense = kernel.newComb(budget);
-    sparse = new SparseComb(dense, Costs.of(kernel), budget);
+    sparse = new SparseComb(dense, CombTimes.of(kernel), budget);
     runLength = new RunLengthComb(budget);
     contour = new ContourComb(budget);
   }

@@ -1,7 +1,6 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
-import dev.fuzzysubstring.engine.internal.Grid;
-import dev.fuzzysubstring.engine.internal.kernel.DenseComb;
+import dev.fuzzysubstring.engine.kernel.DenseComb;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 
@@ -14,7 +13,7 @@ import java.util.Arrays;
 public final class SparseComb implements Comb {
   private final DenseComb dense;
   private final Comb quadtree;
-  private final Costs costs;
+  private final CombTimes times;
   private final Budget budget;
   private int[] rowCounts = {};
   private int[] columnCounts = {};
@@ -26,10 +25,10 @@ public final class SparseComb implements Comb {
 
   private int[] reducedOrigins = {};
 
-  public SparseComb(DenseComb dense, Costs costs, Budget budget) {
+  public SparseComb(DenseComb dense, CombTimes times, Budget budget) {
     this.dense = dense;
-    this.quadtree = new QuadtreeComb(dense, costs, budget);
-    this.costs = costs;
+    this.quadtree = new QuadtreeComb(dense, times, budget);
+    this.times = times;
     this.budget = budget;
   }
 
@@ -45,7 +44,7 @@ public final class SparseComb implements Comb {
       matches += columnCounts[rows[i]];
     }
     reducedOrigins = budget.ints(reducedOrigins, height + width);
-    if (costs.dense(height, width) <= costs.quadtree(height, width, matches)) {
+    if (times.dense(height, width) <= times.quadtree(height, width, matches)) {
       Seaweeds.combWhole(dense, reduced, reducedOrigins);
     } else {
       quadtree.comb(reduced, reducedOrigins);

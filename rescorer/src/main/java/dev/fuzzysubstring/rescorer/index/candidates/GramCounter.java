@@ -15,9 +15,9 @@ import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores a segment's passages by the probes that they hold, and offers them to the shortlist. It
- * takes a window of documents at a time, so its memory does not grow with the segment, and one
- * probe at a time, so it does not grow with their number.
+ * Scores a segment's passages by the grams that they hold, and offers them to the shortlist. It
+ * takes a window of documents at a time, so its memory does not grow with the segment, and one gram
+ * at a time, so it does not grow with their number.
  *
  * <p>A document of one passage counts in the slot of its place in the window, and its positions are
  * never read. Any other gets a run of slots after those.
@@ -33,10 +33,10 @@ final class GramCounter {
   private static final long SCORE = (1 << SCORE_BITS) - 1;
 
   private static final int WORK_PER_POSTING = 5;
-  private static final int WORK_PER_PROBE = 300;
+  private static final int WORK_PER_GRAM = 300;
 
   private final LeafReaderContext leaf;
-  private final List<Probe> probes;
+  private final List<WeightedGram> grams;
   private final int decay;
   private final Admission admission;
   private final Shortlist shortlist;
@@ -64,14 +64,14 @@ final class GramCounter {
   private GramCounter(
       LeafReaderContext leaf,
       String field,
-      List<Probe> probes,
+      List<WeightedGram> grams,
       int decay,
       @Nullable Weight filter,
       Shortlist shortlist,
       Budget budget)
       throws IOException {
     this.leaf = leaf;
-    this.probes = probes;
+    this.grams = grams;
     this.decay = decay;
     this.admission = new Admission(leaf, field, filter);
     this.shortlist = shortlist;
@@ -85,7 +85,7 @@ final class GramCounter {
   static long count(
       LeafReaderContext leaf,
       String field,
-      List<Probe> probes,
+      List<WeightedGram> grams,
       int decay,
       @Nullable Weight filter,
       Shortlist shortlist,
@@ -94,7 +94,7 @@ final class GramCounter {
     Budget budget = new Budget(guard);
     try {
       guard.checkpoint();
-      return new GramCounter(leaf, field, probes, decay, filter, shortlist, budget).run();
+      return new GramCounter(leaf, field, grams, decay, filter, shortlist, budget).run();
     } finally {
       budget.release();
     }
@@ -106,12 +106,12 @@ final class GramCounter {
         start < maxDoc;
         start = end == maxDoc ? end : admission.skipTo(end)) {
       end = openWindow(start, start + Math.min(WINDOW, maxDoc - start));
-      for (Probe probe : probes) {
-        if (probe.gram().seekIn(leaf, dictionary)) {
+      for (WeightedGram next : grams) {
+        if (next.gram().seekIn(leaf, dictionary)) {
           reused =
               dictionary.postings(
                   reused, longDocs == null ? PostingsEnum.NONE : PostingsEnum.POSITIONS);
-          count(probe, reused, start, end);
+          count(next, reused, start, end);
         }
       }
       offer(start, end);
@@ -141,24 +141,24 @@ final class GramCounter {
     return end;
   }
 
-  private void count(Probe probe, PostingsEnum docs, int start, int end) throws IOException {
-    long place = probe.place();
+  private void count(WeightedGram next, PostingsEnum docs, int start, int end) throws IOException {
+    long place = next.place();
     int read = 0;
     for (int doc = start == 0 ? docs.nextDoc() : docs.advance(start);
         doc < end;
         doc = docs.nextDoc()) {
       int first = longDocs == null ? 0 : firstSlots[doc - start];
       if (first == 0) {
-        add(doc - start, place, probe.weight());
+        add(doc - start, place, next.weight());
         read++;
       } else {
         for (int left = docs.freq(); left > 0; left--, read++) {
-          add(first + docs.nextPosition(), place, probe.weight());
+          add(first + docs.nextPosition(), place, next.weight());
         }
       }
     }
     postings += read;
-    budget.spend(WORK_PER_PROBE + (long) WORK_PER_POSTING * read);
+    budget.spend(WORK_PER_GRAM + (long) WORK_PER_POSTING * read);
   }
 
   private void add(int slot, long place, int weight) {

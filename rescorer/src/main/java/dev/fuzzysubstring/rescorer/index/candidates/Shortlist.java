@@ -50,9 +50,9 @@ final class Shortlist {
     }
   }
 
-  synchronized Draw.Places inOrder() {
+  synchronized PassageChooser.Places inOrder() {
     long[] places = worstFirst.stream().mapToLong(Entry::place).sorted().toArray();
-    return new Draw.Places(
+    return new PassageChooser.Places(
         LongStream.of(places).mapToInt(place -> (int) (place >>> Integer.SIZE)).toArray(),
         LongStream.of(places).mapToInt(place -> (int) place).toArray());
   }

@@ -1,0 +1,130 @@
+package dev.fuzzysubstring.engine.internal.shared;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.kernel.Kernel;
+import dev.fuzzysubstring.engine.measure.Found;
+import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.symbols.Alphabet;
+import dev.fuzzysubstring.engine.work.Budget;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** A part of the query is enough. A pair scores what it shares, over the query's length. */
+public record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) implements Metric {
+  public SharedMetric {
+    if (alphabet.query().length < criteria.minShared()) {
+      throw new IllegalArgumentException(
+          "[min_shared] is "
+              + criteria.minShared()
+              + ", but [query] has only "
+              + alphabet.query().length
+              + " symbols");
+    }
+  }
+
+  @Override
+  public SpanSearch newSearch(Kernel kernel, Budget budget) {
+    return new SharedSearch(this, kernel, budget);
+  }
+
+  @Override
+  public long searchBytes() {
+    return WindowScan.bytesFor(alphabet);
+  }
+
+  /** Of a match that also reaches this similarity. */
+  long leastPoints(double minimum) {
+    return Math.max(
+        criteria.minShared() * points.common(), (long) (Math.min(minimum, 1) * mostPoints()));
+  }
+
+  long mostPoints() {
+    return alphabet.query().length * points.common();
+  }
+
+  @Override
+  public int longestSpan(double minimum) {
+    return longestSpanWith(leastPoints(minimum));
+  }
+
+  int longestSpanWith(long least) {
+    return points.inSpan() == 0
+        ? Integer.MAX_VALUE
+        : (int)
+            Math.min(
+                Integer.MAX_VALUE,
+                alphabet.query().length + (mostPoints() - least) / points.inSpan());
+  }
+
+  @Override
+  public @Nullable Bound sieveBound(double minimum) {
+    return null;
+  }
+
+  @Override
+  public long sharedGrams(int size) {
+    return 0;
+  }
+
+  @Override
+  public OptionalInt shortestPart() {
+    return OptionalInt.of(criteria.minShared());
+  }
+
+  Found found(BestPair.Corner start, BestPair.Corner end) {
+    int k = end.row() - start.row();
+    int n = end.column() - start.column();
+    int common = points.commonSymbols(end.points(), k, n);
+    long g = Math.round(criteria.gapPenalty() * 1000);
+    Found.Part part =
+        new Found.Part(
+            start.row(),
+            end.row(),
+            end.points(),
+            (float) ((double) end.points() / points.common()),
+            (float) (1000.0 * common / ((1000 - g) * k + g * n)));
+    return new Found(
+        start.column(),
+        end.column(),
+        common,
+        (float) ((double) end.points() / mostPoints()),
+        null,
+        part);
+  }
+
+  @Override
+  public Derivation explain(Found span) {
+    Found.Part part = Objects.requireNonNull(span.part());
+    return new Derivation(
+        "shared / m",
+        List.of(
+            new Factor(
+                part.shared(),
+                "shared, which is L - t / (1 - t) * ((1 - g) * (k - L) + g * (n - L))"),
+            new Factor(alphabet.query().length, "m, symbols in the query"),
+            new Factor(span.score(), "L, length of the longest common subsequence"),
+            new Factor(part.end() - part.start(), "k, symbols in the part of the query"),
+            new Factor(span.length(), "n, symbols in the span"),
+            new Factor((float) criteria.minSimilarity(), "t, min_similarity"),
+            new Factor((float) criteria.gapPenalty(), "g, gap_penalty")));
+  }
+
+  @Override
+  public String threshold() {
+    return "min_shared " + criteria.minShared();
+  }
+
+  @Override
+  public Criteria loosest() {
+    return criteria.withMinShared(1);
+  }
+
+  @Override
+  public Map<String, Number> details(Found span) {
+    return Map.of("shared", Objects.requireNonNull(span.part()).shared());
+  }
+}

@@ -1,0 +1,91 @@
+package dev.fuzzysubstring.engine.measure;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.internal.costs.CostMetric;
+import dev.fuzzysubstring.engine.internal.lcs.LcsMetric;
+import dev.fuzzysubstring.engine.internal.levenshtein.LevenshteinMetric;
+import dev.fuzzysubstring.engine.internal.shared.Points;
+import dev.fuzzysubstring.engine.internal.shared.SharedMetric;
+import dev.fuzzysubstring.engine.kernel.Kernel;
+import dev.fuzzysubstring.engine.symbols.Alphabet;
+import dev.fuzzysubstring.engine.work.Budget;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A way of scoring spans against one query: the exact search, and all that other steps must know of
+ * it. Immutable.
+ */
+public interface Metric {
+  /** Keeps every product of lengths and thresholds within a {@code long}. */
+  int MAX_QUERY_LENGTH = 1_000_000;
+
+  /** Every match has {@code L - density * n >= goal}, in units of 1 / {@link ZeroOneScan#SCALE}. */
+  record Bound(int density, long goal) {}
+
+  /** A number that went into a similarity. */
+  record Factor(Number value, String meaning) {}
+
+  /** How a similarity comes about. */
+  record Derivation(String formula, List<Factor> factors) {}
+
+  static Metric of(int[] query, Criteria criteria) {
+    return of(query, criteria, List.of());
+  }
+
+  /** Rules need Levenshtein. */
+  static Metric of(int[] query, Criteria criteria, List<EditRule> rules) {
+    if (query.length < 1 || query.length > MAX_QUERY_LENGTH) {
+      throw new IllegalArgumentException(
+          "[query] must have 1 to " + MAX_QUERY_LENGTH + " symbols, got " + query.length);
+    }
+    if (!rules.isEmpty() || criteria.hasTranspositions()) {
+      return new CostMetric(query, criteria, rules);
+    }
+    Alphabet alphabet = new Alphabet(query);
+    if (criteria.minShared() > 0) {
+      return new SharedMetric(alphabet, criteria, Points.of(criteria, query.length));
+    }
+    return criteria.isLevenshtein()
+        ? new LevenshteinMetric(alphabet, criteria)
+        : new LcsMetric(alphabet, criteria);
+  }
+
+  /** A search with buffers of its own, for one thread. */
+  SpanSearch newSearch(Kernel kernel, Budget budget);
+
+  /** What such a search keeps between texts of ordinary length, and does not charge itself. */
+  long searchBytes();
+
+  /** No match that also reaches this similarity is longer. */
+  int longestSpan(double minimum);
+
+  /** What the sieve may ask of matches that also reach this similarity; null if it cannot help. */
+  @Nullable Bound sieveBound(double minimum);
+
+  /**
+   * At how many of its positions the query has a gram of this size that a match must hold. It may
+   * be 0 or less.
+   */
+  long sharedGrams(int size);
+
+  /** The fewest symbols of the query that a match takes in, if it need not take in all. */
+  default OptionalInt shortestPart() {
+    return OptionalInt.empty();
+  }
+
+  Derivation explain(Found span);
+
+  /** The parameter that a span must live up to, and its value. */
+  String threshold();
+
+  /** The same way of scoring, with no threshold. */
+  Criteria loosest();
+
+  /** What a span reports beside its place and similarity, by the names that responses use. */
+  default Map<String, Number> details(Found span) {
+    return Map.of();
+  }
+}
