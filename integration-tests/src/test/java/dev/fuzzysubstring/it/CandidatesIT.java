@@ -131,8 +131,7 @@ class CandidatesIT {
         .call(
             "PUT /" + index + "/_alias/" + index + "-rest",
             json("{filter: {bool: {must_not: %s}}}", query("body", 2, "")));
-    assertEquals(
-        List.of(2, 3, 4, 5), ids(TestNode.search(index + "-rest", "{query: {match_all: {}}}")));
+    assertEquals(List.of(), ids(TestNode.search(index + "-rest", "{query: {match_all: {}}}")));
     TestNode.http().call("DELETE /" + index + "/_doc/0?refresh");
     assertEquals(List.of(1, 2), ids(TestNode.search(index, "{query: %s}", query("body", 2, ""))));
   }

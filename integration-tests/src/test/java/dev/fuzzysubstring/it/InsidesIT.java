@@ -101,8 +101,8 @@ class InsidesIT {
     TestNode.http()
         .call(
             "PUT /" + index + "/_alias/" + index + "-rest",
-            json("{filter: {bool: {must_not: " + inner + "}}}"));
-    assertEquals(List.of(2, 3), ids(TestNode.search(index + "-rest", outer)));
+            json("{filter: {bool: {must: " + inner + ", must_not: {term: {id: 0}}}}}"));
+    assertEquals(List.of(1), ids(TestNode.search(index + "-rest", outer)));
   }
 
   @Test

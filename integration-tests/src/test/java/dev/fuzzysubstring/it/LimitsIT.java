@@ -303,22 +303,53 @@ class LimitsIT {
   @Test
   void theMasksOfManyClausesAreCharged() {
     String index = TestNode.index(MAPPING, "{body: 'short'}");
-    JsonNode clause =
-        json(
-            "{fuzzy_substring: {field: 'body', query: %s}}",
-            new String(IntStream.range(0x4E00, 0x4EF0).toArray(), 0, 0xF0));
+    List<JsonNode> clauses =
+        IntStream.range(0x4E00, 0x4E00 + 100)
+            .mapToObj(
+                first ->
+                    json(
+                        "{fuzzy_substring: {field: 'body', query: %s}}",
+                        new String(IntStream.range(first, first + 0xF0).toArray(), 0, 0xF0)))
+            .toList();
     TestNode.withSetting(
         "indices.breaker.request.limit",
         "10mb",
         () -> {
           Http.Response response =
-              TestNode.trySearch(
-                  index, "{query: {bool: {should: %s}}}", Collections.nCopies(100, clause));
+              TestNode.trySearch(index, "{query: {bool: {should: %s}}}", clauses);
           assertEquals(429, response.status(), response.text());
           for (String type : List.of("/root_cause/0/type", "/failed_shards/0/reason/type")) {
             assertEquals(
                 "circuit_breaking_exception", response.json().at("/error" + type).asText());
           }
         });
+  }
+
+  @Test
+  void cancellingStopsAnOrdinaryHighlight() {
+    String index =
+        TestNode.index(
+            "{body: {type: 'text', index: false}, title: {type: 'text'}}",
+            json("{title: 'tide', body: %s}", letters("acgt", 3_000_000)));
+    // Only the highlighter runs the clause, and only to know whether to mark the title.
+    var answer =
+        CompletableFuture.supplyAsync(
+            () ->
+                TestNode.trySearch(
+                    index,
+                    "{_source: false, highlight: {type: 'unified', fields: {title: {}},"
+                        + " highlight_query: {bool: {must: [{match: {title: 'tide'}},"
+                        + " {fuzzy_substring: %s}]}}}}",
+                    endless()));
+    TestNode.await(
+        "the search to start",
+        () ->
+            answer.isDone()
+                || TestNode.stats("/_nodes/stats/breaker")
+                        .at("/breakers/request/estimated_size_in_bytes")
+                        .asLong()
+                    > 6_000_000);
+    TestNode.http().call("POST /_tasks/_cancel?actions=indices:data/read/search");
+    assertRefused(answer.join(), "cancelled");
   }
 }

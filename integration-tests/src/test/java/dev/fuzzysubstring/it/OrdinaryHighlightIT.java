@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A highlight request without a {@code type} marks our spans beside what other clauses mark. */
 class OrdinaryHighlightIT {
@@ -211,5 +213,53 @@ class OrdinaryHighlightIT {
                 + settings
                 + "}")
         .at("/hits/hits/0/highlight");
+  }
+
+  @Test
+  void otherMarksSurviveAValueThatIsReadAsAnotherText() {
+    String odd = TestNode.index("{body: {type: 'text'}}");
+    TestNode.http()
+        .call("PUT /" + odd + "/_doc/0?refresh", "{\"body\": [\"Friday \\ud83d harbonr\", 1.50]}");
+    assertEquals(
+        json("{body: %s}", List.of("<em>Friday</em> \uFFFD <em>harbonr</em>", "<em>1.5</em>")),
+        TestNode.search(
+                odd,
+                "{_source: false, query: {match: {body: 'friday 1.5 1.50'}}, ext: {fuzzy_substring:"
+                    + " {field: 'body', query: 'harbour'}}, highlight: {fields: {body: {}}}}")
+            .at("/hits/hits/0/highlight"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "fragment_size: 0",
+        "boundary_scanner: 'word'",
+        "boundary_scanner: 'sentence'",
+        "boundary_scanner: 'sentence', fragment_size: 30"
+      })
+  void fragmentsEndWhereTheBuiltInOnesDo(String settings) {
+    String fields = "{" + settings + ", fields: {body: {}}}";
+    JsonNode expected = highlight(3, "query: {match: {body: 'friday harbour'}}", fields);
+    assertEquals(3, expected.get("body").size());
+    assertEquals(
+        expected,
+        highlight(
+            3,
+            "query: {match: {body: 'friday'}}, ext: {fuzzy_substring: {field: 'body', query:"
+                + " 'harbour'}}",
+            fields));
+  }
+
+  @Test
+  void theInnerHitsOfCollapseGetSpansFromExt() {
+    JsonNode response =
+        TestNode.search(
+            index,
+            "{query: {term: {n: 0}}, collapse: {field: 'n', inner_hits: {name: 'all'}}, ext: "
+                + OURS
+                + "}");
+    assertEquals(
+        List.of("0:har bour com missioners"),
+        Responses.texts(response.at("/hits/hits/0/inner_hits/all")));
   }
 }

@@ -102,7 +102,8 @@ class TimeoutIT {
                         .put("_source", false));
         long compared = compared() - before;
         assertTrue(compared < DOCUMENTS / 4, compared + " were compared: " + type + more);
-        assertTrue(response.get("timed_out").asBoolean() || compared < 10, type + more);
+        // Each place asks about documents, so only a timeout explains that it stopped.
+        assertTrue(response.get("timed_out").asBoolean(), type + more);
       }
     }
   }

@@ -10,6 +10,7 @@ import dev.fuzzysubstring.plugin.fetch.SubstringHighlighter;
 import dev.fuzzysubstring.plugin.insides.WindowedRescoreContext;
 import dev.fuzzysubstring.plugin.mapper.SubstringFieldMapper;
 import dev.fuzzysubstring.plugin.names.Names;
+import dev.fuzzysubstring.plugin.request.ExtFilter;
 import dev.fuzzysubstring.plugin.request.Limits;
 import dev.fuzzysubstring.plugin.request.NodeState;
 import dev.fuzzysubstring.plugin.request.SubstringExtBuilder;
@@ -24,6 +25,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.logging.log4j.LogManager;
+import org.apache.lucene.util.SetOnce;
+import org.elasticsearch.action.support.ActionFilter;
+import org.elasticsearch.cluster.service.ClusterService;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Settings;
@@ -44,6 +48,7 @@ public final class FuzzySubstringPlugin
 
   private final NodeState node;
   private final Fetches fetches;
+  private final SetOnce<ClusterService> cluster = new SetOnce<>();
   private volatile boolean closed;
 
   public FuzzySubstringPlugin(Settings settings) {
@@ -56,6 +61,7 @@ public final class FuzzySubstringPlugin
   public List<Object> createComponents(PluginServices services) {
     LogManager.getLogger(FuzzySubstringPlugin.class)
         .info("using the {} kernel: {}", Kernels.best().name(), Kernels.reason());
+    cluster.set(services.clusterService());
     node.limits().follow(services.clusterService().getClusterSettings());
     node.accounts()
         .chargeTo(
@@ -72,6 +78,12 @@ public final class FuzzySubstringPlugin
   @Override
   public void onIndexModule(IndexModule index) {
     index.addSearchOperationListener(WindowedRescoreContext.installer(ClauseQuery::isAnywhereIn));
+    index.addSearchOperationListener(node.accounts());
+  }
+
+  @Override
+  public List<ActionFilter> getActionFilters() {
+    return List.of(new ExtFilter(() -> cluster.get().localNode().getId()));
   }
 
   @Override

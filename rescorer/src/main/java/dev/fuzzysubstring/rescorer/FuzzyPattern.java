@@ -3,9 +3,13 @@ package dev.fuzzysubstring.rescorer;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern.Spec;
+import dev.fuzzysubstring.rescorer.matching.CostRule;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.TokenUnit;
+import dev.fuzzysubstring.rescorer.text.Unit;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
@@ -16,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class FuzzyPattern {
   private final CompiledPattern compiled;
 
-  private FuzzyPattern(CompiledPattern compiled) {
-    this.compiled = compiled;
+  private FuzzyPattern(
+      String query, Unit unit, Criteria criteria, boolean wholeWords, List<CostRule> costs) {
+    compiled = CompiledPattern.of(new Spec(query, unit, criteria, wholeWords, costs));
   }
 
   /** Compares code points, with {@link Ignore#defaults()} and {@link Criteria#lcs()}. */
@@ -31,8 +36,7 @@ public final class FuzzyPattern {
    * @throws IllegalArgumentException if nothing is left of the query
    */
   public static FuzzyPattern ofChars(String query, Set<Ignore> ignore, Criteria criteria) {
-    return new FuzzyPattern(
-        new CompiledPattern(query, new CharUnit(ignore), criteria, false, List.of()));
+    return new FuzzyPattern(query, new CharUnit(ignore), criteria, false, List.of());
   }
 
   /**
@@ -43,8 +47,7 @@ public final class FuzzyPattern {
   public static FuzzyPattern ofTokens(
       String query, Analyzer analyzer, String field, Criteria criteria) {
     return new FuzzyPattern(
-        new CompiledPattern(
-            query, new TokenUnit(analyzer, field, query), criteria, false, List.of()));
+        query, new TokenUnit(analyzer, field, query), criteria, false, List.of());
   }
 
   /**
@@ -54,9 +57,8 @@ public final class FuzzyPattern {
    */
   public FuzzyPattern withWholeWords() {
 
-    return new FuzzyPattern(
-        new CompiledPattern(
-            compiled.query(), compiled.unit(), compiled.criteria(), true, compiled.costs()));
+    Spec spec = compiled.spec();
+    return new FuzzyPattern(spec.query(), spec.unit(), spec.criteria(), true, spec.costs());
   }
 
   /**
@@ -66,19 +68,15 @@ public final class FuzzyPattern {
    *     rule cannot be used
    */
   public FuzzyPattern withCosts(EditCosts costs) {
+    Spec spec = compiled.spec();
     return new FuzzyPattern(
-        new CompiledPattern(
-            compiled.query(),
-            compiled.unit(),
-            compiled.criteria(),
-            compiled.wholeWords(),
-            costs.rules));
+        spec.query(), spec.unit(), spec.criteria(), spec.wholeWords(), costs.rules);
   }
 
   /** The best span in any of the values, then the best that does not overlap it, and so on. */
   public List<Match> find(List<String> values, int maxMatches) {
-    return new DocumentMatcher(compiled, Guard.NONE)
-        .find(values.stream().map(BytesRef::new).toList(), maxMatches, false).stream()
+    return new DocumentMatcher(Host.uncounted(Guard.NONE))
+        .find(compiled, values.stream().map(BytesRef::new).toList(), maxMatches, false).stream()
             .map(
                 span ->
                     new Match(
@@ -107,6 +105,6 @@ public final class FuzzyPattern {
 
   @Override
   public String toString() {
-    return compiled.query();
+    return compiled.spec().query();
   }
 }

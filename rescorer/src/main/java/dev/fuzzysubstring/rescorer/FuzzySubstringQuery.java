@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.search.SubstringQuery;
 import org.apache.lucene.search.IndexSearcher;
@@ -29,7 +30,7 @@ public final class FuzzySubstringQuery extends Query {
             pattern.compiled(),
             SourceAdapter.of(source, pattern),
             null,
-            searcher -> Host.uncounted(guard));
+            searcher -> new Driver(Host.uncounted(guard)));
     field = source.field();
   }
 

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.search.Rescoring;
 import dev.fuzzysubstring.rescorer.search.Target;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Rescorer;
@@ -16,7 +18,7 @@ import org.apache.lucene.search.TopDocs;
 
 /** Scores hits again, by the best-matching substring of a field. */
 public final class FuzzySubstringRescorer extends Rescorer {
-  private final Rescoring rescoring;
+  private final Supplier<Rescoring> rescoring;
 
   public FuzzySubstringRescorer(FuzzyPattern pattern, TextSource source, Scoring scoring) {
     this(pattern, source, scoring, Guard.NONE);
@@ -39,7 +41,7 @@ public final class FuzzySubstringRescorer extends Rescorer {
                         SourceAdapter.of(field.getKey(), pattern),
                         field.getValue()))
             .toList();
-    rescoring = new Rescoring(targets, scoring.formula, Host.uncounted(guard));
+    rescoring = () -> new Rescoring(targets, scoring.formula, new Driver(Host.uncounted(guard)));
   }
 
   @Override
@@ -54,17 +56,17 @@ public final class FuzzySubstringRescorer extends Rescorer {
    */
   public TopDocs rescoreWindow(IndexSearcher searcher, TopDocs firstPass, int windowSize)
       throws IOException {
-    return rescoring.rescoreWindow(searcher, firstPass, windowSize);
+    return rescoring.get().rescoreWindow(searcher, firstPass, windowSize);
   }
 
   @Override
   public Explanation explain(IndexSearcher searcher, Explanation firstPass, int doc)
       throws IOException {
-    return rescoring.explain(searcher, firstPass, doc);
+    return rescoring.get().explain(searcher, firstPass, doc);
   }
 
   /** Explains a hit that {@link #rescoreWindow} did not read. */
   public Explanation explainPastWindow(Explanation firstPass) {
-    return rescoring.explainPastWindow(firstPass);
+    return rescoring.get().explainPastWindow(firstPass);
   }
 }

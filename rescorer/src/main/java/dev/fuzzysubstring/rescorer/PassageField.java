@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldWriter;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
@@ -52,7 +53,7 @@ public final class PassageField {
    * pattern of characters. It may miss documents, but gives no false one.
    *
    * @param numCandidates how many passages, from 1 to 100,000
-   * @param filter the documents to draw them from, or null for all
+   * @param filter the documents to choose them from, or null for all
    */
   public Query newQuery(
       FuzzyPattern pattern, int numCandidates, @Nullable Query filter, Guard guard) {
@@ -60,7 +61,7 @@ public final class PassageField {
         pattern.compiled(),
         text,
         new Candidates(numCandidates, filter),
-        searcher -> Host.uncounted(guard));
+        searcher -> new Driver(Host.uncounted(guard)));
   }
 
   record Text(IndexedText text) implements TextSource {
@@ -77,7 +78,7 @@ public final class PassageField {
     @Override
     public DocIdSetIterator candidates(LeafReaderContext leaf, FuzzyPattern pattern, Guard guard)
         throws IOException {
-      return text.candidates(leaf, pattern.compiled(), Host.uncounted(guard));
+      return text.filter(leaf, pattern.compiled(), Host.uncounted(guard)).docs();
     }
 
     @Override

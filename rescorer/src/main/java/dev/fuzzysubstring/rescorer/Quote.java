@@ -60,7 +60,7 @@ public record Quote(int startOffset, int endOffset, String text, float similarit
   /** The same by a pattern's own rules, whose criteria must have {@link Criteria#withMinShared}. */
   public static Optional<Shared> findShared(FuzzyPattern pattern, String text) {
     CompiledPattern compiled = pattern.compiled();
-    if (compiled.criteria().minShared() == 0) {
+    if (compiled.spec().criteria().minShared() == 0) {
       throw new IllegalArgumentException("a shared passage needs criteria with [min_shared]");
     }
     return best(pattern, text)
@@ -74,8 +74,7 @@ public record Quote(int startOffset, int endOffset, String text, float similarit
   }
 
   private static Optional<Occurrence> best(FuzzyPattern pattern, String text) {
-    return new DocumentMatcher(pattern.compiled(), Guard.NONE)
-        .find(List.of(Utf8.encode(text)), 1, false).stream().findFirst();
+    return DocumentMatcher.best(pattern.compiled(), List.of(Utf8.encode(text)), null, Guard.NONE);
   }
 
   private static Quote of(CompiledPattern pattern, String text, Occurrence span) {

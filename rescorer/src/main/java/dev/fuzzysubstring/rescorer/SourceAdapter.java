@@ -3,11 +3,11 @@ package dev.fuzzysubstring.rescorer;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.DocIdSetIterator;
 
 /** A program's own source, as searches read it. */
 record SourceAdapter(TextSource source, FuzzyPattern pattern) implements FieldText {
@@ -29,9 +29,9 @@ record SourceAdapter(TextSource source, FuzzyPattern pattern) implements FieldTe
   }
 
   @Override
-  public DocIdSetIterator candidates(LeafReaderContext leaf, CompiledPattern unused, Host host)
+  public Filter filter(LeafReaderContext leaf, CompiledPattern unused, Host host)
       throws IOException {
-    return source.candidates(leaf, pattern, host.guard());
+    return Filter.some(source.candidates(leaf, pattern, host.guard()));
   }
 
   @Override

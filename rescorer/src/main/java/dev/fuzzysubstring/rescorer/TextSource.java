@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.index.FieldText;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -40,6 +41,6 @@ public interface TextSource {
 
   /** The cost of reading one document, in simple operations. The default suits stored fields. */
   default float readCost() {
-    return 50_000;
+    return FieldText.STORED_READ_COST;
   }
 }

@@ -12,6 +12,7 @@ import dev.fuzzysubstring.engine.Samples;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.Stretch;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
@@ -138,20 +139,22 @@ class CandidatesTest {
               : Oracle.best(
                   pattern.symbols(),
                   text.symbols().toArray(0, text.symbols().length()),
-                  pattern.criteria(),
+                  pattern.spec().criteria(),
                   Edges.overlapping(inside[0], inside[inside.length - 1] + 1));
 
-      DocumentMatcher matcher = new DocumentMatcher(pattern, Guard.NONE);
+      DocumentMatcher matcher = new DocumentMatcher(Host.uncounted(Guard.NONE));
       List<Stretch> stretches = List.of(new Stretch(0, from, to));
       assertEquals(
-          best == null ? 0 : best.similarity(), matcher.similarity(List.of(utf8), stretches));
+          best == null ? 0 : best.similarity(),
+          matcher.similarity(pattern, List.of(utf8), stretches, 0));
       assertEquals(
           Optional.ofNullable(best)
               .map(
                   span ->
                       value.substring(
                           text.startOffset(span.start()), text.endOffset(span.end() - 1))),
-          matcher.find(List.of(utf8), stretches).map(span -> span.text()));
+          DocumentMatcher.best(pattern, List.of(utf8), stretches, Guard.NONE)
+              .map(span -> span.text()));
     }
   }
 

@@ -7,6 +7,7 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.highlight.Mark;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import java.util.List;
 import java.util.Random;
@@ -96,7 +97,8 @@ class FragmenterTest {
 
   @Test
   void openingIsCutAtAWord() {
-    Fragmenter fragmenter = new Fragmenter(Mark.SPAN, "[", "]", text -> text, 0, false, 1, false);
+    Fragmenter fragmenter =
+        new Fragmenter(Mark.SPAN, "[", "]", text -> text, 0, false, null, 1, false);
     assertEquals(
         List.of("one two"),
         fragmenter.highlight(
@@ -123,10 +125,15 @@ class FragmenterTest {
         Stream.of(queries)
             .flatMap(
                 query ->
-                    new DocumentMatcher(FuzzyPattern.of(query).compiled(), Guard.NONE)
-                        .find(values.stream().map(BytesRef::new).toList(), 10, true).stream())
+                    new DocumentMatcher(Host.uncounted(Guard.NONE))
+                            .find(
+                                FuzzyPattern.of(query).compiled(),
+                                values.stream().map(BytesRef::new).toList(),
+                                10,
+                                true)
+                            .stream())
             .toList();
-    return new Fragmenter(mark, "[", "]", text -> text, context, false, count, bestFirst)
+    return new Fragmenter(mark, "[", "]", text -> text, context, false, null, count, bestFirst)
         .highlight(
             values.stream().map(BytesRef::new).toList(), spans, List.of(), false, 0, Guard.NONE);
   }

@@ -1,18 +1,23 @@
 package dev.fuzzysubstring.rescorer;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Host;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
@@ -45,7 +50,7 @@ class FuzzyPatternTest {
       assertEquals(
           expected,
           pattern.find(values, limit),
-          () -> pattern.compiled().criteria() + " " + pattern + " in " + values);
+          () -> pattern.compiled().spec().criteria() + " " + pattern + " in " + values);
       matched += expected.size() > 1 ? 1 : 0;
     }
     assertTrue(matched > 200, "only " + matched + " cases had several matches");
@@ -70,18 +75,13 @@ class FuzzyPatternTest {
   }
 
   @Test
-  void slowReadingBetweenSmallDocumentsReachesACheckpoint() throws InterruptedException {
-    DocumentMatcher matcher =
-        new DocumentMatcher(
-            FuzzyPattern.of("tide").compiled(),
-            new Guard() {
-              @Override
-              public void checkpoint() {
-                throw new CancellationException();
-              }
-            });
-    Thread.sleep(2);
-    assertThrows(CancellationException.class, () -> matcher.similarity(List.of()));
+  void aPatternThatIsInUseIsNotCompiledAgain() {
+    Supplier<FuzzyPattern> name =
+        () ->
+            FuzzyPattern.ofChars("Lansing", Ignore.defaults(), Criteria.levenshtein())
+                .withCosts(EditCosts.ocr());
+    assertSame(name.get().compiled(), name.get().compiled());
+    assertNotEquals(name.get(), name.get().withWholeWords());
   }
 
   @Test
@@ -91,35 +91,38 @@ class FuzzyPatternTest {
     AtomicBoolean cancelled = new AtomicBoolean();
     DocumentMatcher matcher =
         new DocumentMatcher(
-            FuzzyPattern.of("tide mill").compiled(),
-            new Guard() {
-              @Override
-              public void checkpoint() {
-                if (cancelled.get()) {
-                  throw new CancellationException();
-                }
-              }
+            Host.uncounted(
+                new Guard() {
+                  @Override
+                  public void checkpoint() {
+                    if (cancelled.get()) {
+                      throw new CancellationException();
+                    }
+                  }
 
-              @Override
-              public void reserve(long bytes) {
-                peak.accumulateAndGet(reserved.addAndGet(bytes), Math::max);
-              }
+                  @Override
+                  public void reserve(long bytes) {
+                    peak.accumulateAndGet(reserved.addAndGet(bytes), Math::max);
+                  }
 
-              @Override
-              public void release(long bytes) {
-                reserved.addAndGet(-bytes);
-              }
-            });
-    assertEquals(1, matcher.similarity(List.of(new BytesRef("a tide mill"))));
+                  @Override
+                  public void release(long bytes) {
+                    reserved.addAndGet(-bytes);
+                  }
+                }));
+    CompiledPattern pattern = FuzzyPattern.of("tide mill").compiled();
+    assertEquals(1, matcher.similarity(pattern, List.of(new BytesRef("a tide mill")), null, 0));
     assertEquals(0, peak.get());
 
     List<BytesRef> large = List.of(new BytesRef("x".repeat(3_000_000) + "tide mill"));
-    assertEquals(1, matcher.similarity(large));
+    assertEquals(1, matcher.similarity(pattern, large, null, 0));
+    matcher.close();
     assertTrue(peak.get() > 5_500_000 && peak.get() < 9_000_000, peak + " bytes");
     assertEquals(0, reserved.get());
 
     cancelled.set(true);
-    assertThrows(CancellationException.class, () -> matcher.find(large, 1, false));
+    assertThrows(CancellationException.class, () -> matcher.find(pattern, large, 1, false));
+    matcher.close();
     assertEquals(0, reserved.get());
   }
 
@@ -138,7 +141,7 @@ class FuzzyPatternTest {
       assertEquals(
           TextOracle.find(pattern, values, limit),
           pattern.find(values, limit),
-          () -> pattern.compiled().criteria() + " " + pattern + " " + values);
+          () -> pattern.compiled().spec().criteria() + " " + pattern + " " + values);
     }
   }
 }

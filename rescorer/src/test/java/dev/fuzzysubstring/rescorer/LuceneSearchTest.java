@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
+import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldWriter;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
 import dev.fuzzysubstring.rescorer.index.GramTerms;
@@ -190,7 +191,7 @@ class LuceneSearchTest {
         pattern.compiled(),
         SourceAdapter.of(source, pattern),
         null,
-        unused -> new Host(Guard.NONE, tally));
+        unused -> new Driver(new Host(Guard.NONE, tally, bytes -> {}, () -> {})));
   }
 
   private record Counts(long read, long combed) {}

@@ -10,6 +10,7 @@ import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.highlight.Mark;
 import dev.fuzzysubstring.rescorer.highlight.Marked;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
@@ -185,17 +186,19 @@ class MarkupTest {
             (value, expected) -> {
               List<BytesRef> values = List.of(new BytesRef(value));
               List<Occurrence> spans =
-                  new DocumentMatcher(
+                  new DocumentMatcher(Host.uncounted(Guard.NONE))
+                      .find(
                           FuzzyPattern.ofChars("old wall", MARKUP, Criteria.lcs()).compiled(),
-                          Guard.NONE)
-                      .find(values, 1, false);
+                          values,
+                          1,
+                          false);
               List<Marked> others =
                   value.equals(html)
                       ? List.of(
                           Marked.byAnotherQuery(0, value.indexOf("caf"), value.indexOf("cute")))
                       : List.of();
               String fragment =
-                  new Fragmenter(Mark.SPAN, "[", "]", text -> text, 9, false, 1, false)
+                  new Fragmenter(Mark.SPAN, "[", "]", text -> text, 9, false, null, 1, false)
                       .highlight(values, spans, others, true, 0, Guard.NONE)
                       .get(0);
               assertTrue(
@@ -259,17 +262,17 @@ class MarkupTest {
         "x <a href=\"one two three\">the old</a> <b>wall</b><i class=\"a b c d e\"> end</i>";
     FuzzyPattern pattern = FuzzyPattern.ofChars("old wall", MARKUP, Criteria.lcs());
     List<Occurrence> spans =
-        new DocumentMatcher(pattern.compiled(), Guard.NONE)
-            .find(List.of(new BytesRef(html)), 1, true);
+        new DocumentMatcher(Host.uncounted(Guard.NONE))
+            .find(pattern.compiled(), List.of(new BytesRef(html)), 1, true);
     List<BytesRef> values = List.of(new BytesRef(html));
     for (Mark mark : Mark.values()) {
       assertEquals(
           List.of("the [old]</a>[ ]<b>[wall]</b><i class=\"a b c d e\"> end</i>"),
-          new Fragmenter(mark, "[", "]", text -> text, 8, false, 5, false)
+          new Fragmenter(mark, "[", "]", text -> text, 8, false, null, 5, false)
               .highlight(values, spans, List.of(), true, 0, Guard.NONE));
       for (int context = 0; context < 70; context++) {
         Fragmenter fragmenter =
-            new Fragmenter(mark, "[", "]", text -> text, context, false, 5, false);
+            new Fragmenter(mark, "[", "]", text -> text, context, false, null, 5, false);
         Stream.concat(
                 fragmenter.highlight(values, spans, List.of(), true, 0, Guard.NONE).stream(),
                 fragmenter

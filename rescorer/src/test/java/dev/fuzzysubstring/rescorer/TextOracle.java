@@ -44,7 +44,7 @@ public final class TextOracle {
 
   public static Answer search(FuzzyPattern pattern, List<String> values, int limit) {
     CompiledPattern compiled = pattern.compiled();
-    if (compiled.criteria().minShared() == 0) {
+    if (compiled.spec().criteria().minShared() == 0) {
       List<Match> matches = spans(compiled, values, limit);
       return new Answer(matches, matches.isEmpty() ? 0 : matches.get(0).similarity());
     }
@@ -64,13 +64,13 @@ public final class TextOracle {
       int value = index;
       SymbolText text = read(compiled.unit(), values.get(index));
       BitSet inside =
-          compiled.wholeWords()
+          compiled.spec().wholeWords()
               ? insideWords((CharUnit) compiled.unit(), values.get(index))
               : new BitSet();
       Oracle.forEachMatch(
           compiled.symbols(),
           text.symbols().toArray(0, text.symbols().length()),
-          compiled.criteria(),
+          compiled.spec().criteria(),
           compiled.rules(),
           span -> {
             if (!inside.get(span.start()) && !inside.get(span.end())) {
@@ -81,7 +81,7 @@ public final class TextOracle {
           });
     }
     candidates.sort(
-        Comparator.comparing(Candidate::span, Oracle.byQuality(compiled.criteria()))
+        Comparator.comparing(Candidate::span, Oracle.byQuality(compiled.spec().criteria()))
             .thenComparing(Candidate::value)
             .thenComparing(next -> next.span.start())
             .thenComparing(next -> -next.span.end()));
@@ -136,7 +136,11 @@ public final class TextOracle {
             from = free.nextSetBit(free.nextClearBit(from))) {
           SharedOracle.Pair pair =
               SharedOracle.best(
-                  pattern.symbols(), symbols, from, free.nextClearBit(from), pattern.criteria());
+                  pattern.symbols(),
+                  symbols,
+                  from,
+                  free.nextClearBit(from),
+                  pattern.spec().criteria());
           if (pair != null && (best == null || pair.points() > best.pair.points())) {
             int start = text.startOffset(pair.start());
             int end = text.endOffset(pair.end() - 1);
@@ -147,7 +151,7 @@ public final class TextOracle {
                         start,
                         end,
                         values.get(value).substring(start, end),
-                        pair.asPassage(pattern.criteria()).similarity()),
+                        pair.asPassage(pattern.spec().criteria()).similarity()),
                     pair);
           }
         }

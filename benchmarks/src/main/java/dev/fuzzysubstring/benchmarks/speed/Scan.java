@@ -3,15 +3,24 @@ package dev.fuzzysubstring.benchmarks.speed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
+import dev.fuzzysubstring.rescorer.driver.Driver;
+import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.ReadAhead;
+import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
+import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.List;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.util.BytesRef;
 
 /**
@@ -19,12 +28,37 @@ import org.apache.lucene.util.BytesRef;
  * segment.
  */
 final class Scan {
+  private record Text(ValueReader reader, boolean sieves) implements FieldText {
+    @Override
+    public String field() {
+      return "text";
+    }
+
+    @Override
+    public ValueReader open(LeafReaderContext leaf, long expectedDocs, Guard guard) {
+      return reader;
+    }
+
+    @Override
+    public boolean mayReadAhead(LeafReaderContext leaf) {
+      return sieves;
+    }
+  }
+
+  private final LeafReaderContext leaf;
   private final byte[] bytes;
   private final int[] starts;
 
   private Scan(byte[] bytes, int[] starts) {
     this.bytes = bytes;
     this.starts = starts;
+    try (IndexWriter writer =
+        new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig())) {
+      writer.addDocuments(Collections.nCopies(starts.length - 1, List.of()));
+      leaf = DirectoryReader.open(writer).leaves().get(0);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   static Scan of(List<String> texts) {
@@ -43,14 +77,14 @@ final class Scan {
   }
 
   int search(FuzzyPattern pattern, boolean sieves) {
-    ReadAhead all =
-        new ReadAhead(
-            pattern.compiled(),
-            DocIdSetIterator.all(starts.length - 1),
-            this::values,
-            sieves ? this::values : null,
-            Kernels.best(),
-            Host.uncounted(Guard.NONE));
+    ScoredDocs all =
+        new Driver(Host.uncounted(Guard.NONE))
+            .verify(
+                pattern.compiled(),
+                new Text(this::values, sieves),
+                leaf,
+                Filter.all(DocIdSetIterator.all(starts.length - 1)),
+                Long.MAX_VALUE);
     int matches = 0;
     try {
       while (all.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {

@@ -28,8 +28,8 @@ public interface SpanSearch {
     return Integer.compare(first.score(), second.score());
   }
 
-  /** Allows the search to miss spans below this similarity from now on. */
-  void raiseMinimum(double similarity);
+  /** Allows the search to miss spans below this similarity, until it is given another. */
+  void setMinimum(double similarity);
 
   /** The steps reached since the caller last cleared this set. */
   Set<Step> steps();

@@ -39,7 +39,7 @@ public final class Sieve {
   private final long[] tops = new long[Tile.WIDTH];
   private final long[] alarms = new long[planes.words().length / Codes.BITS];
 
-  /** A query, prepared for sieving. For one thread. */
+  /** A query, prepared for sieving. Immutable. */
   public static final class Target {
     private final Alphabet alphabet;
     private final Metric metric;
@@ -47,10 +47,10 @@ public final class Sieve {
     private final int classes;
     private final int longestSpan;
 
-    private Target(Alphabet alphabet, Metric metric, int longestSpan) {
+    private Target(Alphabet alphabet, Metric metric) {
       this.alphabet = alphabet;
       this.metric = metric;
-      this.longestSpan = longestSpan;
+      longestSpan = metric.longestSpan(0);
       classes = Math.min(Codes.CLASSES, alphabet.size());
       rows = new byte[alphabet.query().length];
       for (int row = 0; row < rows.length; row++) {
@@ -64,11 +64,10 @@ public final class Sieve {
 
     /** Null if the metric has no use for the sieve, or its matches can be too long for strips. */
     public static @Nullable Target of(Alphabet alphabet, Metric metric) {
-      int longestSpan = metric.longestSpan(0);
-      return Math.max(alphabet.query().length, longestSpan) > LONGEST_SPAN
-              || metric.sieveBound(0) == null
+      return metric.sieveBound(0) == null
+              || Math.max(alphabet.query().length, metric.longestSpan(0)) > LONGEST_SPAN
           ? null
-          : new Target(alphabet, metric, longestSpan);
+          : new Target(alphabet, metric);
     }
   }
 

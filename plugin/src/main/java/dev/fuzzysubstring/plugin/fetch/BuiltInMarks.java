@@ -7,8 +7,11 @@ import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.lucene.search.Query;
@@ -70,7 +73,10 @@ final class BuiltInMarks {
     this.context = context;
   }
 
-  /** Goes by the values' text, since Elasticsearch may read them in another order. */
+  /**
+   * Goes by the values' text, since Elasticsearch may read them in another order. One that it reads
+   * as another text is added to them.
+   */
   List<Marked> in(FetchSubPhase.HitContext hit, List<BytesRef> values, Guard guard)
       throws IOException {
     HighlightField field =
@@ -85,17 +91,21 @@ final class BuiltInMarks {
                 * Stream.of(field.fragments())
                     .flatMap(fragment -> tags.matcher(fragment.string()).results())
                     .count());
-    Map<String, String[]> byText = new HashMap<>();
+    Map<String, String[]> byText = new LinkedHashMap<>();
     for (var fragment : field.fragments()) {
-      String[] pieces = tags.split(fragment.string(), -1);
+      String[] pieces = tags.split(Utf8.decode(Utf8.encode(fragment.string())), -1);
       byText.put(String.join("", pieces), pieces);
     }
+    Set<String> unplaced = new LinkedHashSet<>(byText.keySet());
     List<Marked> marks = new ArrayList<>();
-    for (int index = 0; index < values.size(); index++) {
+    for (int index = 0; index < values.size() || !unplaced.isEmpty(); index++) {
+      if (index == values.size()) {
+        values.add(Utf8.encode(unplaced.iterator().next()));
+      }
       int start = 0;
       // It takes a NUL for the end of a value.
       for (String part : Utf8.decode(values.get(index)).split("\0", -1)) {
-        String[] pieces = piecesOf(part, byText);
+        String[] pieces = piecesOf(part, byText, unplaced);
         for (int k = 0, at = start; k < pieces.length; at += pieces[k++].length()) {
           if (k % 2 == 1) {
             marks.add(Marked.byAnotherQuery(index, at, at + pieces[k].length()));
@@ -103,23 +113,23 @@ final class BuiltInMarks {
         }
         start += part.length() + 1;
       }
+      unplaced.remove(Utf8.decode(values.get(index)));
     }
     return marks;
   }
 
   /** The unmarked and the marked pieces of a value, in turns. */
-  private String[] piecesOf(String value, Map<String, String[]> byText) {
+  private String[] piecesOf(String value, Map<String, String[]> byText, Set<String> unplaced) {
     // It drops a paragraph separator at the end.
-    String[] pieces = byText.getOrDefault(value, byText.get(value.replaceFirst("\u2029\\z", "")));
-    if (pieces != null) {
-      return pieces;
-    }
+    String shown = byText.containsKey(value) ? value : value.replaceFirst("\u2029\\z", "");
     // It shows a keyword as its normalizer leaves it, and marks all of it or nothing.
     TextSearchInfo search = type.getTextSearchInfo();
-    return !search.isTokenized()
-            && byText.containsKey(
-                search.searchAnalyzer().normalize(type.name(), value).utf8ToString())
+    boolean normalized = !byText.containsKey(shown) && !search.isTokenized();
+    shown =
+        normalized ? search.searchAnalyzer().normalize(type.name(), value).utf8ToString() : shown;
+    unplaced.remove(shown);
+    return normalized && byText.containsKey(shown)
         ? new String[] {"", value}
-        : new String[0];
+        : byText.getOrDefault(shown, new String[0]);
   }
 }

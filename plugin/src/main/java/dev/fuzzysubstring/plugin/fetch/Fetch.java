@@ -8,10 +8,10 @@ import dev.fuzzysubstring.plugin.shard.Accounts;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
 import dev.fuzzysubstring.plugin.shard.RunningTotal;
-import dev.fuzzysubstring.plugin.shard.ShardGuard;
 import dev.fuzzysubstring.plugin.shard.SubstringRescoreContext;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
+import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,6 +33,7 @@ final class Fetch {
 
   private final Guard guard;
   private final RunningTotal memory;
+  private final DocumentMatcher matcher;
   private final List<Clause> clauses = new ArrayList<>();
 
   private @Nullable HitContext hit;
@@ -43,7 +44,8 @@ final class Fetch {
    * Finds the request's clauses again, since the fetch phase may run apart from the query phase.
    */
   Fetch(FetchContext context, Accounts accounts) {
-    guard = ShardGuard.forFetching(context.getSearchExecutionContext().searcher(), accounts);
+    guard = accounts.fetchGuard(context.getSearchExecutionContext().searcher());
+    matcher = new DocumentMatcher(Host.uncounted(guard));
     memory = new RunningTotal(guard);
     if (context.parsedQuery() != null) {
       clauses.addAll(ClauseQuery.clausesOf(context.parsedQuery().query()));
@@ -101,10 +103,13 @@ final class Fetch {
     Finding finding = findings.get(clause);
     if (finding == null || (aligned && !finding.aligned) || !finding.values.equals(values)) {
       guard.checkpoint();
-      DocumentMatcher matcher = new DocumentMatcher(clause.pattern(), guard);
-      finding =
-          new Finding(
-              values, aligned, matcher.find(values, Math.max(1, clause.maxMatches()), aligned));
+      try (matcher) {
+        finding =
+            new Finding(
+                values,
+                aligned,
+                matcher.find(clause.pattern(), values, Math.max(1, clause.maxMatches()), aligned));
+      }
       findings.put(clause, finding);
     }
     return finding.spans;

@@ -10,17 +10,22 @@ import dev.fuzzysubstring.rescorer.highlight.Mark;
 import dev.fuzzysubstring.rescorer.highlight.Marked;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import java.io.IOException;
+import java.text.BreakIterator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOFunction;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.lucene.search.uhighlight.BoundedBreakIteratorScanner;
 import org.elasticsearch.search.SearchHit;
 import org.elasticsearch.search.fetch.FetchSubPhase;
+import org.elasticsearch.search.fetch.subphase.highlight.HighlightBuilder;
 import org.elasticsearch.search.fetch.subphase.highlight.HighlightField;
 import org.elasticsearch.search.fetch.subphase.highlight.HighlightUtils;
 import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext;
@@ -31,9 +36,6 @@ import org.jspecify.annotations.Nullable;
 /** Highlights one field, for all hits of a fetch. */
 record FieldHighlighter(
     MappedText text, List<Clause> clauses, Fragmenter fragmenter, int noMatchSize, Fetch fetch) {
-
-  /** For {@code fragment_size: 0}, which asks Elasticsearch for sentences. */
-  private static final int SENTENCE = 150;
 
   /** Empty for a field without text to read, unless the request names it for our own type. */
   static Optional<FieldHighlighter> prepare(
@@ -97,8 +99,8 @@ record FieldHighlighter(
   /**
    * Null if there is nothing to show.
    *
-   * @param others gives what other queries mark in the values. It is asked only if there is
-   *     something to show.
+   * @param others gives what other queries mark in the values, and may add to those. It is asked
+   *     only if there is something to show.
    */
   @Nullable HighlightField highlight(
       String name,
@@ -126,9 +128,10 @@ record FieldHighlighter(
       return null;
     }
     boolean markup = clauses.stream().anyMatch(clause -> clause.pattern().unit().stripsMarkup());
+    List<BytesRef> shown = new ArrayList<>(values);
+    List<Marked> marks = others.apply(shown);
     List<String> fragments =
-        fragmenter.highlight(
-            values, spans, others.apply(values), markup, noMatchSize, fetch.guard());
+        fragmenter.highlight(shown, spans, marks, markup, noMatchSize, fetch.guard());
     fetch
         .memory()
         .add(Fragmenter.BYTES_PER_CHAR * fragments.stream().mapToLong(String::length).sum());
@@ -158,11 +161,8 @@ record FieldHighlighter(
             ? "span"
             : options.options().getOrDefault("mark", "span");
     Mark mark = Names.parse("mark", String.valueOf(asked), Mark.class);
-    int size = options.fragmentCharSize();
-    if (ordinary) {
-      // Elasticsearch never cuts a keyword.
-      size = !words ? Integer.MAX_VALUE : size > 0 ? size : SENTENCE;
-    }
+    // Elasticsearch never cuts a keyword.
+    int size = ordinary && !words ? Integer.MAX_VALUE : options.fragmentCharSize();
     var encoder =
         "html".equals(options.encoder())
             ? HighlightUtils.Encoders.HTML
@@ -174,7 +174,21 @@ record FieldHighlighter(
         encoder::encodeText,
         size,
         ordinary,
+        ordinary && words ? boundaries(options) : null,
         Math.max(0, options.numberOfFragments()),
         options.scoreOrdered());
+  }
+
+  /** Those that the default highlighter cuts at, if the request asks for them. */
+  private static @Nullable BreakIterator boundaries(FieldOptions options) {
+    Locale locale = Objects.requireNonNullElse(options.boundaryScannerLocale(), Locale.ROOT);
+    if (options.boundaryScannerType() == HighlightBuilder.BoundaryScannerType.WORD) {
+      return BreakIterator.getWordInstance(locale);
+    } else if (options.fragmentCharSize() <= 0) {
+      return BreakIterator.getSentenceInstance(locale);
+    }
+    return options.boundaryScannerType() == null
+        ? null
+        : BoundedBreakIteratorScanner.getSentence(locale, options.fragmentCharSize());
   }
 }

@@ -18,6 +18,7 @@ import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.FetchSubPhase.HitContext;
 import org.elasticsearch.search.fetch.FetchSubPhaseProcessor;
 import org.elasticsearch.search.fetch.StoredFieldsSpec;
+import org.elasticsearch.search.fetch.subphase.highlight.DefaultHighlighter;
 import org.elasticsearch.search.fetch.subphase.highlight.HighlightField;
 import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OrdinaryHighlightPhase implements FetchSubPhase {
   /** Elasticsearch highlights no other field that a pattern matches. */
-  private static final Set<String> TYPES_OF_PATTERNS = Set.of("text", "keyword", "match_only_text");
+  private static final Set<String> TYPES_OF_PATTERNS =
+      Set.of("text", "keyword", "match_only_text", "pattern_text");
 
   private final Fetches fetches;
 
@@ -50,7 +52,11 @@ public final class OrdinaryHighlightPhase implements FetchSubPhase {
     settingsByField(context)
         .forEach(
             (name, settings) -> {
-              if (settings.fieldOptions().highlighterType() == null) {
+              // Some types of field, such as semantic_text, have a highlighter of their own.
+              String usual =
+                  context.getSearchExecutionContext().getFieldType(name).getDefaultHighlighter();
+              if (settings.fieldOptions().highlighterType() == null
+                  && usual.equals(DefaultHighlighter.NAME)) {
                 fields.add(new OrdinaryField(name, settings, context, fetch));
               }
             });

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.plugin.insides.OuterQueries;
+import dev.fuzzysubstring.plugin.insides.Standing;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.elasticsearch.index.query.QueryBuilder;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the query for the documents that candidates are drawn from. */
+/** Builds the query for the documents that candidates are chosen from. */
 public final class CandidateFilter {
 
   private CandidateFilter() {}
@@ -28,13 +29,14 @@ public final class CandidateFilter {
       QueryBuilder clause,
       List<QueryBuilder> filters,
       MappedText text,
+      Standing standing,
       SearchExecutionContext context)
       throws IOException {
     BooleanQuery.Builder all = new BooleanQuery.Builder();
     for (QueryBuilder builder : filters) {
       all.add(build(builder, text, context), Occur.FILTER);
     }
-    Query alias = OuterQueries.aliasFilter(clause, context);
+    Query alias = standing.joined() ? null : OuterQueries.aliasFilter(clause, context);
     if (alias != null) {
       all.add(passDown(alias, null, text, context), Occur.FILTER);
     }

@@ -3,6 +3,7 @@ package dev.fuzzysubstring.plugin.field;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.util.List;
@@ -17,7 +18,7 @@ record NoText(String field) implements FieldText {
   }
 
   @Override
-  public DocIdSetIterator candidates(LeafReaderContext leaf, CompiledPattern pattern, Host host) {
-    return DocIdSetIterator.empty();
+  public Filter filter(LeafReaderContext leaf, CompiledPattern pattern, Host host) {
+    return Filter.some(DocIdSetIterator.empty());
   }
 }

@@ -59,6 +59,17 @@ record SourceText(
             field, roots, nesting.read.getBitSet(leaf), leaf.reader().getLiveDocs(), objects);
   }
 
+  @Override
+  public long readerBytes() {
+    return sources.bestCompression() ? 1 << 20 : FieldText.super.readerBytes();
+  }
+
+  /** Nested objects are refused where a filter has removed some. */
+  @Override
+  public boolean mayReadAhead(LeafReaderContext leaf) {
+    return nestedPath == null;
+  }
+
   /** The values of each nested object, or the one list of a whole document. */
   List<List<BytesRef>> objectsIn(Source source, Guard guard) throws IOException {
     return SourceValues.extract(source.internalSourceRef(), paths, nestedPath, guard);

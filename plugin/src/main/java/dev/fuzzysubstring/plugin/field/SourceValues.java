@@ -111,7 +111,8 @@ final class SourceValues {
   private static BytesRef utf8(XContentParser parser) throws IOException {
     XContentString text = parser.optimizedText();
     if (text instanceof Text slice && slice.hasBytes()) {
-      return new BytesRef(slice.bytes().bytes(), slice.bytes().offset(), slice.bytes().length());
+      return Utf8.mend(
+          new BytesRef(slice.bytes().bytes(), slice.bytes().offset(), slice.bytes().length()));
     }
     return Utf8.encode(text.string());
   }

@@ -5,15 +5,14 @@ import dev.fuzzysubstring.plugin.mapper.Origin;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.DocIdSetIterator;
 
 /**
  * Reads a {@code fuzzy_substring} field's own copy of the text, unless field-level security may be
@@ -33,14 +32,19 @@ record VisibleText(IndexedText copy, List<Origin> origins, FieldText filtered)
   }
 
   @Override
-  public DocIdSetIterator candidates(LeafReaderContext leaf, CompiledPattern pattern, Host host)
+  public Filter filter(LeafReaderContext leaf, CompiledPattern pattern, Host host)
       throws IOException {
-    return choose(leaf).candidates(leaf, pattern, host);
+    return choose(leaf).filter(leaf, pattern, host);
   }
 
   @Override
-  public boolean isRereadable(LeafReaderContext leaf) {
-    return choose(leaf) instanceof IndexedText;
+  public boolean mayReadAhead(LeafReaderContext leaf) {
+    return choose(leaf).mayReadAhead(leaf);
+  }
+
+  @Override
+  public long readerBytes() {
+    return copy.readerBytes();
   }
 
   @Override
@@ -50,10 +54,8 @@ record VisibleText(IndexedText copy, List<Origin> origins, FieldText filtered)
 
   @Override
   public Optional<IndexedText> grams(IndexReader reader) {
-    // A highlighter asks about one document, through a reader of its segment alone.
-    return reader instanceof LeafReader || !reader.leaves().stream().allMatch(this::isRereadable)
-        ? Optional.empty()
-        : Optional.of(copy);
+    return Optional.of(copy)
+        .filter(unused -> reader.leaves().stream().map(this::choose).allMatch(copy::equals));
   }
 
   private FieldText choose(LeafReaderContext leaf) {

@@ -32,4 +32,14 @@ public final class Callers {
                     .takeWhile(caller -> !caller.equals(NestedQueryBuilder.class.getName()))
                     .anyMatch(ANY_SCOPE::contains));
   }
+
+  /** Whether the weight that is being made will only say what to mark in a hit. */
+  public static boolean includeHighlighter() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        frame.getClassName().startsWith("org.apache.lucene.search.uhighlight.")));
+  }
 }

@@ -51,7 +51,7 @@ final class CostsParameter {
 
   private Object entry(XContentParser parser) throws IOException {
     if (parser.currentToken() == XContentParser.Token.VALUE_STRING) {
-      CostRule.preset(parser.text());
+
       return parser.text();
     }
     require(

@@ -9,6 +9,8 @@ import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern.Spec;
+import dev.fuzzysubstring.rescorer.matching.CostRule;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.TokenUnit;
 import java.util.ArrayList;
@@ -20,6 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.elasticsearch.common.lucene.Lucene;
+import org.elasticsearch.common.util.CachedSupplier;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
@@ -45,10 +48,12 @@ final class MatchParameters {
   private final int maxMatches;
   private final Criteria criteria;
 
-  /** Null for tokens, which need the shard's analyzer. */
-  private final @Nullable CompiledPattern charPattern;
+  /**
+   * Compiles on first use, which is on a search thread. Null for tokens, which need an analyzer.
+   */
+  private final @Nullable Supplier<CompiledPattern> charPattern;
 
-  /** Fails on all that is wrong whatever the index. */
+  /** Fails on all that is wrong at a glance. It runs on network threads. */
   MatchParameters(Parameters given, Set<Parameter> accepted, Limits limits) {
     given.requireKnown(accepted);
     this.given = given;
@@ -72,13 +77,13 @@ final class MatchParameters {
               .map(Names::parseIgnore)
               .orElseGet(Ignore::defaults);
       boolean wholeWords = given.get(Parameter.WHOLE_WORDS, Boolean.class).orElse(false);
+      List<CostRule> costs =
+          given.get(Parameter.COSTS, List.class).map(CostsParameter::rules).orElse(List.of());
       charPattern =
-          new CompiledPattern(
-              query,
-              new CharUnit(ignore),
-              criteria,
-              wholeWords,
-              given.get(Parameter.COSTS, List.class).map(CostsParameter::rules).orElse(List.of()));
+          CachedSupplier.wrap(
+              () ->
+                  CompiledPattern.of(
+                      new Spec(query, new CharUnit(ignore), criteria, wholeWords, costs)));
     } else {
       given.refuse(
           Parameter.IGNORE, "needs [unit] char; with tokens, the analyzer decides what counts");
@@ -99,7 +104,7 @@ final class MatchParameters {
       Clause clause = bind(field.name(), field.boost(), context, name);
       // Fields share a pattern of characters, but each has its own of tokens.
       charge.accept(
-          clause.pattern().matcherBytes()
+          clause.pattern().bytes()
               + (comparesChars() ? 0 : BYTES_PER_TOKEN * clause.pattern().symbols().length));
       clauses.add(clause);
     }
@@ -141,13 +146,14 @@ final class MatchParameters {
   private CompiledPattern pattern(
       String analyzedField, Supplier<Analyzer> analyzer, Criteria forTokens) {
     return charPattern != null
-        ? charPattern
-        : new CompiledPattern(
-            query,
-            new TokenUnit(analyzer.get(), analyzedField, query),
-            forTokens,
-            false,
-            List.of());
+        ? charPattern.get()
+        : CompiledPattern.of(
+            new Spec(
+                query,
+                new TokenUnit(analyzer.get(), analyzedField, query),
+                forTokens,
+                false,
+                List.of()));
   }
 
   private Analyzer analyzer(SearchExecutionContext context, MappedText text) {

@@ -45,10 +45,11 @@ public final class SubstringExtBuilder extends SearchExtBuilder {
       throw new IllegalArgumentException(
           "[ext] takes at most " + entries.size() + " entries, as many as a query takes clauses");
     }
-    Parameters entry = Parameters.parse(parser, ACCEPTED);
-    // Fail now, before any shard is asked.
-    match(entry);
-    entries.add(entry);
+    entries.add(Parameters.parse(parser, ACCEPTED));
+  }
+
+  void check() {
+    entries.forEach(this::match);
   }
 
   public List<Clause> bind(SearchExecutionContext context, RunningTotal memory) {

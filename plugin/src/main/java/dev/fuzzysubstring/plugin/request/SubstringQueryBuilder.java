@@ -4,9 +4,11 @@ import dev.fuzzysubstring.plugin.compat.BaseQueryBuilder;
 import dev.fuzzysubstring.plugin.field.CandidateFilter;
 import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.insides.NestedFieldHint;
+import dev.fuzzysubstring.plugin.insides.Standing;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
+import dev.fuzzysubstring.plugin.shard.ShardSearch;
 import dev.fuzzysubstring.rescorer.search.Candidates;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,7 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Query;
 import org.elasticsearch.TransportVersion;
@@ -23,6 +27,7 @@ import org.elasticsearch.common.io.stream.BytesStreamOutput;
 import org.elasticsearch.common.io.stream.NamedWriteableAwareStreamInput;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.io.stream.StreamOutput;
+import org.elasticsearch.common.util.CachedSupplier;
 import org.elasticsearch.index.query.InnerHitContextBuilder;
 import org.elasticsearch.index.query.MatchNoneQueryBuilder;
 import org.elasticsearch.index.query.QueryBuilder;
@@ -51,6 +56,11 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
 
   private final NodeState node;
 
+  /**
+   * Checked at the first rewrite, and not while parsing, so that an item of _msearch fails alone.
+   */
+  private final Supplier<MatchParameters> match;
+
   public SubstringQueryBuilder(XContentParser parser, NodeState node) throws IOException {
     XContentLocation location = parser.getTokenLocation();
     Parameters given = Parameters.parse(parser, ACCEPTED);
@@ -68,8 +78,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
     }
     boost(Math.abs(boost));
     given.get(Parameter.NAME, String.class).ifPresent(this::queryName);
-    // Fail now, before any shard is asked.
-    match();
+    this.match = CachedSupplier.wrap(this::check);
     if (!given.has(Parameter.NUM_CANDIDATES)) {
       given.refuse(
           Parameter.FILTER, "needs [num_candidates]; without that, put it in a [bool] query");
@@ -81,6 +90,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
     this.filters = filters;
     this.position = original.position;
     this.node = original.node;
+    this.match = original.match;
   }
 
   public SubstringQueryBuilder(StreamInput in, NodeState node) throws IOException {
@@ -91,6 +101,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
     this.filters = packed == null ? List.of() : unpack(packed, in);
     this.position = in.readLong();
     this.node = node;
+    this.match = CachedSupplier.wrap(this::check);
   }
 
   static QueryBuilder parseInner(XContentParser parser) throws IOException {
@@ -126,6 +137,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
 
   @Override
   protected QueryBuilder doRewrite(QueryRewriteContext context) throws IOException {
+    match.get();
     List<QueryBuilder> rewritten = Rewriteable.rewrite(filters, context);
     // That lets Elasticsearch skip the shard.
     if (rewritten.stream().anyMatch(MatchNoneQueryBuilder.class::isInstance)) {
@@ -159,17 +171,21 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
               + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
               + "] is false; the rescorer can");
     }
-    List<Clause> clauses =
-        match().bind(context, queryName(), bytes -> node.accounts().charge(context, bytes));
-    Candidates candidates = candidates(clauses, context);
+    ShardSearch search = node.accounts().of(context);
+    List<Clause> clauses = match.get().bind(context, queryName(), search::charge);
+    Standing standing =
+        parameters.has(Parameter.NUM_CANDIDATES) ? Standing.of(context) : Standing.PLAIN;
+    Candidates candidates = candidates(clauses, standing, context);
     List<Query> queries = new ArrayList<>();
     for (Clause clause : clauses) {
-      queries.add(
-          ClauseQuery.of(
+      Query query =
+          new ClauseQuery(
               clause,
               context.isFieldMapped(clause.field()) ? candidates : null,
+              standing,
               position,
-              node.accounts()));
+              search);
+      queries.add(clause.boost() == 1 ? query : new BoostQuery(query, clause.boost()));
     }
     Query query = queries.size() == 1 ? queries.get(0) : new DisjunctionMaxQuery(queries, 0);
     return clauses.stream()
@@ -180,16 +196,16 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
         .orElse(query);
   }
 
-  private @Nullable Candidates candidates(List<Clause> clauses, SearchExecutionContext context)
-      throws IOException {
+  private @Nullable Candidates candidates(
+      List<Clause> clauses, Standing standing, SearchExecutionContext context) throws IOException {
     Integer count = parameters.get(Parameter.NUM_CANDIDATES, Integer.class).orElse(null);
     List<Clause> mapped =
         clauses.stream().filter(clause -> context.isFieldMapped(clause.field())).toList();
     if (count == null || mapped.isEmpty()) {
       return null;
     }
-    long drawn = mapped.stream().filter(clause -> clause.text().hasGrams()).count();
-    if (drawn == 0 && mapped.size() == clauses.size()) {
+    long withGrams = mapped.stream().filter(clause -> clause.text().hasGrams()).count();
+    if (withGrams == 0 && mapped.size() == clauses.size()) {
       throw new IllegalArgumentException(
           "[num_candidates] needs a field of type [fuzzy_substring], but "
               + mapped.stream()
@@ -207,17 +223,17 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
         .anyMatch(clause -> !Objects.equals(clause.text().nestedPath(), text.nestedPath()))) {
       throw new IllegalArgumentException("[num_candidates] needs all [fields] on one nested level");
     }
-    node.accounts().charge(context, drawn * BYTES_PER_CANDIDATE * count);
-    return new Candidates(count, CandidateFilter.of(this, filters, text, context));
+    node.accounts().of(context).charge(withGrams * BYTES_PER_CANDIDATE * count);
+    return new Candidates(count, CandidateFilter.of(this, filters, text, standing, context));
   }
 
-  private MatchParameters match() {
-    MatchParameters match = new MatchParameters(parameters, ACCEPTED, node.limits());
+  private MatchParameters check() {
+    MatchParameters checked = new MatchParameters(parameters, ACCEPTED, node.limits());
     parameters.get(Parameter.NUM_CANDIDATES, Integer.class).ifPresent(Candidates::requireValid);
-    if (!match.comparesChars()) {
+    if (!checked.comparesChars()) {
       parameters.refuse(Parameter.NUM_CANDIDATES, "needs [unit] char");
     }
-    return match;
+    return checked;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.fuzzysubstring.plugin.request;
 
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
+import dev.fuzzysubstring.plugin.shard.ShardSearch;
 import dev.fuzzysubstring.plugin.shard.SubstringRescoreContext;
 import dev.fuzzysubstring.rescorer.search.Formula;
 import java.io.IOException;
@@ -36,9 +37,6 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
   public SubstringRescorerBuilder(XContentParser parser, NodeState node) throws IOException {
     this.parameters = Parameters.parse(parser, ACCEPTED);
     this.node = node;
-    // Fail now, before any shard is asked.
-    match();
-    formula();
   }
 
   public SubstringRescorerBuilder(StreamInput in, NodeState node) throws IOException {
@@ -65,8 +63,9 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
     }
     // A cached result does not say which hits were in the window, and explain needs to know.
     context.disableCache();
-    List<Clause> clauses = match().bind(context, bytes -> node.accounts().charge(context, bytes));
-    return new SubstringRescoreContext(windowSize, clauses, formula(), node.accounts());
+    ShardSearch search = node.accounts().of(context);
+    List<Clause> clauses = match().bind(context, search::charge);
+    return new SubstringRescoreContext(windowSize, clauses, formula(), search);
   }
 
   private MatchParameters match() {
@@ -94,6 +93,9 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
 
   @Override
   public RescorerBuilder<SubstringRescorerBuilder> rewrite(QueryRewriteContext context) {
+    // Not while parsing, so that an item of _msearch fails alone.
+    match();
+    formula();
     return this;
   }
 

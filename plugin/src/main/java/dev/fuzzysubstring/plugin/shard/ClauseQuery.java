@@ -1,5 +1,7 @@
 package dev.fuzzysubstring.plugin.shard;
 
+import dev.fuzzysubstring.plugin.insides.Callers;
+import dev.fuzzysubstring.plugin.insides.Standing;
 import dev.fuzzysubstring.rescorer.search.Candidates;
 import dev.fuzzysubstring.rescorer.search.SubstringQuery;
 import java.io.IOException;
@@ -8,9 +10,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.BooleanClause;
-import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
@@ -22,29 +25,30 @@ public final class ClauseQuery extends Query {
   private static final AtomicLong CREATED = new AtomicLong();
 
   private final Clause clause;
-  private final Query query;
+  private final SubstringQuery query;
+  private final @Nullable Candidates candidates;
+  private final Standing standing;
+  private final ShardSearch search;
   private final long position;
 
   /** Orders clauses whose parser gave no position. */
   private final long sequence = CREATED.getAndIncrement();
 
-  private ClauseQuery(Clause clause, Query query, long position) {
-    this.clause = clause;
-    this.query = query;
-    this.position = position;
-  }
-
   /** Takes the clause's position in its request, which orders spans and counts for nothing else. */
-  public static Query of(
-      Clause clause, @Nullable Candidates candidates, long position, Accounts accounts) {
-    Query scoring =
+  public ClauseQuery(
+      Clause clause,
+      @Nullable Candidates candidates,
+      Standing standing,
+      long position,
+      ShardSearch search) {
+    this.clause = clause;
+    this.query =
         new SubstringQuery(
-            clause.pattern(),
-            clause.text().forScoring(),
-            candidates,
-            searcher -> ShardGuard.forScoring(searcher, accounts, () -> {}));
-    Query query = new ClauseQuery(clause, scoring, position);
-    return clause.boost() == 1 ? query : new BoostQuery(query, clause.boost());
+            clause.pattern(), clause.text().forScoring(), candidates, search::driver);
+    this.candidates = candidates;
+    this.standing = standing;
+    this.position = position;
+    this.search = search;
   }
 
   /** The clauses of a query, in request order, without those under {@code must_not}. */
@@ -83,7 +87,17 @@ public final class ClauseQuery extends Query {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    return query.createWeight(searcher, scoreMode, boost);
+    boolean oneHit = searcher.getIndexReader() instanceof LeafReader;
+    if (candidates != null && oneHit && Callers.includeHighlighter()) {
+      // A highlighter's reader cannot answer for the filter, so take the answer that loses no
+      // marks.
+      return standing.negated() && candidates.filter() != null
+          ? new MatchNoDocsQuery().createWeight(searcher, scoreMode, boost)
+          : query.completeWeight(searcher, boost);
+    }
+    return oneHit || standing.mustBeComplete(search::request)
+        ? query.filteredWeight(searcher, scoreMode, boost)
+        : query.createWeight(searcher, scoreMode, boost);
   }
 
   @Override
@@ -102,7 +116,8 @@ public final class ClauseQuery extends Query {
   public boolean equals(@Nullable Object other) {
     return other instanceof ClauseQuery that
         && clause.equals(that.clause)
-        && query.equals(that.query);
+        && query.equals(that.query)
+        && standing.equals(that.standing);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.fuzzysubstring.plugin.shard;
 
 import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.insides.TimedRescoreContext;
+import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.search.Formula;
@@ -22,16 +23,16 @@ import org.jspecify.annotations.Nullable;
 public final class SubstringRescoreContext extends TimedRescoreContext {
   private final List<Clause> clauses;
   private final Formula formula;
-  private final Accounts accounts;
+  private final ShardSearch search;
   // Concurrent, since top_hits rescores with this same context, from each slice's thread.
   private final Set<Integer> inWindow = ConcurrentHashMap.newKeySet();
 
   public SubstringRescoreContext(
-      int windowSize, List<Clause> clauses, Formula formula, Accounts accounts) {
+      int windowSize, List<Clause> clauses, Formula formula, ShardSearch search) {
     super(windowSize);
     this.clauses = clauses;
     this.formula = formula;
-    this.accounts = accounts;
+    this.search = search;
     super.setRescoredDocs(inWindow);
   }
 
@@ -49,9 +50,9 @@ public final class SubstringRescoreContext extends TimedRescoreContext {
 
   @Override
   protected TopDocs rescore(TopDocs hits, IndexSearcher searcher) throws IOException {
-    Host host = ShardGuard.forScoring(searcher, accounts, this::checkCancellation);
+    Driver driver = search.newDriver(searcher, this::checkCancellation);
     TopDocs rescored =
-        new Rescoring(targets(MappedText::forScoring), formula, host)
+        new Rescoring(targets(MappedText::forScoring), formula, driver)
             .rescoreWindow(searcher, hits, getWindowSize());
     for (int rank = 0; rank < hits.scoreDocs.length; rank++) {
       if (rank < getWindowSize()) {
@@ -71,7 +72,7 @@ public final class SubstringRescoreContext extends TimedRescoreContext {
         new Rescoring(
             targets(MappedText::forSpans),
             formula,
-            Host.uncounted(ShardGuard.forFetching(searcher, accounts)));
+            new Driver(Host.uncounted(search.fetchGuard())));
     return isRescored(doc)
         ? explainer.explain(searcher, firstStage, doc)
         : explainer.explainPastWindow(firstStage);

@@ -5,12 +5,17 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.TotalHits;
 import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between Lucene versions: this is the form for Lucene 9. */
-final class LuceneCompat {
+public final class LuceneCompat {
   private LuceneCompat() {}
+
+  public static TotalHits atLeast(TotalHits hits) {
+    return new TotalHits(hits.value, TotalHits.Relation.GREATER_THAN_OR_EQUAL_TO);
+  }
 
   /** A weight that is defined by its scorer supplier. */
   abstract static class BaseWeight extends Weight {

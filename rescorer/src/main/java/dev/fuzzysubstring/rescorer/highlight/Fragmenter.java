@@ -4,6 +4,7 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
+import java.text.BreakIterator;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns spans into marked fragments.
@@ -21,6 +23,7 @@ import org.apache.lucene.util.BytesRef;
  * @param size in characters
  * @param sizeHasMarks whether that is of a whole fragment, as with the built-in highlighters; or
  *     else of the context of a span, half on each side
+ * @param boundaries where to cut, in place of by size. With them, this is for one thread.
  * @param maxFragments 0 for whole values
  * @param encoder applied to all of the text, and not to the tags
  */
@@ -31,6 +34,7 @@ public record Fragmenter(
     UnaryOperator<String> encoder,
     int size,
     boolean sizeHasMarks,
+    @Nullable BreakIterator boundaries,
     int maxFragments,
     boolean bestFirst) {
   /** What a character of a fragment takes on the heap, and again in the response. */
@@ -112,7 +116,10 @@ public record Fragmenter(
 
   private void cut(MarkedValue value, List<Marked> marks, List<Fragment> fragments) {
     int length = value.text().length();
-    if (maxFragments == 0 || (sizeHasMarks && value.shownLength() <= size)) {
+    if (maxFragments > 0 && boundaries != null) {
+      cutAt(boundaries, value, marks, fragments);
+      return;
+    } else if (maxFragments == 0 || (sizeHasMarks && value.shownLength() <= size)) {
       fragments.add(fragment(value, new Range(0, length), marks));
       return;
     }
@@ -134,6 +141,31 @@ public record Fragmenter(
       int start = value.cutNear(marksStart, -side, end);
       end = value.cutNear(marksEnd, side, limit);
       fragments.add(fragment(value, new Range(start, end), marks.subList(first, next)));
+    }
+  }
+
+  /** A fragment takes in the marks that start within it, and all that they cover. */
+  private static void cutAt(
+      BreakIterator breaks, MarkedValue value, List<Marked> marks, List<Fragment> fragments) {
+    String text = value.text();
+    breaks.setText(text);
+    for (int first = 0, next = 0, end = 0; first < marks.size(); first = next) {
+      Range opening = marks.get(first).extent();
+      int start = Math.max(end, breaks.preceding(Math.min(opening.start() + 1, text.length())));
+      int marksEnd = opening.end();
+      end = Math.max(marksEnd, breaks.following(Math.max(0, marksEnd - 1)));
+      for (next++; next < marks.size() && marks.get(next).extent().start() < end; next++) {
+        marksEnd = Math.max(marksEnd, marks.get(next).extent().end());
+        end = Math.max(end, breaks.following(Math.max(0, marksEnd - 1)));
+      }
+      while (start < opening.start() && text.charAt(start) <= ' ') {
+        start++;
+      }
+      while (end > marksEnd && text.charAt(end - 1) <= ' ') {
+        end--;
+      }
+      fragments.add(
+          fragment(value, value.whole(new Range(start, end)), marks.subList(first, next)));
     }
   }
 

@@ -4,11 +4,12 @@ import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.TermState;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -17,27 +18,29 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The documents that hold as many of a query's grams as every match does. Counts a window of
- * documents at a time, so its memory does not grow with the segment.
+ * documents and a gram at a time, so it keeps little between windows.
  */
 final class GramFilter extends DocIdSetIterator {
-  private static final int WINDOW = 2048;
+  private static final int WINDOW = 8192;
 
-  /** Each open posting list takes a few kilobytes. Grams past this many are assumed present. */
-  private static final int MAX_POSTINGS = 256;
+  /** Grams past this many are assumed present. */
+  private static final int MAX_GRAMS = 256;
 
   /** A distinct gram, and at how many positions the query has it. */
-  private record Gram(PostingsEnum docs, int positions) {}
+  private record Gram(BytesRef bytes, TermState state, int docs, int positions) {}
 
+  private final Terms terms;
   private final List<Gram> grams;
   private final long needed;
   private final int maxDoc;
   private final Host host;
-  private final int[] counts = new int[WINDOW];
+  private final BitSet passing = new BitSet();
   private int windowStart;
   private int windowEnd;
   private int doc = -1;
 
-  private GramFilter(List<Gram> grams, long needed, int maxDoc, Host host) {
+  private GramFilter(Terms terms, List<Gram> grams, long needed, int maxDoc, Host host) {
+    this.terms = terms;
     this.grams = grams;
     this.needed = needed;
     this.maxDoc = maxDoc;
@@ -51,7 +54,7 @@ final class GramFilter extends DocIdSetIterator {
     long needed = pattern.metric().sharedGrams(size);
     Map<BytesRef, Integer> positions = new HashMap<>();
     for (int i = 0; i + size <= symbols.length && needed > 0; i++) {
-      if (positions.size() < MAX_POSTINGS) {
+      if (positions.size() < MAX_GRAMS) {
         positions.merge(new BytesRef(new String(symbols, i, size)), 1, Integer::sum);
       } else {
         needed--;
@@ -64,10 +67,11 @@ final class GramFilter extends DocIdSetIterator {
     TermsEnum dictionary = terms.iterator();
     for (Map.Entry<BytesRef, Integer> gram : positions.entrySet()) {
       if (dictionary.seekExact(gram.getKey())) {
-        grams.add(new Gram(dictionary.postings(null, PostingsEnum.NONE), gram.getValue()));
+        grams.add(
+            new Gram(gram.getKey(), dictionary.termState(), dictionary.docFreq(), gram.getValue()));
       }
     }
-    return new GramFilter(grams, needed, maxDoc, host);
+    return new GramFilter(terms, grams, needed, maxDoc, host);
   }
 
   @Override
@@ -87,7 +91,7 @@ final class GramFilter extends DocIdSetIterator {
       if (next >= windowEnd) {
         countWindow(next);
       }
-      if (counts[next - windowStart] >= needed) {
+      if (passing.get(next - windowStart)) {
         break;
       }
     }
@@ -98,24 +102,31 @@ final class GramFilter extends DocIdSetIterator {
     return doc;
   }
 
-  /** Each candidate takes at least {@code needed} of the postings. */
+  /** Each document takes at least {@code needed} of the postings. */
   @Override
   public long cost() {
     return Math.min(
-        maxDoc, grams.stream().mapToLong(gram -> gram.docs.cost() * gram.positions).sum() / needed);
+        maxDoc, grams.stream().mapToLong(gram -> (long) gram.docs * gram.positions).sum() / needed);
   }
 
   private void countWindow(int start) throws IOException {
     host.guard().checkpoint();
     windowStart = start;
     windowEnd = start + Math.min(WINDOW, maxDoc - start);
-    Arrays.fill(counts, 0);
+    int[] counts = new int[windowEnd - start];
+    TermsEnum dictionary = terms.iterator();
+    PostingsEnum docs = null;
     for (Gram gram : grams) {
-      PostingsEnum docs = gram.docs;
-      for (int next = docs.docID() < start ? docs.advance(start) : docs.docID();
-          next < windowEnd;
-          next = docs.nextDoc()) {
+      dictionary.seekExact(gram.bytes, gram.state);
+      docs = dictionary.postings(docs, PostingsEnum.NONE);
+      for (int next = docs.advance(start); next < windowEnd; next = docs.nextDoc()) {
         counts[next - start] += gram.positions;
+      }
+    }
+    passing.clear();
+    for (int k = 0; k < counts.length; k++) {
+      if (counts[k] >= needed) {
+        passing.set(k);
       }
     }
   }

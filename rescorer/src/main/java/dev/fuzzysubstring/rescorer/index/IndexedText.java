@@ -2,11 +2,13 @@ package dev.fuzzysubstring.rescorer.index;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
@@ -29,28 +31,31 @@ public record IndexedText(String field, GramFormat format) implements FieldText 
   }
 
   @Override
-  public DocIdSetIterator candidates(LeafReaderContext leaf, CompiledPattern pattern, Host host)
+  public Filter filter(LeafReaderContext leaf, CompiledPattern pattern, Host host)
       throws IOException {
-
     Terms terms = leaf.reader().terms(field);
-    if (terms != null
-        && pattern.unit() instanceof CharUnit unit
-        && unit.ignore().equals(format.ignore())
-        && isFoldedAsNow(terms)) {
-      GramFilter filter =
-          GramFilter.create(terms, pattern, format.size(), leaf.reader().maxDoc(), host);
-      if (filter != null) {
-        return filter;
-      }
-    }
-    // Each reader of the doc values has a buffer as long as the longest.
-    return terms != null && terms.getDocCount() == leaf.reader().maxDoc()
-        ? DocIdSetIterator.all(leaf.reader().maxDoc())
-        : DocValues.getBinary(leaf.reader(), field);
+    GramFilter grams =
+        terms != null
+                && pattern.unit() instanceof CharUnit unit
+                && unit.ignore().equals(format.ignore())
+                && isFoldedAsNow(terms)
+            ? GramFilter.create(terms, pattern, format.size(), leaf.reader().maxDoc(), host)
+            : null;
+    return grams == null ? Filter.all(docs(leaf)) : Filter.some(grams);
+  }
+
+  /** Those that have the field. Doc values would take a buffer as long as the longest to tell. */
+  public DocIdSetIterator docs(LeafReaderContext leaf) throws IOException {
+    return Objects.requireNonNullElse(leaf.reader().getNormValues(field), DocIdSetIterator.empty());
   }
 
   @Override
-  public boolean isRereadable(LeafReaderContext leaf) {
+  public long readerBytes() {
+    return 1 << 10;
+  }
+
+  @Override
+  public boolean mayReadAhead(LeafReaderContext leaf) {
     return true;
   }
 
@@ -69,13 +74,5 @@ public record IndexedText(String field, GramFormat format) implements FieldText 
     TermsEnum stamps = terms.iterator();
     return stamps.seekExact(new BytesRef(format.stamp()))
         && stamps.docFreq() == terms.getDocCount();
-  }
-
-  /** A document's values, with the passages that they were indexed in. */
-  public static Passages passages(BinaryDocValues stored, int doc) throws IOException {
-    if (!stored.advanceExact(doc)) {
-      throw new IllegalStateException("a candidate has no text");
-    }
-    return StoredValues.passages(stored.binaryValue());
   }
 }

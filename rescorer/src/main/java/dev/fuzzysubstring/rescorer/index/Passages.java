@@ -21,7 +21,7 @@ public final class Passages {
   /** The bytes up to the end of each value. */
   private final int[] ends;
 
-  Passages(List<BytesRef> values, int count) {
+  public Passages(List<BytesRef> values, int count) {
     this.values = values;
     this.count = count;
     ends = new int[values.size()];

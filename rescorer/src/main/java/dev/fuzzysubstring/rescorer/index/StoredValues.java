@@ -56,7 +56,14 @@ final class StoredValues {
   /** The values share the given bytes. */
   static List<BytesRef> decode(BytesRef stored) {
     ByteArrayDataInput in = new ByteArrayDataInput(stored.bytes, stored.offset, stored.length);
-    readPassageCount(in);
+    int version = in.readByte();
+    if (version == IN_PASSAGES) {
+      // The count of passages, which the terms tell too.
+      in.readVInt();
+    } else if (version != WHOLE) {
+      throw new IllegalArgumentException(
+          "a fuzzy_substring field has format version " + version + ", which needs a newer plugin");
+    }
     List<BytesRef> values = new ArrayList<>(1);
     while (!in.eof()) {
       int length = in.readVInt();
@@ -64,25 +71,5 @@ final class StoredValues {
       in.skipBytes(length);
     }
     return values;
-  }
-
-  /** The values, with the passages that they were indexed in. */
-  static Passages passages(BytesRef stored) {
-    return new Passages(
-        decode(stored),
-        readPassageCount(new ByteArrayDataInput(stored.bytes, stored.offset, stored.length)));
-  }
-
-  private static int readPassageCount(ByteArrayDataInput in) {
-    int version = in.readByte();
-    return switch (version) {
-      case WHOLE -> 1;
-      case IN_PASSAGES -> in.readVInt();
-      default ->
-          throw new IllegalArgumentException(
-              "a fuzzy_substring field has format version "
-                  + version
-                  + ", which needs a newer plugin");
-    };
   }
 }

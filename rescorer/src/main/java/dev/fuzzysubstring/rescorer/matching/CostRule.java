@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -23,6 +24,9 @@ public record CostRule(List<String> members, int tenths, boolean preset) {
 
   private static final int MAX_COST = 10;
   private static final int MAX_QUOTED = 80;
+
+  /** The preset's rules, folded once for each set of options. */
+  private static final Map<List<Object>, EditRule> PRESETS = new ConcurrentHashMap<>();
 
   /** A rule of a user's. */
   public static CostRule of(List<String> members, double cost) {
@@ -63,7 +67,12 @@ public record CostRule(List<String> members, int tenths, boolean preset) {
     List<EditRule> folded =
         lastFirst.stream()
             .distinct()
-            .map(rule -> rule.fold(member -> known.computeIfAbsent(member, unit::fold)))
+            .map(
+                rule ->
+                    rule.preset
+                        ? PRESETS.computeIfAbsent(
+                            List.of(rule, unit), unused -> rule.fold(unit::fold))
+                        : rule.fold(member -> known.computeIfAbsent(member, unit::fold)))
             .collect(Collectors.toCollection(ArrayList::new));
     Collections.reverse(folded);
     return folded;

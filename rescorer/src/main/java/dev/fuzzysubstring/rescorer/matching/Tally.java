@@ -15,11 +15,16 @@ public final class Tally {
   private static final List<Step> ALGORITHMS =
       List.of(Step.DENSE, Step.SPARSE, Step.RLE, Step.CONTOUR);
 
+  /** For searches that nobody counts. */
+  public static final Tally UNREAD = new Tally();
+
   private final LongAdder prunedByGrams = new LongAdder();
   private final LongAdder prunedByCount = new LongAdder();
   private final LongAdder prunedByScan = new LongAdder();
   private final LongAdder compared = new LongAdder();
-  private final LongAdder draws = new LongAdder();
+  private final LongAdder read = new LongAdder();
+  private final LongAdder sieved = new LongAdder();
+  private final LongAdder choices = new LongAdder();
   private final LongAdder postings = new LongAdder();
   private final LongAdder passages = new LongAdder();
   private final Map<Step, LongAdder> combed = new EnumMap<>(Step.class);
@@ -33,14 +38,22 @@ public final class Tally {
     prunedByGrams.add(documents);
   }
 
-  /** A draw read so many postings, and chose so many passages by them. */
-  public void drew(long postings, int passages) {
-    draws.increment();
+  public void read(int documents) {
+    read.add(documents);
+  }
+
+  public void sieved(int documents) {
+    sieved.add(documents);
+  }
+
+  /** So many postings were read, to choose so many passages as candidates. */
+  public void chose(long postings, int passages) {
+    choices.increment();
     this.postings.add(postings);
     this.passages.add(passages);
   }
 
-  void scored(Set<Step> steps) {
+  public void scored(Set<Step> steps) {
     if (!steps.contains(Step.RESOLVED)) {
       (steps.contains(Step.SCANNED) ? prunedByScan : prunedByCount).increment();
       return;
@@ -57,13 +70,15 @@ public final class Tally {
     documents.put("pruned_by_scan", prunedByScan.sum());
     documents.put("compared", compared.sum());
     documents.put("seen", documents.values().stream().mapToLong(Long::longValue).sum());
+    documents.put("read", read.sum());
+    documents.put("sieved", sieved.sum());
     Map<String, Long> byAlgorithm = new LinkedHashMap<>();
     combed.forEach(
         (algorithm, count) ->
             byAlgorithm.put(algorithm.name().toLowerCase(Locale.ROOT), count.sum()));
 
     Map<String, Long> candidates = new LinkedHashMap<>();
-    candidates.put("searches", draws.sum());
+    candidates.put("searches", choices.sum());
     candidates.put("postings", postings.sum());
     candidates.put("passages", passages.sum());
     Map<String, Object> report = new LinkedHashMap<>();

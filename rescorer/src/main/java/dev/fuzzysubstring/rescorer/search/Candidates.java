@@ -3,7 +3,7 @@ package dev.fuzzysubstring.rescorer.search;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 
-/** How many passages a query compares, and the documents that it draws them from. */
+/** How many passages a query compares, and the documents that it chooses them from. */
 public record Candidates(int count, @Nullable Query filter) {
   private static final int MAX_COUNT = 100_000;
 

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.rescorer.search;
 
-import dev.fuzzysubstring.rescorer.matching.Comparison;
+import dev.fuzzysubstring.rescorer.matching.DocList;
+import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
 import java.util.Arrays;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
@@ -24,16 +25,16 @@ public final class DocsQuery extends Query {
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    return new ComparingWeight(this, 0, boost) {
+    return new TwoPhaseWeight(this, 0, boost) {
       @Override
       Segment open(LeafReaderContext leaf) {
-        Comparison listed = new Listed(leaf, docs);
+        ScoredDocs listed = new DocList(leaf, docs);
         return new Segment(listed.cost(), leadCost -> listed);
       }
 
       @Override
       Explanation explainSimilarity(LeafReaderContext leaf, int doc) {
-        return new Listed(leaf, docs).advance(doc) == doc
+        return new DocList(leaf, docs).advance(doc) == doc
             ? Explanation.match(1f, "listed")
             : Explanation.noMatch("not listed");
       }

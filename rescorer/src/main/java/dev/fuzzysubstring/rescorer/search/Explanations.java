@@ -22,10 +22,9 @@ final class Explanations {
       CompiledPattern pattern, FieldText source, Guard guard, LeafReaderContext leaf, int doc)
       throws IOException {
     List<BytesRef> values = source.open(leaf, 1, guard).values(doc);
-    List<Occurrence> best = new DocumentMatcher(pattern, guard).find(values, 1, false);
-    return best.isEmpty()
-        ? new Miss(pattern, source.field(), values, guard).noSpan()
-        : of(pattern, source.field(), best.get(0));
+    return DocumentMatcher.best(pattern, values, null, guard)
+        .map(best -> of(pattern, source.field(), best))
+        .orElseGet(() -> new Miss(pattern, source.field(), values, guard).noSpan());
   }
 
   static Explanation boosted(Explanation similarity, float boost) {

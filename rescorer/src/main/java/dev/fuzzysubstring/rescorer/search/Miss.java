@@ -55,8 +55,8 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
   }
 
   /** For a document none of whose chosen passages, if it has any, has a match. */
-  Explanation notDrawn(int candidates) {
-    String drawn = "among the " + candidates + " candidates";
+  Explanation notChosen(int candidates) {
+    String among = "among the " + candidates + " candidates";
     try {
       return best(pattern)
           .map(
@@ -67,7 +67,7 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
                           + "] matches with similarity "
                           + span.ownSimilarity()
                           + ", but that passage is not "
-                          + drawn
+                          + among
                           + "; raise num_candidates, or leave it out",
                       Explanations.of(pattern, field, span)))
           .orElseGet(this::noSpan);
@@ -76,7 +76,7 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
           "fuzzy_substring: no passage of ["
               + field
               + "] "
-              + drawn
+              + among
               + " matches, and reading the others would take too long");
     }
   }
@@ -110,6 +110,6 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
             guard.release(bytes);
           }
         };
-    return new DocumentMatcher(wanted, impatient).find(values, 1, false).stream().findFirst();
+    return DocumentMatcher.best(wanted, values, null, impatient);
   }
 }

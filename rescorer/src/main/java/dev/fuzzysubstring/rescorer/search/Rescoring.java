@@ -1,23 +1,24 @@
 package dev.fuzzysubstring.rescorer.search;
 
-import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
+import dev.fuzzysubstring.rescorer.driver.Driver;
+import dev.fuzzysubstring.rescorer.matching.DocList;
+import dev.fuzzysubstring.rescorer.matching.Filter;
+import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TopDocs;
 
 /** Scores hits again, by the best-matching substring of any of some fields. */
-public record Rescoring(List<Target> targets, Formula formula, Host host) {
+public record Rescoring(List<Target> targets, Formula formula, Driver driver) {
 
   /**
    * Returns all hits, with a similarity of 0 for those past the window. The given hits stay as they
@@ -26,9 +27,18 @@ public record Rescoring(List<Target> targets, Formula formula, Host host) {
   public TopDocs rescoreWindow(IndexSearcher searcher, TopDocs firstPass, int windowSize)
       throws IOException {
     ScoreDoc[] hits = firstPass.scoreDocs;
-    float[] similarities = new float[hits.length];
-    for (Target target : targets) {
-      raise(similarities, target, searcher, hits, Math.min(windowSize, hits.length));
+    int[] window =
+        Stream.of(hits)
+            .limit(Math.max(0, windowSize))
+            .mapToInt(hit -> hit.doc)
+            .sorted()
+            .distinct()
+            .toArray();
+    float[] similarities = new float[window.length];
+    for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
+      for (Target target : targets) {
+        raise(similarities, target, leaf, new DocList(leaf, window));
+      }
     }
     ScoreDoc[] rescored = new ScoreDoc[hits.length];
     Arrays.setAll(
@@ -36,7 +46,11 @@ public record Rescoring(List<Target> targets, Formula formula, Host host) {
         rank ->
             new ScoreDoc(
                 hits[rank].doc,
-                formula.score(hits[rank].score, similarities[rank]),
+                formula.score(
+                    hits[rank].score,
+                    rank < windowSize
+                        ? similarities[Arrays.binarySearch(window, hits[rank].doc)]
+                        : 0),
                 hits[rank].shardIndex));
     // Equal scores keep their first-stage order. By document id, a hit that only a later page
     // fetches could move ahead of one already shown.
@@ -53,7 +67,7 @@ public record Rescoring(List<Target> targets, Formula formula, Host host) {
       Explanation found =
           Explanations.boosted(
               Explanations.of(
-                  target.pattern(), target.text(), host.guard(), leaf, doc - leaf.docBase),
+                  target.pattern(), target.text(), driver.host().guard(), leaf, doc - leaf.docBase),
               target.boost());
       fields.add(
           found.isMatch()
@@ -71,30 +85,14 @@ public record Rescoring(List<Target> targets, Formula formula, Host host) {
         firstPass, Explanation.match(0f, "fuzzy_substring: past the rescore window"));
   }
 
-  /** Takes the similarities by rank. Reads in document order, one segment after another. */
-  private void raise(
-      float[] similarities, Target target, IndexSearcher searcher, ScoreDoc[] hits, int window)
+  private void raise(float[] similarities, Target target, LeafReaderContext leaf, DocList window)
       throws IOException {
-    List<Integer> ranks =
-        IntStream.range(0, window)
-            .boxed()
-            .sorted(Comparator.comparingInt(rank -> hits[rank].doc))
-            .toList();
-    DocumentMatcher matcher = new DocumentMatcher(target.pattern(), host);
-    int from = 0;
-    for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
-      int to = from;
-      while (to < window && hits[ranks.get(to)].doc < leaf.docBase + leaf.reader().maxDoc()) {
-        to++;
+    if (window.cost() > 0) {
+      ScoredDocs docs =
+          driver.verify(target.pattern(), target.text(), leaf, Filter.some(window), Long.MAX_VALUE);
+      for (int k = window.indexOf(0); docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS; k++) {
+        similarities[k] = Math.max(similarities[k], target.boost() * docs.similarity());
       }
-      if (to > from) {
-        ValueReader text = target.text().open(leaf, to - from, host.guard());
-        for (int rank : ranks.subList(from, to)) {
-          float similarity = matcher.similarity(text.values(hits[rank].doc - leaf.docBase));
-          similarities[rank] = Math.max(similarities[rank], target.boost() * similarity);
-        }
-      }
-      from = to;
     }
   }
 }

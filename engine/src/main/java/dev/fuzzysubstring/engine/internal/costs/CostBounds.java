@@ -43,7 +43,7 @@ final class CostBounds {
   /** The most rows that an edit takes. */
   final int tallest;
 
-  private final CostTable table;
+  final CostTable table;
   private final IdentityHashMap<CostTable.Rule, List<Members>> byLength = new IdentityHashMap<>();
   private final Map<Integer, List<Edit>> edits = new HashMap<>();
 

@@ -20,22 +20,30 @@ import org.jspecify.annotations.Nullable;
 public final class CostMetric implements Metric {
   private static final long MILLION = 1_000_000;
 
-  final CostTable table;
-  final CostBounds bounds;
-
   /** The score of a span without edits. */
   final int full;
 
+  private final int[] query;
+  private final List<EditRule> rules;
   private final Criteria criteria;
 
   private final Metric unweighted;
+  private @Nullable CostBounds bounds;
 
   public CostMetric(int[] query, Criteria criteria, List<EditRule> rules) {
     this.criteria = criteria;
-    table = new CostTable(query, rules, criteria.hasTranspositions());
-    bounds = new CostBounds(table);
+    this.query = query;
+    this.rules = rules;
     full = EditRule.ONE_EDIT * query.length;
     unweighted = new LevenshteinMetric(new Alphabet(query), criteria);
+  }
+
+  /** Built when a search first needs them, so that a timeout covers that. */
+  synchronized CostBounds bounds() {
+    if (bounds == null) {
+      bounds = new CostBounds(new CostTable(query, rules, criteria.hasTranspositions()));
+    }
+    return bounds;
   }
 
   @Override
@@ -45,7 +53,7 @@ public final class CostMetric implements Metric {
 
   @Override
   public long searchBytes() {
-    return table.bytes();
+    return 40L * query.length;
   }
 
   /** The highest cost of a match that also reaches this similarity. */
@@ -58,7 +66,7 @@ public final class CostMetric implements Metric {
 
   @Override
   public int longestSpan(double minimum) {
-    return bounds.longestSpan(limit(minimum));
+    return bounds().longestSpan(limit(minimum));
   }
 
   /**
@@ -67,13 +75,13 @@ public final class CostMetric implements Metric {
    */
   @Override
   public @Nullable Bound sieveBound(double minimum) {
-    return table.hasRules() ? null : unweighted.sieveBound(minimum);
+    return rules.isEmpty() ? unweighted.sieveBound(minimum) : null;
   }
 
   /** A swap breaks one gram more than any other edit. */
   @Override
   public long sharedGrams(int q) {
-    return table.hasRules() ? 0 : unweighted.sharedGrams(q + 1) + 1;
+    return rules.isEmpty() ? unweighted.sharedGrams(q + 1) + 1 : 0;
   }
 
   @Override

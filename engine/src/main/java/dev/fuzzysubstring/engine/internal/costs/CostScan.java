@@ -37,8 +37,8 @@ final class CostScan {
   private final BitSet alarms = new BitSet();
   private int columns;
 
-  CostScan(CostTable table, CostBounds bounds, CostRows loops, Budget budget) {
-    this.alphabet = table.alphabet;
+  CostScan(CostBounds bounds, CostRows loops, Budget budget) {
+    this.alphabet = bounds.table.alphabet;
     this.bounds = bounds;
     this.loops = loops;
     this.budget = budget;

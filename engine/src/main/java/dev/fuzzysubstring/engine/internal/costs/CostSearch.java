@@ -20,6 +20,7 @@ final class CostSearch implements SpanSearch {
   private static final int TILE = 2500;
 
   private final CostMetric metric;
+  private final CostBounds bounds;
   private final CostScan scan;
   private final CheapestSpan exact;
   private final Set<Step> steps = EnumSet.noneOf(Step.class);
@@ -27,13 +28,9 @@ final class CostSearch implements SpanSearch {
 
   CostSearch(CostMetric metric, Kernel kernel, Budget budget) {
     this.metric = metric;
-    scan =
-        new CostScan(
-            metric.table,
-            metric.bounds,
-            kernel.sieves() ? new VectorCostRows() : new CostRows(),
-            budget);
-    exact = new CheapestSpan(metric.table, budget);
+    bounds = metric.bounds();
+    scan = new CostScan(bounds, kernel.sieves() ? new VectorCostRows() : new CostRows(), budget);
+    exact = new CheapestSpan(bounds.table, budget);
     limit = metric.limit(0);
   }
 
@@ -42,7 +39,7 @@ final class CostSearch implements SpanSearch {
       Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling) {
     exact.start(edges, rival == null ? limit : Math.min(limit, metric.full - rival.score() - 1));
     int unbeatable = ceiling == null ? 0 : metric.full - ceiling.score();
-    int longest = metric.bounds.longestSpan(exact.limit());
+    int longest = bounds.longestSpan(exact.limit());
     for (int done = from; done < to && exact.limit() >= unbeatable; ) {
       if (exact.bestEnd() >= 0
           && exact.limit() == unbeatable
@@ -76,8 +73,8 @@ final class CostSearch implements SpanSearch {
   }
 
   @Override
-  public void raiseMinimum(double similarity) {
-    limit = Math.min(limit, metric.limit(similarity));
+  public void setMinimum(double similarity) {
+    limit = metric.limit(similarity);
   }
 
   @Override

@@ -4,11 +4,13 @@ import dev.fuzzysubstring.engine.measure.EditRule;
 import dev.fuzzysubstring.engine.symbols.Alphabet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -43,7 +45,8 @@ final class CostTable {
   /** For each member, its rules in order. */
   private final Map<Long, List<Rule>> rulesByMember = new HashMap<>();
 
-  CostTable(int[] symbols, List<EditRule> given, boolean transposes) {
+  CostTable(int[] symbols, List<EditRule> all, boolean transposes) {
+    List<EditRule> given = applying(all, symbols);
     this.transposes = transposes;
     alphabet =
         new Alphabet(
@@ -81,10 +84,6 @@ final class CostTable {
     }
   }
 
-  boolean hasRules() {
-    return !rules.isEmpty();
-  }
-
   /** A number above every piece. */
   int pieceCount() {
     return alphabet.size() + longPieces.size();
@@ -105,11 +104,12 @@ final class CostTable {
     return piece < alphabet.size() && symbols <= 1 ? EditRule.ONE_EDIT : NO_EDIT;
   }
 
-  /** What this table, its filter and a search take, roughly. */
-  long bytes() {
-    return 500L * (query.length + longPieces.size())
-        + 300L * (rulesByMember.size() + rules.size())
-        + 50L * rules.stream().mapToLong(rule -> rule.members().size()).sum();
+  /** Only a rule with a member that can be taken from the query ever prices an edit. */
+  private static List<EditRule> applying(List<EditRule> rules, int[] query) {
+    BitSet present = new BitSet();
+    IntStream.of(query).forEach(symbol -> present.set((char) symbol));
+    Predicate<int[]> mayBePiece = member -> member.length == 0 || present.get((char) member[0]);
+    return rules.stream().filter(rule -> rule.members().stream().anyMatch(mayBePiece)).toList();
   }
 
   private int addPiece(long key, int number) {

@@ -22,6 +22,7 @@ final class BestSoFar {
   private final int m;
   private final int gap;
   private final int maxSpan;
+  private final long required;
   private long minimum;
   private long numerator;
   private long denominator;
@@ -33,12 +34,13 @@ final class BestSoFar {
     this.m = m;
     this.gap = (int) Math.round(criteria.gapPenalty() * THOUSAND);
     this.maxSpan = criteria.maxSpan();
-    this.minimum = Math.round(criteria.minSimilarity() * MILLION);
+    this.required = Math.round(criteria.minSimilarity() * MILLION);
+    this.minimum = required;
     reset(null, Integer.MAX_VALUE);
   }
 
-  void raiseMinimum(double similarity) {
-    minimum = Math.max(minimum, (long) (Math.min(similarity, 1) * MILLION));
+  void setMinimum(double similarity) {
+    minimum = Math.max(required, (long) (Math.min(similarity, 1) * MILLION));
   }
 
   /** Takes a length within which some span matches, if any does. So the threshold is never 0. */

@@ -31,7 +31,7 @@ public record LcsMetric(Alphabet alphabet, Criteria criteria) implements Metric 
   @Override
   public int longestSpan(double minimum) {
     BestSoFar threshold = new BestSoFar(m(), criteria);
-    threshold.raiseMinimum(minimum);
+    threshold.setMinimum(minimum);
     threshold.reset(null, Integer.MAX_VALUE);
     return threshold.reach(m());
   }

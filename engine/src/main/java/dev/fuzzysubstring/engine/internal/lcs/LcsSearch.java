@@ -228,8 +228,8 @@ final class LcsSearch implements SpanSearch {
   }
 
   @Override
-  public void raiseMinimum(double similarity) {
-    soFar.raiseMinimum(similarity);
+  public void setMinimum(double similarity) {
+    soFar.setMinimum(similarity);
   }
 
   @Override

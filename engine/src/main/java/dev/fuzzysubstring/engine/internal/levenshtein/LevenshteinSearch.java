@@ -87,8 +87,8 @@ final class LevenshteinSearch implements SpanSearch {
   }
 
   @Override
-  public void raiseMinimum(double similarity) {
-    minScore = Math.max(minScore, metric.leastScore(similarity));
+  public void setMinimum(double similarity) {
+    minScore = metric.leastScore(similarity);
   }
 
   @Override

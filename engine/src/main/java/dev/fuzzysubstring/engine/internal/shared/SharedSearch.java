@@ -81,8 +81,8 @@ final class SharedSearch implements SpanSearch {
   }
 
   @Override
-  public void raiseMinimum(double similarity) {
-    least = Math.max(least, metric.leastPoints(similarity));
+  public void setMinimum(double similarity) {
+    least = metric.leastPoints(similarity);
   }
 
   @Override

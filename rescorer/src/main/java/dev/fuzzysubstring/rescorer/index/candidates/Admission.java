@@ -2,8 +2,8 @@ package dev.fuzzysubstring.rescorer.index.candidates;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
+import dev.fuzzysubstring.rescorer.index.IndexedText;
 import java.io.IOException;
-import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Scorer;
@@ -24,9 +24,9 @@ final class Admission {
   private int judged = -1;
   private boolean admitted;
 
-  Admission(LeafReaderContext leaf, String field, @Nullable Weight filter) throws IOException {
+  Admission(LeafReaderContext leaf, IndexedText text, @Nullable Weight filter) throws IOException {
     live = leaf.reader().getLiveDocs();
-    withField = DocValues.getBinary(leaf.reader(), field);
+    withField = text.docs(leaf);
     Scorer scorer = filter == null ? null : filter.scorer(leaf);
     confirmation = scorer == null ? null : scorer.twoPhaseIterator();
     if (scorer == null) {

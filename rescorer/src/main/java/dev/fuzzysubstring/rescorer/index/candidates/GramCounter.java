@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.rescorer.index.candidates;
 
-import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
+import dev.fuzzysubstring.rescorer.index.IndexedText;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +11,6 @@ import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,46 +60,23 @@ final class GramCounter {
 
   private long postings;
 
-  private GramCounter(
-      LeafReaderContext leaf,
-      String field,
-      List<WeightedGram> grams,
-      int decay,
-      @Nullable Weight filter,
-      Shortlist shortlist,
-      Budget budget)
+  GramCounter(
+      LeafReaderContext leaf, IndexedText text, PassageChooser.Counting shared, Budget budget)
       throws IOException {
     this.leaf = leaf;
-    this.grams = grams;
-    this.decay = decay;
-    this.admission = new Admission(leaf, field, filter);
-    this.shortlist = shortlist;
+    this.grams = shared.grams();
+    this.decay = shared.decay();
+    this.admission = new Admission(leaf, text, shared.filter());
+    this.shortlist = shared.shortlist();
     this.budget = budget;
     longDocs =
-        leaf.reader().postings(new Term(field, GramFormat.FURTHER_PASSAGE), PostingsEnum.FREQS);
-    dictionary = Terms.getTerms(leaf.reader(), field).iterator();
+        leaf.reader()
+            .postings(new Term(text.field(), GramFormat.FURTHER_PASSAGE), PostingsEnum.FREQS);
+    dictionary = Terms.getTerms(leaf.reader(), text.field()).iterator();
   }
 
   /** Returns the number of postings that it read. */
-  static long count(
-      LeafReaderContext leaf,
-      String field,
-      List<WeightedGram> grams,
-      int decay,
-      @Nullable Weight filter,
-      Shortlist shortlist,
-      Guard guard)
-      throws IOException {
-    Budget budget = new Budget(guard);
-    try {
-      guard.checkpoint();
-      return new GramCounter(leaf, field, grams, decay, filter, shortlist, budget).run();
-    } finally {
-      budget.release();
-    }
-  }
-
-  private long run() throws IOException {
+  long run() throws IOException {
     int maxDoc = leaf.reader().maxDoc();
     for (int start = admission.skipTo(0), end;
         start < maxDoc;
@@ -178,10 +154,11 @@ final class GramCounter {
     for (int doc = start; doc < end; doc++) {
       int first = firstSlots[doc - start];
       if (first == 0) {
-        least = score(doc - start) < least ? least : offer(score(doc - start), doc, 0);
+        least = score(doc - start) < least ? least : offer(score(doc - start), doc, 0, 1);
       } else {
-        for (int slot = first; slot < endSlots[doc - start]; slot++) {
-          least = score(slot) < least ? least : offer(score(slot), doc, slot - first);
+        int passages = endSlots[doc - start] - first;
+        for (int slot = first; slot < first + passages; slot++) {
+          least = score(slot) < least ? least : offer(score(slot), doc, slot - first, passages);
         }
       }
     }
@@ -192,10 +169,10 @@ final class GramCounter {
   }
 
   /** Returns the least score that is worth offering next. */
-  private int offer(int score, int doc, int passage) throws IOException {
+  private int offer(int score, int doc, int passage, int passages) throws IOException {
     budget.spend(50);
     if (admission.admits(doc)) {
-      shortlist.offer(score, leaf.docBase + doc, passage);
+      shortlist.offer(score, leaf.docBase + doc, passage, passages);
     }
     return shortlist.leastScore(leaf.docBase + doc);
   }

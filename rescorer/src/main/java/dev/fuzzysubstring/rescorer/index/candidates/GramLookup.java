@@ -75,7 +75,7 @@ final class GramLookup {
     this.leaves = leaves;
     inParts = pattern.metric().shortestPart().isPresent();
     Map<List<@Nullable BytesRef>, Wanted> distinct = new HashMap<>();
-    for (CharUnit unit : foldings(pattern.query())) {
+    for (CharUnit unit : foldings(pattern.spec().query())) {
       for (GramVariant variant : GramVariants.of(pattern, unit, text.format().size(), budget)) {
         int[] symbols = variant.symbols();
         int gap = variant.gap();
@@ -96,12 +96,6 @@ final class GramLookup {
         (long) BYTES_PER_STATE
             * leaves.size()
             * wanted.stream().mapToInt(next -> next.variants.get(0).lookUps()).sum());
-  }
-
-  static boolean suit(CompiledPattern pattern, GramFormat format) {
-    int length = new CharUnit(format.ignore()).readQuery(pattern.query()).length;
-    return GramVariants.suit(
-        Math.min(length, pattern.metric().shortestPart().orElse(length)), format.size());
   }
 
   /** Segments may be looked in at the same time, and again. */

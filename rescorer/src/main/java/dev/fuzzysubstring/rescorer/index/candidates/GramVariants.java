@@ -95,9 +95,9 @@ final class GramVariants {
   private long made;
 
   private GramVariants(CompiledPattern pattern, CharUnit unit, int size, Budget budget) {
-    int[] symbols = unit.readQuery(pattern.query());
+    int[] symbols = unit.readQuery(pattern.spec().query());
     // A whole word has a space on each side, as a rule.
-    int[] space = pattern.wholeWords() ? unit.fold(" ") : new int[0];
+    int[] space = pattern.spec().wholeWords() ? unit.fold(" ") : new int[0];
     this.query = concat(concat(space, symbols), space);
     this.size = size;
     padding = space.length;

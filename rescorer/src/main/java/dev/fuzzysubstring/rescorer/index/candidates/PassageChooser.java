@@ -1,48 +1,53 @@
 package dev.fuzzysubstring.rescorer.index.candidates;
 
+import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
+import dev.fuzzysubstring.rescorer.index.Passages;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.DocList;
+import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.Tally;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the passages of one reader that share the most, and the rarest, grams with a pattern. It
- * does so when it is first asked, and then keeps nothing but their places.
+ * The filter of {@code num_candidates}: the passages of one reader that share the most, and the
+ * rarest, grams with a pattern. It chooses when it is first asked, and then keeps only their
+ * places.
  */
 public final class PassageChooser {
-  /** Each chosen passage, by its document of the whole index and its number there, in order. */
+  /** For each passage in order: its document of the whole index, and which of how many it is. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Places(int[] docs, int[] passages) {}
+  record Chosen(int[] docs, int[] numbers, int[] totals, boolean ranOut) {}
 
   /** What the threads share while they count. */
-  private record Counting(
-      List<WeightedGram> probes, int decay, @Nullable Weight filter, Shortlist shortlist) {}
+  record Counting(
+      List<WeightedGram> grams, int decay, @Nullable Weight filter, Shortlist shortlist) {}
 
   private final CompiledPattern pattern;
   private final IndexedText text;
   private final int count;
-  private final @Nullable Query filter;
   private final SegmentWork lookedUp;
   private final SegmentWork counted;
   private final LongAdder postings = new LongAdder();
-  private @Nullable GramLookup probes;
+  private @Nullable Weight filter;
+  private @Nullable GramLookup lookup;
   private @Nullable Counting counting;
-  private @Nullable Places places;
+  private @Nullable Chosen chosen;
 
   /** Takes how many passages to choose, and from which documents. */
   public PassageChooser(
-      CompiledPattern pattern, IndexedText text, int count, @Nullable Query filter, int segments) {
+      CompiledPattern pattern, IndexedText text, int count, @Nullable Weight filter, int segments) {
     this.pattern = pattern;
     this.text = text;
     this.count = count;
@@ -53,32 +58,53 @@ public final class PassageChooser {
 
   /** Whether grams can be trusted to find the pattern's matches. */
   public static boolean suits(CompiledPattern pattern, GramFormat format) {
-    return GramLookup.suit(pattern, format);
+    int length = new CharUnit(format.ignore()).readQuery(pattern.spec().query()).length;
+    return GramVariants.suit(
+        Math.min(length, pattern.metric().shortestPart().orElse(length)), format.size());
   }
 
-  public Places places(IndexSearcher searcher, Host host) throws IOException {
+  public Filter filter(LeafReaderContext leaf, IndexSearcher searcher, Host host)
+      throws IOException {
+    Chosen all = choose(searcher, host);
+    DocList docs = new DocList(leaf, all.docs);
+    return new Filter(
+        docs,
+        false,
+        (doc, values) -> {
+          int first = docs.indexOf(doc);
+          if (all.totals[first] == 1) {
+            return null;
+          }
+          Passages passages = new Passages(values, all.totals[first]);
+          return IntStream.range(first, docs.indexOf(doc + 1))
+              .mapToObj(k -> passages.stretches(all.numbers[k]))
+              .flatMap(List::stream)
+              .toList();
+        });
+  }
+
+  private Chosen choose(IndexSearcher searcher, Host host) throws IOException {
     Budget budget = new Budget(host.guard());
     try {
       GramLookup wanted = startLookingUp(searcher, budget);
       if (wanted != null) {
         lookedUp.complete(searcher, leaf -> wanted.lookUp(leaf, host.guard()));
       }
-      Counting work = startCounting(searcher, budget);
+      Counting work = startCounting(budget);
       if (work != null) {
-        counted.complete(
-            searcher,
-            leaf ->
-                postings.add(
-                    GramCounter.count(
-                        leaf,
-                        text.field(),
-                        work.probes,
-                        work.decay,
-                        work.filter,
-                        work.shortlist,
-                        host.guard())));
+        counted.complete(searcher, leaf -> count(leaf, work, host.guard()));
       }
-      return finish(host.tally());
+      return finish(host);
+    } finally {
+      budget.release();
+    }
+  }
+
+  private void count(LeafReaderContext leaf, Counting work, Guard guard) throws IOException {
+    Budget budget = new Budget(guard);
+    try {
+      guard.checkpoint();
+      postings.add(new GramCounter(leaf, text, work, budget).run());
     } finally {
       budget.release();
     }
@@ -86,36 +112,36 @@ public final class PassageChooser {
 
   private synchronized @Nullable GramLookup startLookingUp(IndexSearcher searcher, Budget budget)
       throws IOException {
-    if (places == null && probes == null) {
-      probes = new GramLookup(pattern, text, searcher.getIndexReader().leaves(), budget);
+    if (chosen == null && lookup == null) {
+      lookup = new GramLookup(pattern, text, searcher.getIndexReader().leaves(), budget);
     }
-    return probes;
+    return lookup;
   }
 
-  private synchronized @Nullable Counting startCounting(IndexSearcher searcher, Budget budget)
-      throws IOException {
-    if (probes != null && counting == null) {
-      long passages = probes.countPassages();
+  private synchronized @Nullable Counting startCounting(Budget budget) throws IOException {
+    if (lookup != null && counting == null) {
+      long passages = lookup.countPassages();
       counting =
           new Counting(
-              probes.weigh(passages),
-              probes.decay(),
-              filter == null
-                  ? null
-                  : searcher.createWeight(
-                      searcher.rewrite(filter), ScoreMode.COMPLETE_NO_SCORES, 1),
-              new Shortlist((int) Math.min(count, passages), budget));
+              lookup.weigh(passages),
+              lookup.decay(),
+              filter,
+              new Shortlist(count, passages, budget));
     }
     return counting;
   }
 
-  private synchronized Places finish(Tally tally) {
-    if (places == null) {
-      places = Objects.requireNonNull(counting).shortlist.inOrder();
-      probes = null;
+  private synchronized Chosen finish(Host host) {
+    if (chosen == null) {
+      chosen = Objects.requireNonNull(counting).shortlist.inOrder();
+      filter = null;
+      lookup = null;
       counting = null;
-      tally.drew(postings.sum(), places.docs.length);
+      host.tally().chose(postings.sum(), chosen.docs.length);
+      if (chosen.ranOut) {
+        host.ranOut().run();
+      }
     }
-    return places;
+    return chosen;
   }
 }

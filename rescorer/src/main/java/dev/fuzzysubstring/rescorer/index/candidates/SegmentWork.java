@@ -15,19 +15,18 @@ import org.apache.lucene.util.IOConsumer;
  * <p>No thread is handed another's failure. It does that segment again itself, and fails only if
  * its own guard says so: Elasticsearch exempts some threads from a timeout.
  */
-public final class SegmentWork {
+final class SegmentWork {
   private final List<ReentrantLock> locks;
   private final boolean[] done;
   private volatile boolean allDone;
 
-  public SegmentWork(int segments) {
+  SegmentWork(int segments) {
     locks = Stream.generate(ReentrantLock::new).limit(segments).toList();
     done = new boolean[segments];
   }
 
   /** Returns once every segment is done. Work that failed midway must be fit to run again. */
-  public void complete(IndexSearcher searcher, IOConsumer<LeafReaderContext> work)
-      throws IOException {
+  void complete(IndexSearcher searcher, IOConsumer<LeafReaderContext> work) throws IOException {
     if (allDone) {
       return;
     }

@@ -1,9 +1,10 @@
 package dev.fuzzysubstring.rescorer.index.candidates;
 
 import dev.fuzzysubstring.engine.work.Budget;
+import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.stream.LongStream;
 
 /**
  * The best passages so far, for all threads of a search. Ties go to the earlier passage, so the
@@ -13,7 +14,7 @@ final class Shortlist {
   /** An entry, and later the hit that it may become. */
   private static final int BYTES_PER_ENTRY = 80;
 
-  private record Entry(int score, long place) implements Comparable<Entry> {
+  private record Entry(int score, long place, int passages) implements Comparable<Entry> {
     @Override
     public int compareTo(Entry other) {
       return score != other.score
@@ -27,11 +28,12 @@ final class Shortlist {
   /** A set, since a segment whose count was stopped may be offered again. */
   private final NavigableSet<Entry> worstFirst = new TreeSet<>();
 
-  private volatile Entry toBeat = new Entry(-1, 0);
+  private volatile Entry toBeat = new Entry(-1, 0, 0);
 
-  Shortlist(int capacity, Budget budget) {
-    this.capacity = capacity;
-    budget.hold((long) BYTES_PER_ENTRY * capacity);
+  Shortlist(int count, long passages, Budget budget) {
+    // One more than is wanted tells whether any was left out.
+    capacity = count + 1;
+    budget.hold(BYTES_PER_ENTRY * Math.min(capacity, passages));
   }
 
   /** No passage of this document or a later one gets in with less. */
@@ -40,8 +42,8 @@ final class Shortlist {
     return worst.place < place(doc, 0) ? worst.score + 1 : worst.score;
   }
 
-  synchronized void offer(int score, int doc, int passage) {
-    worstFirst.add(new Entry(score, place(doc, passage)));
+  synchronized void offer(int score, int doc, int passage, int passages) {
+    worstFirst.add(new Entry(score, place(doc, passage), passages));
     if (worstFirst.size() > capacity) {
       worstFirst.pollFirst();
     }
@@ -50,11 +52,18 @@ final class Shortlist {
     }
   }
 
-  synchronized PassageChooser.Places inOrder() {
-    long[] places = worstFirst.stream().mapToLong(Entry::place).sorted().toArray();
-    return new PassageChooser.Places(
-        LongStream.of(places).mapToInt(place -> (int) (place >>> Integer.SIZE)).toArray(),
-        LongStream.of(places).mapToInt(place -> (int) place).toArray());
+  synchronized PassageChooser.Chosen inOrder() {
+    boolean ranOut = worstFirst.size() == capacity;
+    List<Entry> chosen =
+        worstFirst.stream()
+            .skip(ranOut ? 1 : 0)
+            .sorted(Comparator.comparingLong(Entry::place))
+            .toList();
+    return new PassageChooser.Chosen(
+        chosen.stream().mapToInt(entry -> (int) (entry.place >>> Integer.SIZE)).toArray(),
+        chosen.stream().mapToInt(entry -> (int) entry.place).toArray(),
+        chosen.stream().mapToInt(Entry::passages).toArray(),
+        ranOut);
   }
 
   /** A passage of a document of the whole index, as a number that sorts by both. */

@@ -24,6 +24,20 @@ public final class Utf8 {
     return new BytesRef(text.getBytes(UTF_8));
   }
 
+  /** The same text, with U+FFFD in place of any broken sequence. */
+  public static BytesRef mend(BytesRef text) {
+    for (int at = text.offset, end = at + text.length; at < end; at++) {
+      if (text.bytes[at] < 0) {
+        int sequence = read(text.bytes, at, end);
+        if (codePoint(sequence) == REPLACEMENT) {
+          return encode(decode(text));
+        }
+        at += length(sequence) - 1;
+      }
+    }
+    return text;
+  }
+
   public static String decode(BytesRef utf8) {
     return new String(utf8.bytes, utf8.offset, utf8.length, UTF_8);
   }

@@ -1,7 +1,8 @@
 package dev.fuzzysubstring.rescorer.search;
 
-import dev.fuzzysubstring.rescorer.matching.Comparison;
+import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
 import java.io.IOException;
+import java.util.function.LongFunction;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Explanation;
@@ -11,19 +12,17 @@ import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
 
 /** Scores in two phases: the documents that may match, and then their text. */
-abstract class ComparingWeight extends LuceneCompat.BaseWeight {
-  /** Takes how many documents the other clauses leave, or {@link Long#MAX_VALUE} without any. */
-  interface Starter {
-    Comparison start(long leadCost) throws IOException;
-  }
+abstract class TwoPhaseWeight extends LuceneCompat.BaseWeight {
 
-  /** How many documents of a segment may match, and the way to compare them. */
-  record Segment(long cost, Starter starter) {}
+  /**
+   * How many documents of a segment may match, and how to score them given the cost of the lead.
+   */
+  record Segment(long cost, LongFunction<ScoredDocs> starter) {}
 
   private final float matchCost;
   private final float boost;
 
-  ComparingWeight(Query query, float matchCost, float boost) {
+  TwoPhaseWeight(Query query, float matchCost, float boost) {
     super(query);
     this.matchCost = matchCost;
     this.boost = boost;
@@ -38,8 +37,8 @@ abstract class ComparingWeight extends LuceneCompat.BaseWeight {
     Segment segment = open(leaf);
     return new ScorerSupplier() {
       @Override
-      public Scorer get(long leadCost) throws IOException {
-        return new SubstringScorer(segment.starter.start(leadCost));
+      public Scorer get(long leadCost) {
+        return new SubstringScorer(segment.starter.apply(leadCost));
       }
 
       @Override
@@ -61,22 +60,22 @@ abstract class ComparingWeight extends LuceneCompat.BaseWeight {
   }
 
   private final class SubstringScorer extends LuceneCompat.BaseScorer {
-    private final Comparison candidates;
+    private final ScoredDocs docs;
     private final TwoPhaseIterator twoPhase;
     private final DocIdSetIterator iterator;
     private int scoredDoc = -1;
     private float similarity;
 
-    SubstringScorer(Comparison candidates) {
-      super(ComparingWeight.this);
-      this.candidates = candidates;
+    SubstringScorer(ScoredDocs docs) {
+      super(TwoPhaseWeight.this);
+      this.docs = docs;
       twoPhase =
-          new TwoPhaseIterator(candidates) {
+          new TwoPhaseIterator(docs) {
             @Override
             public boolean matches() throws IOException {
-              if (scoredDoc != candidates.docID()) {
-                similarity = candidates.similarity();
-                scoredDoc = candidates.docID();
+              if (scoredDoc != docs.docID()) {
+                similarity = docs.similarity();
+                scoredDoc = docs.docID();
               }
               return similarity > 0;
             }
@@ -117,8 +116,8 @@ abstract class ComparingWeight extends LuceneCompat.BaseWeight {
     @Override
     public void setMinCompetitiveScore(float minScore) {
       if (boost > 0) {
-        // A little lower, for the two roundings between a fraction and a score.
-        candidates.raiseMinimum((double) minScore / boost - 1e-6);
+        // A score is at most boost times similarity, but for the rounding of each.
+        docs.raiseMinimum((double) Math.nextDown(minScore) / boost - 1e-6);
       }
     }
   }

@@ -1,13 +1,11 @@
-package dev.fuzzysubstring.rescorer.search;
+package dev.fuzzysubstring.rescorer.matching;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
-import dev.fuzzysubstring.rescorer.matching.Comparison;
-import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 
-/** The documents of a list that are in one segment. They all match, unless a subclass says not. */
-class Listed extends Comparison {
+/** The documents of a list that are in one segment. They all match. */
+public final class DocList extends ScoredDocs {
   private final int[] docs;
   private final int docBase;
   private final int maxDoc;
@@ -15,7 +13,7 @@ class Listed extends Comparison {
   private int doc = -1;
 
   /** Takes documents of the whole index in ascending order, perhaps several times each. */
-  Listed(LeafReaderContext leaf, int[] docs) {
+  public DocList(LeafReaderContext leaf, int[] docs) {
     this.docs = docs;
     docBase = leaf.docBase;
     maxDoc = leaf.reader().maxDoc();
@@ -23,29 +21,29 @@ class Listed extends Comparison {
   }
 
   @Override
-  public final int docID() {
+  public int docID() {
     return doc;
   }
 
   @Override
-  public final int advance(int target) {
+  public int advance(int target) {
     int index = indexOf(target);
     doc = index < end ? docs[index] - docBase : NO_MORE_DOCS;
     return doc;
   }
 
   @Override
-  public final long cost() {
+  public long cost() {
     return (long) end - indexOf(0);
   }
 
   @Override
-  public float similarity() throws IOException {
+  public float similarity() {
     return 1;
   }
 
   /** Where the list first has this document of the segment, or a later one. */
-  final int indexOf(int target) {
+  public int indexOf(int target) {
     int wanted = docBase + Math.min(target, maxDoc);
     int low = 0;
     for (int high = docs.length; low < high; ) {

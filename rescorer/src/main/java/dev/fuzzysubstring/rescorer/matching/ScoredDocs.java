@@ -3,8 +3,8 @@ package dev.fuzzysubstring.rescorer.matching;
 import java.io.IOException;
 import org.apache.lucene.search.DocIdSetIterator;
 
-/** Steps through the documents of a segment that may match, and compares those it is asked to. */
-public abstract class Comparison extends DocIdSetIterator {
+/** Steps through the documents of a segment that may match, and scores those it is asked to. */
+public abstract class ScoredDocs extends DocIdSetIterator {
   /** Of the present document, or 0 if it does not match. At most once for each. */
   public abstract float similarity() throws IOException;
 

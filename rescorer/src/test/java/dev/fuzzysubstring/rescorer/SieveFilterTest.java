@@ -6,14 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
-import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.sieve.Codes;
 import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.ReadAhead;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
+import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.CodePass;
 import java.io.IOException;
@@ -24,12 +22,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,8 +34,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Through the sieve, every document scores as it does alone, which other tests hold to brute force.
  */
-class ReadAheadTest {
+class SieveFilterTest {
   private final Random random = new Random(14);
+  private long sieved;
 
   @Test
   void codesAreTheFoldedSymbols() {
@@ -155,7 +152,7 @@ class ReadAheadTest {
               documents,
               round % 5 == 0 ? 6 : 1);
     }
-    assertTrue(matches > 1000);
+    assertTrue(matches > 1000 && sieved > 5000, matches + " matches, " + sieved + " sieved");
   }
 
   @Test
@@ -179,6 +176,7 @@ class ReadAheadTest {
                     + "\u00AD".repeat(9000)
                     + " the arbitrators")));
     assertEquals(documents.size(), check(pattern, documents, 1));
+    assertEquals(documents.size(), sieved);
   }
 
   @ParameterizedTest
@@ -203,48 +201,24 @@ class ReadAheadTest {
             1));
   }
 
-  @Test
-  void littleIsReadAheadWhenFewDocumentsAreAskedFor() throws IOException {
-    AtomicInteger read = new AtomicInteger();
-    ValueReader text =
-        doc -> {
-          read.incrementAndGet();
-          return List.of(new BytesRef("old road ".repeat(200)));
-        };
-    ReadAhead all =
-        new ReadAhead(
-            FuzzyPattern.of("tide mill").compiled(),
-            DocIdSetIterator.all(100_000),
-            text,
-            text,
-            Kernels.vector(),
-            Host.uncounted(Guard.NONE));
-    for (int doc = 0; doc < 100_000; doc += 1000) {
-      all.advance(doc);
-      assertEquals(0, all.similarity());
-    }
-    assertTrue(read.get() <= 300, read + " documents were read for 100");
-  }
-
   /** Returns the number of matches. */
   private int check(FuzzyPattern pattern, List<List<BytesRef>> documents, int longestStep)
       throws IOException {
-    ReadAhead all =
-        new ReadAhead(
-            pattern.compiled(),
-            DocIdSetIterator.all(documents.size()),
-            documents::get,
-            documents::get,
-            Kernels.vector(),
-            Host.uncounted(Guard.NONE));
-    DocumentMatcher alone = new DocumentMatcher(pattern.compiled(), Host.uncounted(Guard.NONE));
+    Bench bench = new Bench(documents.size());
+    ScoredDocs all = bench.verify(pattern, documents::get);
+    DocumentMatcher alone = new DocumentMatcher(Host.uncounted(Guard.NONE));
     int matches = 0;
     for (int doc = 0; doc < documents.size(); doc += 1 + random.nextInt(longestStep)) {
       assertEquals(doc, all.advance(doc));
-      float expected = alone.similarity(documents.get(doc));
+      float expected = alone.similarity(pattern.compiled(), documents.get(doc), null, 0);
       assertEquals(expected, all.similarity(), pattern + " in " + doc);
       matches += expected > 0 ? 1 : 0;
     }
+    assertEquals(
+        pattern.compiled().sieveTarget() != null,
+        bench.count("sieved") > 0,
+        "whether the sieve ran");
+    sieved += bench.count("sieved");
     return matches;
   }
 

@@ -1,19 +1,23 @@
-package dev.fuzzysubstring.rescorer.matching;
+package dev.fuzzysubstring.rescorer.driver;
 
 import dev.fuzzysubstring.engine.sieve.Sieve;
 import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.Stretch;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.CodePass;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a batch of documents through the {@link Sieve}, and tells which stretches of them a match
  * may touch. Each thread has one, which all its searches share, so that a query of many clauses
  * needs no more memory for it.
  */
-final class Screen {
+final class SieveFilter {
   /**
    * Values go in by chunks of about so many bytes. An alarm is traced back to its chunk, or to a
    * part of it.
@@ -24,6 +28,10 @@ final class Screen {
   private static final int MAX_CHUNK_COLUMNS = CodePass.MAX_GROWTH * CodePass.MAX_BYTES;
   private static final int BYTES_PER_STRETCH = 32;
 
+  // A batch with so much has nearly all that one scan takes.
+  static final int ENOUGH_BYTES = Sieve.CAPACITY - 2 * MAX_CHUNK_COLUMNS;
+  static final int ENOUGH_VALUES = MAX_CHUNKS;
+
   // What is noted of each chunk in the sieve.
   private static final int DOC = 0;
   private static final int VALUE = 1;
@@ -33,7 +41,8 @@ final class Screen {
   private static final int ONE_BY_ONE = 5;
   private static final int ENTRY = 6;
 
-  private static final ThreadLocal<Screen> OF_THREAD = ThreadLocal.withInitial(Screen::new);
+  private static final ThreadLocal<SieveFilter> OF_THREAD =
+      ThreadLocal.withInitial(SieveFilter::new);
 
   private final Sieve sieve = new Sieve();
   private final CodePass pass = new CodePass();
@@ -41,11 +50,11 @@ final class Screen {
   private int filled;
   private int firstColumn;
 
-  private Screen() {}
+  private SieveFilter() {}
 
   /** Starts a batch, which must be finished before this thread starts another. */
-  static Batch start(CompiledPattern pattern, Sieve.Target target, double minimum, Budget budget) {
-    return OF_THREAD.get().new Batch(pattern, target, minimum, budget);
+  static Batch start(CompiledPattern pattern, double minimum, Budget budget) {
+    return OF_THREAD.get().new Batch(pattern, minimum, budget);
   }
 
   final class Batch {
@@ -54,11 +63,10 @@ final class Screen {
     private final double minimum;
     private final Budget budget;
     private final List<List<Stretch>> suspects = new ArrayList<>();
-    private long bytes;
 
-    private Batch(CompiledPattern pattern, Sieve.Target target, double minimum, Budget budget) {
+    private Batch(CompiledPattern pattern, double minimum, Budget budget) {
       this.unit = (CharUnit) pattern.unit();
-      this.target = target;
+      this.target = Objects.requireNonNull(pattern.sieveTarget());
       this.minimum = minimum;
       this.budget = budget;
       pass.prepare(unit, pattern.symbols(), target.alphabet());
@@ -67,14 +75,10 @@ final class Screen {
       firstColumn = 0;
     }
 
-    /** Whether it has nearly all that one scan takes. */
-    boolean isFull() {
-      return bytes >= Sieve.CAPACITY - 2 * MAX_CHUNK_COLUMNS;
-    }
-
-    void add(List<BytesRef> values) {
-      suspects.add(List.of());
-      for (int index = 0; index < values.size(); index++) {
+    /** A document that another filter has cut down to stretches keeps those. */
+    void add(List<BytesRef> values, @Nullable List<Stretch> known) {
+      suspects.add(known == null ? List.of() : known);
+      for (int index = 0; known == null && index < values.size(); index++) {
         BytesRef value = values.get(index);
         sieve.startText();
         for (int from = 0, to; from < value.length; from = to) {
@@ -84,7 +88,6 @@ final class Screen {
           }
           addChunk(value, index, from, to);
         }
-        bytes += value.length;
       }
     }
 

@@ -1,0 +1,54 @@
+package dev.fuzzysubstring.rescorer.driver;
+
+import dev.fuzzysubstring.engine.kernel.Kernel;
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.Filter;
+import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.lucene.index.LeafReaderContext;
+
+/**
+ * Takes the documents that filters yield, for all clauses of one search of a shard. Clauses on the
+ * same field share the reading and folding of each document, so memory grows with the search's
+ * threads and not with its clauses.
+ */
+public final class Driver {
+  private final Host host;
+  private final Kernel kernel;
+  private final Map<Thread, Worker> workers = new ConcurrentHashMap<>();
+
+  public Driver(Host host) {
+    this(host, Kernels.best());
+  }
+
+  /** Takes the kernel that says whether to sieve. */
+  public Driver(Host host, Kernel kernel) {
+    this.host = host;
+    this.kernel = kernel;
+  }
+
+  public Host host() {
+    return host;
+  }
+
+  /**
+   * Starts on a segment, for the calling thread.
+   *
+   * @param leadCost how many documents the other clauses leave, or {@link Long#MAX_VALUE} if they
+   *     leave all
+   */
+  public ScoredDocs verify(
+      CompiledPattern pattern,
+      FieldText text,
+      LeafReaderContext leaf,
+      Filter filter,
+      long leadCost) {
+    Worker worker =
+        workers.computeIfAbsent(Thread.currentThread(), unused -> new Worker(host, kernel));
+    return new Verifier(pattern, filter, leadCost, worker.blockOf(text, leaf), worker);
+  }
+}
