@@ -4,7 +4,7 @@
 
   <groupId>dev.fuzzysubstring</groupId>
   <artifactId>fuzzy-substring-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
   <description>Finds, scores and highlights the best-matching substring, in Elasticsearch.</description>
 
@@ -28,6 +28,7 @@
     <!-- A plugin loads only in the exact version that it was built for. -->
     <elasticsearch.version>8.19.21</elasticsearch.version>
 
+    <forkCount>2</forkCount>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The same time on every entry of a jar or zip makes builds reproducible. -->
@@ -76,7 +77,6 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector</argLine>
-            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>
@@ -226,11 +226,30 @@
 
   <profiles>
     <profile>
+      <!-- -Dvector.bytes=16 or 32 runs the tests of vector code alone, in vectors no wider. -->
+      <id>narrow-vectors</id>
+      <activation>
+        <property>
+          <name>vector.bytes</name>
+        </property>
+      </activation>
+      <properties>
+        <groups>vectors</groups>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>--add-modules jdk.incubator.vector -XX:MaxVectorSize=${vector.bytes}</argLine>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Format, lint and nullness, as ./check runs them. -->
       <id>lint</id>
-      <properties>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
-      </properties>
       <build>
         <plugins>
           <plugin>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.fuzzysubstring</groupId>
     <artifactId>fuzzy-substring-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.3.0</version>
   </parent>
   <artifactId>fuzzy-substring-integration-tests</artifactId>
   <description>The plugin in a real node over HTTP, and in a cluster of the test framework.</description>
@@ -15,6 +15,7 @@
     <test.node>embedded</test.node>
     <!-- The distribution and the plugin's zip may be of another version than the tests are built with. -->
     <node.version>${elasticsearch.version}</node.version>
+    <forkCount>1</forkCount>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -49,6 +50,7 @@ class SeaweedsTest {
   }
 
   @Test
+  @Tag("vectors")
   void agreeOnRandomInputs() {
     Random random = new Random(1);
     for (int round = 0; round < 1500; round++) {
@@ -67,6 +69,7 @@ class SeaweedsTest {
   }
 
   @Test
+  @Tag("vectors")
   void agreeAcrossTheTilesOfTheVectorComb() {
     Random random = new Random(12);
     Grid grid = Grid.of(Samples.runs(random, 2100, 4, 9), Samples.runs(random, 16_500, 4, 9));

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** {@code min_shared}, on both kernels. */
@@ -54,6 +55,7 @@ class SharedPassageTest {
   }
 
   @Test
+  @Tag("vectors")
   void agreesAcrossLanesAndWindows() {
     for (int round = 0; round < 400; round++) {
       int letters = new int[] {2, 4, 26, 300}[random.nextInt(4)];
@@ -100,6 +102,7 @@ class SharedPassageTest {
   }
 
   @Test
+  @Tag("vectors")
   void theScanRulesOutUnrelatedText() {
     int[] query = Samples.runs(random, 300, 26, 1);
     SpanSearch search =

@@ -13,11 +13,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The sieve raises an alarm wherever brute force ends a match, and hardly anywhere else. */
 class SieveTest {
   private final Sieve sieve = new Sieve();
+  private int checked;
+
+  @AfterEach
+  void somethingWasCompared() {
+    assertTrue(checked > 0);
+  }
 
   @Test
   void missesNothingOnAllTinyInputs() {
@@ -33,6 +41,7 @@ class SieveTest {
   }
 
   @Test
+  @Tag("vectors")
   void missesNothingAcrossWordsTilesAndStrips() {
     Random random = new Random(12);
     for (int round = 0; round < 300; round++) {
@@ -48,6 +57,7 @@ class SieveTest {
   }
 
   @Test
+  @Tag("vectors")
   void isQuietWhereNothingIsNear() {
     Random random = new Random(13);
     int[] query = Samples.runs(random, 50, 20, 1);
@@ -95,6 +105,7 @@ class SieveTest {
   }
 
   private boolean hasAlarm(int from, int to) {
+    checked++;
     return sieve.firstAlarm(from, to) < to;
   }
 }

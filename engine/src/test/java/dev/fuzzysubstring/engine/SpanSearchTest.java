@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -46,8 +47,11 @@ class SpanSearchTest {
   }
 
   @Test
+  @Tag("vectors")
   void choosesTheVectorKernelWhenItsModuleIsThere() {
     assertEquals("vector", Kernels.best().name(), Kernels.reason());
+    int bits = Integer.parseInt(Kernels.reason().replaceFirst(".* (\\d+)-bit.*", "$1"));
+    assertTrue(bits <= 8 * Integer.getInteger("vector.bytes", 64), Kernels.reason());
   }
 
   @Test
@@ -95,6 +99,7 @@ class SpanSearchTest {
   }
 
   @Test
+  @Tag("vectors")
   void agreesOnRandomInputs() {
     Random random = new Random(6);
     for (int round = 0; round < 1200; round++) {
@@ -161,6 +166,7 @@ class SpanSearchTest {
   }
 
   @Test
+  @Tag("vectors")
   void findsASpanTooLongForShortLanes() {
     int[] text = new int[200_000];
     text[1000] = 1;

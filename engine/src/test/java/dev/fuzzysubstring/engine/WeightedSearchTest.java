@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Costs and transpositions, on both kernels, against brute force under random rules. */
@@ -34,6 +35,7 @@ class WeightedSearchTest {
   }
 
   @Test
+  @Tag("vectors")
   void agreesAcrossVectorsAndParts() {
     for (int round = 0; round < 500; round++) {
       int letters = new int[] {3, 8, 26, 200}[random.nextInt(4)];

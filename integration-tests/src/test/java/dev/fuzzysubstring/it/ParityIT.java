@@ -4,11 +4,13 @@ import static dev.fuzzysubstring.tools.node.Json.elements;
 import static dev.fuzzysubstring.tools.node.Json.json;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Stream;
+import org.elasticsearch.Version;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,7 +63,9 @@ class ParityIT {
 {sort: [{'chunks.n': {nested: {path: 'chunks', filter: <chunks.t harbour>}}}, 'year']}
 """;
 
-  /** On 8, a filter on the children of nested vectors finds nothing, with {@code match} too. */
+  /**
+   * Before 9.2, a filter on the children of nested vectors finds nothing, with {@code match} too.
+   */
   private static final String CHILD_FILTERS =
       """
       {query: {nested: {path: 'chunks', query: {knn: {field: 'chunks.v', query_vector: [3.1, 1], k: 5, num_candidates: 99, filter: <chunks.t quay>}}}}}
@@ -115,7 +119,24 @@ class ParityIT {
   @ParameterizedTest
   @MethodSource("nestedPlaces")
   void inEveryNestedPlace(String place) {
+    assumeTrue(
+        !CHILD_FILTERS.contains(place)
+            || TestNode.version().onOrAfter(Version.fromString("9.2.0")));
     NESTED.forEach(index -> compare(index, place));
+  }
+
+  /** Where {@code match} finds nothing for lack of support, ours must not fail or find more. */
+  @Test
+  void asAFilterOnTheChildrenOfNestedVectors() {
+    for (String place : CHILD_FILTERS.lines().toList()) {
+      for (Parity.Form form : Parity.Form.values()) {
+        NESTED.forEach(
+            index ->
+                assertEquals(
+                    results(index, Parity.builtIn(place)),
+                    results(index, Parity.ours(place, form))));
+      }
+    }
   }
 
   @Test
@@ -137,10 +158,12 @@ class ParityIT {
                 "{query: {nested: {path: 'chunks', ignore_unmapped: true, query: {knn: {field:"
                     + " 'chunks.v', query_vector: [3.1, 1], k: 5, num_candidates: 99}}}}}",
                 "{knn: {field: 'v', query_vector: [3.1, 1], k: 5, num_candidates: 50}}")) {
-          assertEquals(
-              results(index + "-match", json(search)),
-              results(index + "-ours", json(search)),
-              index + form + search);
+          JsonNode expected = results(index + "-match", json(search));
+          assertTrue(
+              expected.at("/hits/total/value").asInt() > 0
+                  || (FLAT.contains(index) && search.contains("chunks")),
+              index + search);
+          assertEquals(expected, results(index + "-ours", json(search)), index + form + search);
         }
       }
     }
@@ -182,8 +205,7 @@ class ParityIT {
 
   private static void compare(String index, String place) {
     JsonNode expected = results(index, Parity.builtIn(place));
-    assertTrue(
-        CHILD_FILTERS.contains(place) || expected.at("/hits/total/value").asInt() > 0, index);
+    assertTrue(expected.at("/hits/total/value").asInt() > 0, index);
     for (Parity.Form form : Parity.Form.values()) {
       assertEquals(expected, results(index, Parity.ours(place, form)), index + " " + form);
     }

@@ -27,6 +27,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.util.BytesRef;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,6 +40,7 @@ class SieveFilterTest {
   private long sieved;
 
   @Test
+  @Tag("vectors")
   void codesAreTheFoldedSymbols() {
     CodePass pass = new CodePass();
     for (int round = 0; round < 6000; round++) {
@@ -52,6 +54,7 @@ class SieveFilterTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", "EXTRA_SPACES", "PUNCTUATION", "SPACES"})
+  @Tag("vectors")
   void everyHyphenIsCodedAsItIsFolded(String option) {
     Set<Ignore> ignore = EnumSet.of(Ignore.HYPHENS, Ignore.TYPOGRAPHY, Ignore.ACCENTS);
     if (!option.isEmpty()) {

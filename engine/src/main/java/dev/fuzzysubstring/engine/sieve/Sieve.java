@@ -94,8 +94,11 @@ public final class Sieve {
     planes.add(codes, length);
   }
 
-  /** Raises the alarms for matches that also reach this similarity. */
-  public void scan(Target target, double minimum, Budget budget) {
+  /**
+   * Raises the alarms for matches that also reach this similarity, and says whether there are any.
+   */
+  public boolean scan(Target target, double minimum, Budget budget) {
+    boolean any = false;
     int m = target.rows.length;
     Metric.Bound bound = Objects.requireNonNull(target.metric.sieveBound(minimum));
     int density = bound.density();
@@ -119,11 +122,13 @@ public final class Sieve {
       for (long hopeful = peaks.hopeful(tile); hopeful != 0; hopeful &= hopeful - 1) {
         int index = Long.numberOfTrailingZeros(hopeful);
         int word = first + index / COUNT;
-        alarms[word + index % COUNT * stride] |=
-            alarms(index, word * Long.SIZE, density, (int) (goal % ZeroOneScan.SCALE));
+        long found = alarms(index, word * Long.SIZE, density, (int) (goal % ZeroOneScan.SCALE));
+        alarms[word + index % COUNT * stride] |= found;
+        any |= found != 0;
       }
       budget.spend(4L * m + 200);
     }
+    return any;
   }
 
   /** The first of the columns {@code [from, to)} with which a match may end, or else {@code to}. */

@@ -69,12 +69,13 @@ final class Block {
 
   /** Valid until the next load, which this does itself if it lacks the document. */
   List<BytesRef> values(int doc) throws IOException {
-    if (indexOf(docs, doc) < 0) {
+    int index = indexOf(docs, doc);
+    if (index < 0) {
       DocIdSetIterator alone = DocIdSetIterator.range(doc, doc + 1);
       alone.nextDoc();
       load(Filter.some(alone), 1);
     }
-    return values.get(indexOf(docs, doc));
+    return values.get(Math.max(0, index));
   }
 
   /** Reads up to so many documents, from the one that the filter is at. */

@@ -120,9 +120,9 @@ final class SieveFilter {
     }
 
     private void scan() {
-      sieve.scan(target, minimum, budget);
+      boolean alarmed = sieve.scan(target, minimum, budget);
       for (int chunk = 0, column = firstColumn;
-          chunk < filled;
+          alarmed && chunk < filled;
           column = chunks[chunk + END_COLUMN], chunk += ENTRY) {
         int endColumn = chunks[chunk + END_COLUMN];
         int first = sieve.firstAlarm(column, endColumn);

@@ -196,11 +196,15 @@ final class Verifier extends ScoredDocs {
       return 0;
     }
     List<BytesRef> values = block.values(next);
-    return matcher.similarity(
-        pattern,
-        values,
-        place >= 0 ? suspects.get(place) : filter.stretches().of(next, values),
-        minimum);
+    float similarity =
+        matcher.similarity(
+            pattern,
+            values,
+            place >= 0 ? suspects.get(place) : filter.stretches().of(next, values),
+            minimum);
+    // The matcher may have kept a new search.
+    worker.keep(0);
+    return similarity;
   }
 
   private boolean isWorthSieving(int next) {

@@ -1,0 +1,129 @@
+package dev.fuzzysubstring.it.cluster;
+
+import static dev.fuzzysubstring.tools.node.Json.json;
+import static dev.fuzzysubstring.tools.node.Json.object;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fuzzysubstring.it.Responses;
+import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
+import dev.fuzzysubstring.tools.node.Http;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.http.HttpServerTransport;
+import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.test.ESIntegTestCase;
+import org.elasticsearch.transport.netty4.Netty4Plugin;
+import org.junit.Test;
+
+/** The plugin beside the {@link StandIns}. */
+@ESIntegTestCase.ClusterScope(
+    numDataNodes = 1,
+    numClientNodes = 0,
+    supportsDedicatedMasters = false)
+public class StandInsIT extends ESIntegTestCase {
+  @Override
+  protected Collection<Class<? extends Plugin>> nodePlugins() {
+    return List.of(FuzzySubstringPlugin.class, Netty4Plugin.class, StandIns.class);
+  }
+
+  @Override
+  protected boolean addMockHttpTransport() {
+    return false;
+  }
+
+  @Override
+  protected Settings nodeSettings(int ordinal, Settings others) {
+    return Settings.builder()
+        .put(super.nodeSettings(ordinal, others))
+        .put("network.host", "127.0.0.1")
+        .put("http.type", "netty4")
+        .put("search.low_level_cancellation", true)
+        .build();
+  }
+
+  @Test
+  public void insideAJoinTheAliasIsNotAppliedToTheChildren() {
+    Http http =
+        create(
+            "{kind: {type: 'keyword'}, body: {type: 'fuzzy_substring'}}",
+            "{kind: 'parent'}",
+            "{body: 'the harbonr wall'}");
+    http.call("PUT /test/_alias/parents", json("{filter: {term: {kind: 'parent'}}}"));
+    assertEquals(
+        List.of(0),
+        Responses.ids(
+            http.search(
+                "parents",
+                json(
+                    "{query: {stand_in_join: {fuzzy_substring: {field: 'body', query: 'harbour"
+                        + " wall', num_candidates: 5}}}}"))));
+  }
+
+  @Test
+  public void insideAJoinTimeoutsAndCancellingWork() throws Exception {
+    Http http =
+        create(
+            "{body: {type: 'text', index: false}}",
+            "{}",
+            "{body: '" + "gattaca".repeat(300_000) + "'}");
+    ObjectNode endless =
+        object(
+            "{query: {stand_in_join: {fuzzy_substring: {field: 'body', query: %s, min_similarity:"
+                + " 0, gap_penalty: 0, max_span: 12000, algorithm: 'rle'}}}}",
+            "acgt".repeat(2500));
+    assertTrue(
+        http.search("test", endless.deepCopy().put("timeout", "100ms"))
+            .get("timed_out")
+            .asBoolean());
+
+    var answer = CompletableFuture.supplyAsync(() -> http.send("POST /test/_search", endless));
+    assertBusy(
+        () ->
+            assertTrue(
+                http.call("GET /_nodes/stats/breaker")
+                        .findValue("request")
+                        .get("estimated_size_in_bytes")
+                        .asLong()
+                    > 2_000_000));
+    http.call("POST /_tasks/_cancel?actions=indices:data/read/search");
+    Responses.assertRefused(answer.join(), "cancelled");
+  }
+
+  @Test
+  public void patternsTakeInPatternTextAndATypesOwnHighlighterIsLeftAlone() {
+    Http http =
+        create(
+            "{log: {type: 'pattern_text'}, meaning: {type: 'semantic_text'}}",
+            "{log: 'a harbonr', meaning: 'a harbonr'}");
+    assertEquals(
+        json("{log: ['a <em>harbonr</em>']}"),
+        http.search(
+                "test",
+                json(
+                    "{query: {fuzzy_substring: {fields: ['log', 'meaning'], query: 'harbour'}},"
+                        + " highlight: {fields: {'l*': {}, meaning: {}}}}"))
+            .at("/hits/hits/0/highlight"));
+  }
+
+  private static Http create(String properties, String... documents) {
+    Http http =
+        new Http(
+            internalCluster()
+                .getInstance(HttpServerTransport.class)
+                .boundAddress()
+                .publishAddress()
+                .getPort());
+    http.call(
+        "PUT /test",
+        json(
+            "{settings: {number_of_shards: 1, number_of_replicas: 0}, mappings: {properties: "
+                + properties
+                + "}}"));
+    http.index("test", documents.length, id -> json(documents[id]), done -> {});
+    return http;
+  }
+}
