@@ -95,6 +95,10 @@ class ErrorsIT {
           unit: 'token', analyzer: 'nope'          | [analyzer] [nope]
           unit: 'token', whole_words: true         | [whole_words] char
           whole_words: 1                           | [whole_words] true
+          exclude: ['tile']                        | [exclude] [whole_words]
+          exclude: [1], whole_words: true          | [exclude] strings
+          common_word_penalty: 0.5                 | [common_word_penalty] [whole_words]
+          common_word_penalty: 1.5                 | [common_word_penalty] 1.5
           query: '<b>', ignore: ['markup']         | [query] [ignore]
           unit: 'token', ignore: []                | [ignore] char
           max_edits: 1, min_similarity: 0.5        | [min_similarity] [max_edits]

@@ -41,6 +41,15 @@ class ManyClausesIT {
     TestNode.liveHeap();
     JsonNode search = json("{_source: false, query: {bool: {should: %s}}}", names(100, ""));
     assertEquals(List.of(1), ids(TestNode.http().search(index, search)));
+    // Folding it for each clause would fill the heap with garbage, and get requests turned away.
+    for (String filter : List.of("{match_all: {}}", "{ids: {values: ['0']}}")) {
+      assertTrue(
+          ids(TestNode.search(
+                  index,
+                  "{_source: false, query: {bool: {filter: " + filter + ", should: %s}}}",
+                  names(100, "costs: 'ocr'")))
+              .contains(0));
+    }
     // The buffer is as long as the longest value, whichever is read.
     TestNode.withSetting(
         "indices.breaker.request.limit",

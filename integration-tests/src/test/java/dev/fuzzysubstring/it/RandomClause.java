@@ -91,10 +91,12 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
       parameters.set("costs", json("['ocr', {among: %s, cost: %s}]", members, cost));
       pattern = pattern.withCosts(EditCosts.ocr().and(EditCosts.among(members, cost)));
     }
-    return !inParts && random.nextInt(4) == 0
-        ? new RandomClause(
-            parameters.put("whole_words", true), pattern.withWholeWords(), maxMatches)
-        : new RandomClause(parameters, pattern, maxMatches);
+    if (inParts || random.nextInt(4) != 0) {
+      return new RandomClause(parameters, pattern, maxMatches);
+    }
+    List<String> exclude = maxMatches % 2 == 0 ? List.of() : List.of("TIDE", "tide mill.", query);
+    parameters.put("whole_words", true).set("exclude", json("%s", exclude));
+    return new RandomClause(parameters, pattern.withWholeWords().withExclude(exclude), maxMatches);
   }
 
   /** Up to three values each. */

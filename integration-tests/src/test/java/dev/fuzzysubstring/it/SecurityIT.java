@@ -206,6 +206,24 @@ class SecurityIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"superuser", "no_secret", "no_parent", "public_only"})
+  void theAggregationShowsNoHiddenSpelling(String user) {
+    for (String field : List.of("secret", "secret.fuzzy", "secret.raw", "copied", "copied_grams")) {
+      for (String place : List.of("{a: %s}", "{all: {global: {}, aggs: {a: %s}}}")) {
+        JsonNode clause =
+            json(
+                "{fuzzy_substring: {field: %s, query: 'swordfishy', whole_words: true,"
+                    + " ignore_unmapped: true, common_word_penalty: %s}}",
+                field, field.endsWith("grams") ? 0 : 0.5);
+        assertEquals(
+            user.equals("superuser") ? List.of("swordfish") : List.of(),
+            search(user, json("{size: 0, aggs: " + place + "}", clause)).findValuesAsText("key"),
+            field);
+      }
+    }
+  }
+
   @Test
   void visibleTextIsStillFound() {
     for (String field : List.of("title", "title.fuzzy", "copied", "copied_grams")) {

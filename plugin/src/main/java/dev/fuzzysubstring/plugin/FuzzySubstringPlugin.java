@@ -13,6 +13,7 @@ import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.request.ExtFilter;
 import dev.fuzzysubstring.plugin.request.Limits;
 import dev.fuzzysubstring.plugin.request.NodeState;
+import dev.fuzzysubstring.plugin.request.SubstringAggregationBuilder;
 import dev.fuzzysubstring.plugin.request.SubstringExtBuilder;
 import dev.fuzzysubstring.plugin.request.SubstringQueryBuilder;
 import dev.fuzzysubstring.plugin.request.SubstringRescorerBuilder;
@@ -35,10 +36,12 @@ import org.elasticsearch.index.IndexModule;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.plugins.MapperPlugin;
 import org.elasticsearch.plugins.SearchPlugin;
+import org.elasticsearch.search.aggregations.support.CoreValuesSourceType;
 import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
+import org.elasticsearch.xcontent.ContextParser;
 
-/** Registers the rescorer, query, highlighter, field type and {@code ext} section. */
+/** Registers the rescorer, query, aggregation, highlighter, field type and {@code ext} section. */
 public final class FuzzySubstringPlugin
     extends NodeActions.BasePlugin<NodeActions.AllNodesRequest, StatsResponse>
     implements SearchPlugin, MapperPlugin {
@@ -107,6 +110,16 @@ public final class FuzzySubstringPlugin
             NAME,
             in -> new SubstringQueryBuilder(in, node),
             parser -> new SubstringQueryBuilder(parser, node)));
+  }
+
+  @Override
+  public List<AggregationSpec> getAggregations() {
+    ContextParser<String, SubstringAggregationBuilder> parser =
+        (content, name) -> new SubstringAggregationBuilder(name, content, node);
+    return List.of(
+        new AggregationSpec(NAME, in -> new SubstringAggregationBuilder(in, node), parser)
+            .setAggregatorRegistrar(
+                registry -> registry.registerUsage(NAME, CoreValuesSourceType.KEYWORD)));
   }
 
   @Override

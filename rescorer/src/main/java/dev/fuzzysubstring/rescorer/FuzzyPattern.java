@@ -2,17 +2,19 @@ package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.matching.CommonWords;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern.Spec;
 import dev.fuzzysubstring.rescorer.matching.CostRule;
+import dev.fuzzysubstring.rescorer.matching.Dictionary;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.TokenUnit;
-import dev.fuzzysubstring.rescorer.text.Unit;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class FuzzyPattern {
   private final CompiledPattern compiled;
 
-  private FuzzyPattern(
-      String query, Unit unit, Criteria criteria, boolean wholeWords, List<CostRule> costs) {
-    compiled = CompiledPattern.of(new Spec(query, unit, criteria, wholeWords, costs));
+  private FuzzyPattern(Spec spec, @Nullable CommonWords commonWords) {
+    compiled = CompiledPattern.of(spec).penalising(commonWords);
   }
 
   /** Compares code points, with {@link Ignore#defaults()} and {@link Criteria#lcs()}. */
@@ -36,7 +37,7 @@ public final class FuzzyPattern {
    * @throws IllegalArgumentException if nothing is left of the query
    */
   public static FuzzyPattern ofChars(String query, Set<Ignore> ignore, Criteria criteria) {
-    return new FuzzyPattern(query, new CharUnit(ignore), criteria, false, List.of());
+    return new FuzzyPattern(new Spec(query, new CharUnit(ignore), criteria), null);
   }
 
   /**
@@ -46,8 +47,7 @@ public final class FuzzyPattern {
    */
   public static FuzzyPattern ofTokens(
       String query, Analyzer analyzer, String field, Criteria criteria) {
-    return new FuzzyPattern(
-        query, new TokenUnit(analyzer, field, query), criteria, false, List.of());
+    return new FuzzyPattern(new Spec(query, new TokenUnit(analyzer, field, query), criteria), null);
   }
 
   /**
@@ -57,8 +57,7 @@ public final class FuzzyPattern {
    */
   public FuzzyPattern withWholeWords() {
 
-    Spec spec = compiled.spec();
-    return new FuzzyPattern(spec.query(), spec.unit(), spec.criteria(), true, spec.costs());
+    return with(true, compiled.spec().costs(), compiled.spec().exclude());
   }
 
   /**
@@ -68,9 +67,38 @@ public final class FuzzyPattern {
    *     rule cannot be used
    */
   public FuzzyPattern withCosts(EditCosts costs) {
+    return with(compiled.spec().wholeWords(), costs.rules, compiled.spec().exclude());
+  }
+
+  /**
+   * The same, without the spans that have one of these spellings, of which there may be 1,000.
+   *
+   * @throws IllegalArgumentException unless this counts only whole words
+   */
+  public FuzzyPattern withExclude(List<String> spellings) {
+    return with(compiled.spec().wholeWords(), compiled.spec().costs(), List.copyOf(spellings));
+  }
+
+  /**
+   * The same, with a penalty for near misses that are common words in a field of an index. It
+   * lowers scores and can drop a span, but leaves its similarity as it is.
+   *
+   * @param weight from 0 to 1
+   * @param analyzer the one that indexed the field
+   * @param reader must stay open while the pattern is used
+   * @throws IllegalArgumentException unless this counts only whole words
+   */
+  public FuzzyPattern withCommonWordPenalty(
+      double weight, String field, Analyzer analyzer, IndexReader reader) {
+    return new FuzzyPattern(
+        compiled.spec(), new CommonWords(weight, new Dictionary(field, analyzer, () -> reader)));
+  }
+
+  private FuzzyPattern with(boolean wholeWords, List<CostRule> costs, List<String> exclude) {
     Spec spec = compiled.spec();
     return new FuzzyPattern(
-        spec.query(), spec.unit(), spec.criteria(), spec.wholeWords(), costs.rules);
+        new Spec(spec.query(), spec.unit(), spec.criteria(), wholeWords, costs, exclude),
+        compiled.commonWords());
   }
 
   /** The best span in any of the values, then the best that does not overlap it, and so on. */

@@ -13,12 +13,14 @@ import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -91,6 +93,35 @@ class DriverTest {
       assertTrue(bench.count("read") <= DOCUMENTS / step, bench.count("read") + " were read");
       assertEquals(1, bench.opened.get());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aLargeDocumentIsFoldedOnceForAllClauses(int step) throws IOException {
+    AtomicLong reserved = new AtomicLong();
+    Guard meter =
+        new Guard() {
+          @Override
+          public void reserve(long bytes) {
+            reserved.addAndGet(bytes);
+          }
+        };
+    Bench bench = new Bench(2, doc -> false, meter);
+    FieldText field =
+        bench.field(1, doc -> doc == 0 ? List.of(new BytesRef("1".repeat(1 << 20))) : List.of());
+    BooleanQuery.Builder any = new BooleanQuery.Builder();
+    Collections.nCopies(30, "name")
+        .forEach(
+            name ->
+                any.add(
+                    bench.query(
+                        FuzzyPattern.ofChars(
+                            name + random.nextInt(), Set.of(Ignore.MARKUP), Criteria.lcs()),
+                        field),
+                    Occur.SHOULD));
+    bench.searcher.search((step == 1 ? any : any.add(every(step), Occur.FILTER)).build(), 2);
+    assertTrue(
+        reserved.get() > 1 << 20 && reserved.get() < 8 << 20, reserved + " bytes were reserved");
   }
 
   @Test

@@ -25,7 +25,11 @@ public final class TextOracle {
   /** The best matches, and the similarity of the document as a whole. */
   public record Answer(List<Match> matches, float similarity) {}
 
-  private record Candidate(int value, Scored span, int start, int end) {}
+  private record Candidate(int value, Scored span, int start, int end, Symbols symbols) {
+    String spelling() {
+      return TextOracle.spelling(symbols, span.start(), span.end());
+    }
+  }
 
   private static final Pattern SPACE = Pattern.compile("\\p{IsWhite_Space}");
   private static final Pattern TWO_IN_A_WORD =
@@ -45,7 +49,17 @@ public final class TextOracle {
   public static Answer search(FuzzyPattern pattern, List<String> values, int limit) {
     CompiledPattern compiled = pattern.compiled();
     if (compiled.spec().criteria().minShared() == 0) {
-      List<Match> matches = spans(compiled, values, limit);
+      List<Match> matches =
+          spans(compiled, values, limit).stream()
+              .map(
+                  next ->
+                      new Match(
+                          next.value,
+                          next.start,
+                          next.end,
+                          values.get(next.value).substring(next.start, next.end),
+                          next.span.similarity()))
+              .toList();
       return new Answer(matches, matches.isEmpty() ? 0 : matches.get(0).similarity());
     }
     List<Passage> passages = sharedPassages(compiled, values, limit);
@@ -58,7 +72,7 @@ public final class TextOracle {
         (float) ((double) best.points() / (best.unit() * compiled.symbols().length)));
   }
 
-  private static List<Match> spans(CompiledPattern compiled, List<String> values, int limit) {
+  private static List<Candidate> spans(CompiledPattern compiled, List<String> values, int limit) {
     List<Candidate> candidates = new ArrayList<>();
     for (int index = 0; index < values.size(); index++) {
       int value = index;
@@ -76,7 +90,11 @@ public final class TextOracle {
             if (!inside.get(span.start()) && !inside.get(span.end())) {
               candidates.add(
                   new Candidate(
-                      value, span, text.startOffset(span.start()), text.endOffset(span.end() - 1)));
+                      value,
+                      span,
+                      text.startOffset(span.start()),
+                      text.endOffset(span.end() - 1),
+                      text.symbols()));
             }
           });
     }
@@ -85,26 +103,66 @@ public final class TextOracle {
             .thenComparing(Candidate::value)
             .thenComparing(next -> next.span.start())
             .thenComparing(next -> -next.span.end()));
-    List<Match> matches = new ArrayList<>();
+    List<Candidate> taken = new ArrayList<>();
     for (Candidate next : candidates) {
-      boolean free =
-          matches.stream()
-              .noneMatch(
-                  match ->
-                      match.valueIndex() == next.value
-                          && match.startOffset() < next.end
-                          && next.start < match.endOffset());
-      if (free && matches.size() < limit) {
-        matches.add(
-            new Match(
-                next.value,
-                next.start,
-                next.end,
-                values.get(next.value).substring(next.start, next.end),
-                next.span.similarity()));
+      if (taken.size() == limit && compiled.spec().exclude().isEmpty()) {
+        break;
+      } else if (taken.stream()
+          .noneMatch(
+              other ->
+                  other.value == next.value && other.start < next.end && next.start < other.end)) {
+        taken.add(trimmed(next, candidates, compiled));
       }
     }
-    return matches;
+    Set<String> excluded =
+        compiled.spec().exclude().stream()
+            .map(entry -> spelling(read(compiled.unit(), entry).symbols(), 0, Integer.MAX_VALUE))
+            .collect(Collectors.toSet());
+    return taken.stream()
+        .filter(next -> excluded.isEmpty() || !excluded.contains(next.spelling()))
+        .limit(limit)
+        .toList();
+  }
+
+  /** The spellings of all the spans that are left. */
+  public static Set<String> spellings(FuzzyPattern pattern, List<String> values) {
+    return spans(pattern.compiled(), values, Integer.MAX_VALUE).stream()
+        .map(Candidate::spelling)
+        .collect(Collectors.toSet());
+  }
+
+  private static Candidate trimmed(Candidate span, List<Candidate> all, CompiledPattern pattern) {
+    Candidate best = span;
+    for (int side = 0;
+        side < 2 && pattern.spec().wholeWords() && pattern.spec().criteria().isLevenshtein();
+        side++) {
+      for (Candidate last = null; !best.equals(last); ) {
+        last = best;
+        int start = last.span.start() + 1 - side;
+        int end = last.span.end() - side;
+        if (SPACE
+            .matcher(Character.toString(last.symbols.get(side == 0 ? start - 1 : end)))
+            .matches()) {
+          best =
+              all.stream()
+                  .filter(
+                      other ->
+                          other.value == span.value
+                              && other.span.start() == start
+                              && other.span.end() == end
+                              && other.span.similarity() == span.span.similarity())
+                  .findFirst()
+                  .orElse(last);
+        }
+      }
+    }
+    return best;
+  }
+
+  private static String spelling(Symbols symbols, int from, int to) {
+    int[] span = symbols.toArray(from, Math.min(to, symbols.length()));
+    return new String(span, 0, span.length)
+        .replaceAll("^[^\\p{L}\\p{Nd}\\p{M}]+|[^\\p{L}\\p{Nd}\\p{M}]+\\z", "");
   }
 
   private record Passage(Match match, SharedOracle.Pair pair) {}

@@ -36,6 +36,7 @@ public final class ArchiveBenchmark {
           "curve",
           "hard",
           "names",
+          "spellings",
           "pasted",
           "hyphens",
           "mappings",
@@ -76,6 +77,7 @@ public final class ArchiveBenchmark {
           case "curve" -> benchmark.curve();
           case "hard" -> benchmark.hardCases();
           case "names" -> NameSearches.run(archive, haystack);
+          case "spellings" -> ResultLists.run(archive, haystack);
           case "pasted" -> PastedPassages.run(archive, haystack);
           case "hyphens" -> benchmark.hyphens();
           case "mappings" -> benchmark.mappings();

@@ -30,11 +30,7 @@ final class NameSearches {
   static void run(Archive archive, Haystack haystack) throws IOException {
     ArchiveBenchmark.loadPieces(archive, haystack);
     Http http = archive.http();
-    List<Dataset.Query> rare =
-        haystack.names().stream().filter(name -> intact(http, name.text()) <= MOST_INTACT).toList();
-    if (rare.isEmpty()) {
-      throw new IOException("ocr-en-icdar2017/names.jsonl is missing, or has no rare name");
-    }
+    List<Dataset.Query> rare = rare(http, haystack);
     List<List<Dataset.Query>> kinds =
         Stream.of(false, true)
             .map(
@@ -82,6 +78,15 @@ final class NameSearches {
           }
           table.row(row.toArray());
         });
+  }
+
+  static List<Dataset.Query> rare(Http http, Haystack haystack) throws IOException {
+    List<Dataset.Query> rare =
+        haystack.names().stream().filter(name -> intact(http, name.text()) <= MOST_INTACT).toList();
+    if (rare.isEmpty()) {
+      throw new IOException("ocr-en-icdar2017/names.jsonl is missing, or has no rare name");
+    }
+    return rare;
   }
 
   private static int intact(Http http, String name) {

@@ -1,8 +1,12 @@
 package dev.fuzzysubstring.it.cluster;
 
 import static dev.fuzzysubstring.it.Responses.hits;
+import static dev.fuzzysubstring.tools.node.Json.elements;
 import static dev.fuzzysubstring.tools.node.Json.json;
 import static dev.fuzzysubstring.tools.node.Json.object;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -27,6 +31,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.core.TimeValue;
@@ -118,6 +123,29 @@ public class ClusterIT extends ESIntegTestCase {
         hits(response)
             .forEach(hit -> assertEquals(hit.get("_score"), hit.at("/_explanation/value")));
       }
+    }
+    // So does the aggregation, and its buckets come back from every shard.
+    FuzzyPattern mill = FuzzyPattern.of("tide mill");
+    Map<String, Long> spellings =
+        documents.values().stream()
+            .flatMap(values -> TextOracle.spellings(mill, values).stream())
+            .collect(Collectors.groupingBy(spelling -> spelling, Collectors.counting()));
+    assertFalse(spellings.isEmpty());
+    for (String index : List.of("one", "many")) {
+      JsonNode buckets =
+          http.search(
+                  index,
+                  json(
+                      "{aggs: {a: {fuzzy_substring: {field: 'body', query: 'tide mill', size:"
+                          + " 500}}}}"))
+              .at("/aggregations/a/buckets");
+      assertEquals(
+          spellings,
+          elements(buckets).stream()
+              .collect(
+                  Collectors.toMap(
+                      bucket -> bucket.get("key").asText(),
+                      bucket -> bucket.get("doc_count").asLong())));
     }
     // A filter crosses the wire inside the query.
     ObjectNode filtered =

@@ -27,7 +27,7 @@ import org.elasticsearch.search.rescore.RescoreContext;
 import org.jspecify.annotations.Nullable;
 
 /** One fetch phase: its clauses, and what has been read and found in the hit that it is at. */
-final class Fetch {
+final class Fetch implements AutoCloseable {
 
   private record Finding(List<BytesRef> values, boolean aligned, List<Occurrence> spans) {}
 
@@ -103,15 +103,19 @@ final class Fetch {
     Finding finding = findings.get(clause);
     if (finding == null || (aligned && !finding.aligned) || !finding.values.equals(values)) {
       guard.checkpoint();
-      try (matcher) {
-        finding =
-            new Finding(
-                values,
-                aligned,
-                matcher.find(clause.pattern(), values, Math.max(1, clause.maxMatches()), aligned));
-      }
+      finding =
+          new Finding(
+              values,
+              aligned,
+              matcher.find(clause.pattern(), values, Math.max(1, clause.maxMatches()), aligned));
       findings.put(clause, finding);
     }
     return finding.spans;
+  }
+
+  /** Releases the folded text that calls of {@link #spans} have shared. It can be used again. */
+  @Override
+  public void close() {
+    matcher.close();
   }
 }

@@ -115,14 +115,16 @@ record FieldHighlighter(
     List<BytesRef> values = fetch.values(hit, text, !type.isStored());
     List<Occurrence> spans = new ArrayList<>();
 
-    for (Clause clause : clauses) {
-      List<Occurrence> found = fetch.spans(clause, values, fragmenter.mark() == Mark.MATCHES);
-      fetch
-          .memory()
-          .add(
-              Fragmenter.BYTES_PER_CHAR
-                  * found.stream().mapToLong(span -> span.text().length()).sum());
-      spans.addAll(found);
+    try (fetch) {
+      for (Clause clause : clauses) {
+        List<Occurrence> found = fetch.spans(clause, values, fragmenter.mark() == Mark.MATCHES);
+        fetch
+            .memory()
+            .add(
+                Fragmenter.BYTES_PER_CHAR
+                    * found.stream().mapToLong(span -> span.text().length()).sum());
+        spans.addAll(found);
+      }
     }
     if (spans.isEmpty() && noMatchSize <= 0) {
       return null;

@@ -55,20 +55,22 @@ public final class SpansPhase implements FetchSubPhase {
       @Override
       public void process(HitContext hit) throws IOException {
         Set<Object> spans = new LinkedHashSet<>();
-        for (Clause clause : clauses) {
-          if (clause.text().belongsTo(hit.hit())) {
-            List<Occurrence> found =
-                fetch.spans(clause, fetch.values(hit, clause.text(), true), false);
-            fetch
-                .memory()
-                .add(
-                    found.stream()
-                        .mapToLong(
-                            span ->
-                                BYTES_PER_SPAN
-                                    + (long) Fragmenter.BYTES_PER_CHAR * span.text().length())
-                        .sum());
-            found.forEach(span -> spans.add(entry(clause, span)));
+        try (fetch) {
+          for (Clause clause : clauses) {
+            if (clause.text().belongsTo(hit.hit())) {
+              List<Occurrence> found =
+                  fetch.spans(clause, fetch.values(hit, clause.text(), true), false);
+              fetch
+                  .memory()
+                  .add(
+                      found.stream()
+                          .mapToLong(
+                              span ->
+                                  BYTES_PER_SPAN
+                                      + (long) Fragmenter.BYTES_PER_CHAR * span.text().length())
+                          .sum());
+              found.forEach(span -> spans.add(entry(clause, span)));
+            }
           }
         }
         if (!spans.isEmpty()) {

@@ -27,6 +27,7 @@ import org.elasticsearch.index.mapper.KeywordFieldMapper;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.index.mapper.SourceFieldMapper;
+import org.elasticsearch.index.mapper.TextFieldMapper;
 import org.elasticsearch.index.mapper.flattened.FlattenedFieldMapper;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.SearchHit;
@@ -163,6 +164,25 @@ public final class TextResolver {
     return type instanceof AbstractScriptFieldType
         ? Lucene.KEYWORD_ANALYZER
         : context.getMappingLookup().indexAnalyzer(name, unindexed -> Lucene.KEYWORD_ANALYZER);
+  }
+
+  /** The indexed text field that tells how common this one's words are: itself, or its parent. */
+  public static String wordsField(MappedText text, SearchExecutionContext context) {
+    return Stream.of(text.name(), text.root())
+        .filter(
+            name -> {
+              MappedFieldType type = context.getFieldType(name);
+              return type.familyTypeName().equals(TextFieldMapper.CONTENT_TYPE)
+                  && type.getTextSearchInfo().isTokenized()
+                  && type.isSearchable();
+            })
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "[common_word_penalty] counts words, so ["
+                        + text.name()
+                        + "] must be an indexed [text] field, or a multi-field of one"));
   }
 
   /** The field itself, and then those that are copied to it, by name. */

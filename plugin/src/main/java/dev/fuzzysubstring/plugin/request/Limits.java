@@ -37,12 +37,16 @@ public final class Limits {
   }
 
   void check(String query, int matches) {
+    checkLength("[query]", query);
+    check("[max_matches]", matches, maxMatches, MAX_MATCHES);
+  }
+
+  void checkLength(String what, String text) {
     check(
-        "the length of [query]",
-        query.codePointCount(0, query.length()),
+        "the length of " + what,
+        text.codePointCount(0, text.length()),
         maxQueryLength,
         MAX_QUERY_LENGTH);
-    check("[max_matches]", matches, maxMatches, MAX_MATCHES);
   }
 
   private static void check(String what, int value, int limit, Setting<Integer> setting) {

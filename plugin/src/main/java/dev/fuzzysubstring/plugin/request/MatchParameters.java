@@ -6,8 +6,10 @@ import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.field.NestedScopes;
 import dev.fuzzysubstring.plugin.field.TextResolver;
 import dev.fuzzysubstring.plugin.names.Names;
+import dev.fuzzysubstring.plugin.shard.Accounts;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.rescorer.matching.CommonWords;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern.Spec;
 import dev.fuzzysubstring.rescorer.matching.CostRule;
@@ -43,10 +45,12 @@ final class MatchParameters {
   private static final long BYTES_PER_TOKEN = 150;
 
   private final Parameters given;
+  private final Accounts accounts;
   private final List<BoostedField> fields;
   private final String query;
   private final int maxMatches;
   private final Criteria criteria;
+  private final double penalty;
 
   /**
    * Compiles on first use, which is on a search thread. Null for tokens, which need an analyzer.
@@ -54,7 +58,9 @@ final class MatchParameters {
   private final @Nullable Supplier<CompiledPattern> charPattern;
 
   /** Fails on all that is wrong at a glance. It runs on network threads. */
-  MatchParameters(Parameters given, Set<Parameter> accepted, Limits limits) {
+  MatchParameters(Parameters given, Set<Parameter> accepted, NodeState node) {
+    accounts = node.accounts();
+    Limits limits = node.limits();
     given.requireKnown(accepted);
     this.given = given;
     fields = BoostedField.of(given);
@@ -69,6 +75,16 @@ final class MatchParameters {
     }
     limits.check(query, maxMatches);
     criteria = criteria(given);
+    boolean wholeWords = given.get(Parameter.WHOLE_WORDS, Boolean.class).orElse(false);
+    List<?> spellings = given.get(Parameter.EXCLUDE, List.class).orElse(List.of());
+    List<String> exclude = spellings.stream().map(String::valueOf).toList();
+    CompiledPattern.requireValid(exclude, wholeWords);
+    exclude.forEach(spelling -> limits.checkLength("a spelling of [exclude]", spelling));
+    penalty = given.get(Parameter.COMMON_WORD_PENALTY, Double.class).orElse(0.0);
+    CommonWords.requireValid(penalty);
+    if (penalty > 0 && !wholeWords) {
+      given.refuse(Parameter.COMMON_WORD_PENALTY, "needs [whole_words]");
+    }
     if (given.choice(Parameter.UNIT, SymbolUnit.class).orElse(SymbolUnit.CHAR) == SymbolUnit.CHAR) {
       given.refuse(Parameter.ANALYZER, "needs [unit] token");
       Set<Ignore> ignore =
@@ -76,14 +92,13 @@ final class MatchParameters {
               .get(Parameter.IGNORE, List.class)
               .map(Names::parseIgnore)
               .orElseGet(Ignore::defaults);
-      boolean wholeWords = given.get(Parameter.WHOLE_WORDS, Boolean.class).orElse(false);
       List<CostRule> costs =
           given.get(Parameter.COSTS, List.class).map(CostsParameter::rules).orElse(List.of());
       charPattern =
           CachedSupplier.wrap(
               () ->
                   CompiledPattern.of(
-                      new Spec(query, new CharUnit(ignore), criteria, wholeWords, costs)));
+                      new Spec(query, new CharUnit(ignore), criteria, wholeWords, costs, exclude)));
     } else {
       given.refuse(
           Parameter.IGNORE, "needs [unit] char; with tokens, the analyzer decides what counts");
@@ -130,7 +145,8 @@ final class MatchParameters {
         field,
         boost,
         text,
-        pattern(text.name(), () -> analyzer(context, text), criteria),
+        pattern(text.name(), () -> analyzer(context, text), criteria)
+            .penalising(commonWords(text, context)),
         maxMatches,
         name);
   }
@@ -148,12 +164,15 @@ final class MatchParameters {
     return charPattern != null
         ? charPattern.get()
         : CompiledPattern.of(
-            new Spec(
-                query,
-                new TokenUnit(analyzer.get(), analyzedField, query),
-                forTokens,
-                false,
-                List.of()));
+            new Spec(query, new TokenUnit(analyzer.get(), analyzedField, query), forTokens));
+  }
+
+  private @Nullable CommonWords commonWords(MappedText text, SearchExecutionContext context) {
+    return penalty == 0
+        ? null
+        : new CommonWords(
+            penalty,
+            accounts.of(context).dictionary(TextResolver.wordsField(text, context), context));
   }
 
   private Analyzer analyzer(SearchExecutionContext context, MappedText text) {

@@ -28,6 +28,8 @@ enum Parameter {
   MAX_EDITS(Kind.AMOUNT),
   COSTS(Kind.COSTS),
   TRANSPOSITIONS(Kind.BOOLEAN),
+  EXCLUDE(Kind.STRINGS),
+  COMMON_WORD_PENALTY(Kind.NUMBER),
   ALGORITHM(Kind.STRING),
   MAX_MATCHES(Kind.INTEGER),
   IGNORE_UNMAPPED(Kind.BOOLEAN),
@@ -39,6 +41,9 @@ enum Parameter {
   BOOST(Kind.NUMBER),
   NUM_CANDIDATES(Kind.INTEGER),
   FILTER(Kind.QUERIES),
+  BY(Kind.STRING),
+  SIZE(Kind.INTEGER),
+  SHARD_SIZE(Kind.INTEGER),
   /** Within a rule of {@link #COSTS}. */
   COST(Kind.NUMBER);
 

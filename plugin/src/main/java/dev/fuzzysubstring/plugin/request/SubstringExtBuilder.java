@@ -59,7 +59,7 @@ public final class SubstringExtBuilder extends SearchExtBuilder {
   }
 
   private MatchParameters match(Parameters entry) {
-    return new MatchParameters(entry, ACCEPTED, node.limits());
+    return new MatchParameters(entry, ACCEPTED, node);
   }
 
   @Override

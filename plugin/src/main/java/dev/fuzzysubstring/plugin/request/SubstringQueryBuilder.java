@@ -85,6 +85,15 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
     }
   }
 
+  /** Takes match parameters alone. */
+  SubstringQueryBuilder(Parameters parameters, NodeState node) {
+    this.parameters = parameters;
+    this.filters = List.of();
+    this.position = 0;
+    this.node = node;
+    this.match = CachedSupplier.wrap(this::check);
+  }
+
   private SubstringQueryBuilder(SubstringQueryBuilder original, List<QueryBuilder> filters) {
     this.parameters = original.parameters;
     this.filters = filters;
@@ -228,7 +237,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
   }
 
   private MatchParameters check() {
-    MatchParameters checked = new MatchParameters(parameters, ACCEPTED, node.limits());
+    MatchParameters checked = new MatchParameters(parameters, ACCEPTED, node);
     parameters.get(Parameter.NUM_CANDIDATES, Integer.class).ifPresent(Candidates::requireValid);
     if (!checked.comparesChars()) {
       parameters.refuse(Parameter.NUM_CANDIDATES, "needs [unit] char");

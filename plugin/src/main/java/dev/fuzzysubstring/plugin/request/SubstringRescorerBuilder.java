@@ -69,7 +69,7 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
   }
 
   private MatchParameters match() {
-    return new MatchParameters(parameters, ACCEPTED, node.limits());
+    return new MatchParameters(parameters, ACCEPTED, node);
   }
 
   private Formula formula() {

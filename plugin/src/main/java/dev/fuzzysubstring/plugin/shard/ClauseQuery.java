@@ -2,15 +2,20 @@ package dev.fuzzysubstring.plugin.shard;
 
 import dev.fuzzysubstring.plugin.insides.Callers;
 import dev.fuzzysubstring.plugin.insides.Standing;
+import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.search.Candidates;
 import dev.fuzzysubstring.rescorer.search.SubstringQuery;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchNoDocsQuery;
@@ -18,6 +23,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A clause as a Lucene query, which is also where the fetch phase finds it again. */
@@ -58,6 +64,29 @@ public final class ClauseQuery extends Query {
         Comparator.<ClauseQuery>comparingLong(leaf -> leaf.position)
             .thenComparingLong(leaf -> leaf.sequence));
     return found.stream().map(leaf -> leaf.clause).toList();
+  }
+
+  /** For a segment, the spellings that any of a query's clauses has in each document. */
+  public static Function<LeafReaderContext, IOFunction<Integer, Set<String>>> spellingsOf(
+      Query query, IndexSearcher searcher) {
+    List<ClauseQuery> clauses = find(query, false);
+    Driver driver = clauses.get(0).search.driver(searcher);
+    return leaf -> {
+      List<IOFunction<Integer, Set<String>>> fields =
+          clauses.stream()
+              .map(
+                  next ->
+                      driver.spellings(
+                          next.clause.pattern(), next.clause.text().forScoring(), leaf))
+              .toList();
+      return doc -> {
+        Set<String> spellings = new HashSet<>();
+        for (IOFunction<Integer, Set<String>> field : fields) {
+          spellings.addAll(field.apply(doc));
+        }
+        return spellings;
+      };
+    };
   }
 
   /** Whether a query holds one of these, even under {@code must_not}. */

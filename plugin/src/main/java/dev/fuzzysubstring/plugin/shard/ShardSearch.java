@@ -2,16 +2,20 @@ package dev.fuzzysubstring.plugin.shard;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.plugin.compat.RequestMemory;
+import dev.fuzzysubstring.plugin.field.TextResolver;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.driver.Driver;
+import dev.fuzzysubstring.rescorer.matching.Dictionary;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.Tally;
 import dev.fuzzysubstring.rescorer.search.LuceneCompat;
 import java.lang.ref.WeakReference;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
@@ -44,6 +48,8 @@ public final class ShardSearch {
   /** The most that each thread has kept. It stays charged until the request ends. */
   private final Map<String, Long> kept = new ConcurrentHashMap<>();
 
+  private final Map<String, WeakReference<Dictionary>> dictionaries = new HashMap<>();
+
   private volatile @Nullable Phase phase;
   private volatile boolean ranOut;
 
@@ -58,6 +64,18 @@ public final class ShardSearch {
     if (running != null) {
       RequestMemory.charge(running, bytes, Names.PLUGIN, accounts.breaker());
     }
+  }
+
+  /** The one that all clauses on a text field share. */
+  public synchronized Dictionary dictionary(String field, SearchExecutionContext running) {
+    WeakReference<Dictionary> known = dictionaries.get(field);
+    Dictionary dictionary = known == null ? null : known.get();
+    if (dictionary == null) {
+      charge(Dictionary.BYTES);
+      dictionary = new Dictionary(field, TextResolver.analyzer(field, running), this::ownReader);
+      dictionaries.put(field, new WeakReference<>(dictionary));
+    }
+    return dictionary;
   }
 
   Guard fetchGuard() {
@@ -149,6 +167,15 @@ public final class ShardSearch {
       charge(more);
       kept.put(thread, bytes);
     }
+  }
+
+  private IndexReader ownReader() {
+    IndexSearcher own = ownSearcher();
+    if (own == null) {
+      throw new IllegalArgumentException(
+          "[common_word_penalty] needs a shard's words, which a role's query cannot count");
+    }
+    return own.getIndexReader();
   }
 
   private @Nullable IndexSearcher ownSearcher() {

@@ -52,6 +52,8 @@ class WireTest {
           "'costs':['ocr'],'max_edits':1.5",
           "'transpositions':true",
           "'whole_words':true",
+          "'exclude':['a'],'whole_words':true",
+          "'common_word_penalty':0.5,'whole_words':true",
           "'algorithm':'rle'",
           "'max_matches':0",
           "'ignore_unmapped':true",
@@ -134,7 +136,7 @@ class WireTest {
     var error =
         assertThrows(
             IllegalArgumentException.class,
-            () -> new MatchParameters(read, Parameter.matchAnd(), NODE.limits()));
+            () -> new MatchParameters(read, Parameter.matchAnd(), NODE));
     assertTrue(error.getMessage().contains("has no parameter [future]"));
   }
 

@@ -22,7 +22,7 @@ final class Block {
   final FieldText text;
   final LeafReaderContext leaf;
 
-  /** The clauses that Lucene is expected to ask about every document. */
+  /** The clauses that Lucene may ask about any document. */
   final List<Verifier> followers = new ArrayList<>();
 
   /** A new array for each load. */

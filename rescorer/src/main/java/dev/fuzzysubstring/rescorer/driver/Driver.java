@@ -7,9 +7,13 @@ import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
+import java.io.IOException;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.util.IOFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the documents that filters yield, for all clauses of one search of a shard. Clauses on the
@@ -42,6 +46,41 @@ public final class Driver {
    *     leave all
    */
   public ScoredDocs verify(
+      CompiledPattern pattern,
+      FieldText text,
+      LeafReaderContext leaf,
+      Filter filter,
+      long leadCost) {
+    return open(pattern, text, leaf, filter, leadCost);
+  }
+
+  /** The spellings of documents that are asked about in any order, though best ascending. */
+  public IOFunction<Integer, Set<String>> spellings(
+      CompiledPattern pattern, FieldText text, LeafReaderContext leaf) {
+    return new IOFunction<>() {
+      private @Nullable Verifier docs;
+      private int last = -1;
+      private Set<String> spellings = Set.of();
+
+      @Override
+      public Set<String> apply(Integer doc) throws IOException {
+        if (docs == null || doc < last) {
+          docs =
+              open(pattern, text, leaf, text.filter(leaf, pattern, host), leaf.reader().maxDoc());
+        }
+        if (doc != last) {
+          spellings =
+              (docs.docID() < doc ? docs.advance(doc) : docs.docID()) == doc
+                  ? docs.spellings()
+                  : Set.of();
+          last = doc;
+        }
+        return spellings;
+      }
+    };
+  }
+
+  private Verifier open(
       CompiledPattern pattern,
       FieldText text,
       LeafReaderContext leaf,

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One clause on one segment: it steps through a filter's documents, and scores those that Lucene
@@ -89,7 +90,7 @@ final class Verifier extends ScoredDocs {
             / Math.max(1, cost());
     batchLimit = leads ? MAX_BATCH : 1;
     block.expect(Math.min(leadCost, cost()));
-    if (leads && filter.complete()) {
+    if (filter.complete()) {
       block.followers.add(this);
     }
   }
@@ -124,11 +125,7 @@ final class Verifier extends ScoredDocs {
 
   @Override
   public float similarity() throws IOException {
-    batchLimit =
-        doc - asked <= widestGap
-            ? Math.min(MAX_BATCH, 2 * batchLimit)
-            : Math.max(1, batchLimit / 4);
-    asked = doc;
+    ask();
     while (!verdicts.isEmpty() && verdicts.getFirst().to <= doc) {
       verdicts.removeFirst();
     }
@@ -136,13 +133,7 @@ final class Verifier extends ScoredDocs {
       unasked--;
       return verdicts.getFirst().similarity;
     }
-    boolean loads =
-        index == ahead.length && !(block.complete && Block.indexOf(block.docs, doc) >= 0);
-    if (loads) {
-      block.load(filter, readsAhead ? batchLimit : 1);
-      ahead = block.docs;
-      index = 0;
-    }
+    boolean loads = load();
     float similarity = verifyWithFollowers(doc);
     // By the time that scattered documents have their turn, another clause would have moved the
     // block.
@@ -154,8 +145,39 @@ final class Verifier extends ScoredDocs {
     return similarity;
   }
 
+  /** Of the present document, in place of its similarity. */
+  Set<String> spellings() throws IOException {
+    ask();
+    load();
+    List<Stretch> stretches = stretches(doc);
+    try (DocumentMatcher matcher = worker.matcher) {
+      return stretches != null && stretches.isEmpty()
+          ? Set.of()
+          : matcher.spellings(pattern, block.values(doc), stretches);
+    }
+  }
+
   long keptBytes() {
     return (long) BYTES_PER_VERDICT * verdicts.size();
+  }
+
+  private void ask() {
+    batchLimit =
+        doc - asked <= widestGap
+            ? Math.min(MAX_BATCH, 2 * batchLimit)
+            : Math.max(1, batchLimit / 4);
+    asked = doc;
+  }
+
+  /** Reads from the present document on, unless that has been done, and says whether it did. */
+  private boolean load() throws IOException {
+    if (index < ahead.length || Block.indexOf(block.docs, doc) >= 0) {
+      return false;
+    }
+    block.load(filter, readsAhead ? batchLimit : 1);
+    ahead = block.docs;
+    index = 0;
+    return true;
   }
 
   private float verifyWithFollowers(int next) throws IOException {
@@ -170,9 +192,13 @@ final class Verifier extends ScoredDocs {
     }
   }
 
-  /** Whether Lucene is likely to ask about a document yet. Beside another clause, it may not. */
+  /**
+   * Whether Lucene is likely to ask about a document yet. Beside another clause, it may not. Under
+   * a filter, clauses take turns at each document, but a large one's folding would not last.
+   */
   private boolean follows(int next) {
-    return asked < next
+    return (leads || (doc == next && block.textBytes > 2L * SieveFilter.ENOUGH_BYTES))
+        && asked < next
         && (doc < next ? unasked < MAX_LAG : doc == next && unasked == 0)
         && (verdicts.isEmpty() || verdicts.getLast().to <= next);
   }
@@ -186,25 +212,25 @@ final class Verifier extends ScoredDocs {
   }
 
   private float verify(int next, DocumentMatcher matcher) throws IOException {
+    List<Stretch> stretches = stretches(next);
+    if (stretches != null && stretches.isEmpty()) {
+      worker.host.tally().scored(SIEVED);
+      return 0;
+    }
+    float similarity = matcher.similarity(pattern, block.values(next), stretches, minimum);
+    // The matcher may have kept a new search.
+    worker.keep(0);
+    return similarity;
+  }
+
+  /** What the filters leave of a document, or null for all of it. */
+  private @Nullable List<Stretch> stretches(int next) throws IOException {
     int place = Block.indexOf(sieved, next);
     if (place < 0 && isWorthSieving(next)) {
       sieve();
       place = Block.indexOf(sieved, next);
     }
-    if (place >= 0 && suspects.get(place).isEmpty()) {
-      worker.host.tally().scored(SIEVED);
-      return 0;
-    }
-    List<BytesRef> values = block.values(next);
-    float similarity =
-        matcher.similarity(
-            pattern,
-            values,
-            place >= 0 ? suspects.get(place) : filter.stretches().of(next, values),
-            minimum);
-    // The matcher may have kept a new search.
-    worker.keep(0);
-    return similarity;
+    return place >= 0 ? suspects.get(place) : filter.stretches().of(next, block.values(next));
   }
 
   private boolean isWorthSieving(int next) {
@@ -212,7 +238,7 @@ final class Verifier extends ScoredDocs {
         && block.textBytes >= LEAST_SIEVED_BYTES
         && Block.indexOf(block.docs, next) >= 0
         && (block.docs == ahead
-            || (filter.complete() && (batchLimit > 1 || block.docs.length == 1)));
+            || (filter.complete() && block.complete && (batchLimit > 1 || block.docs.length == 1)));
   }
 
   private void sieve() throws IOException {

@@ -6,118 +6,91 @@ import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
-import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Collects the best spans of a document: the best, then the best that does not overlap it, and so
- * on. Taking a span leaves a piece of text on each side, and each piece is searched for its own
- * best.
- */
+/** Collects the best of a document's spans that are not dropped, by their scores. */
 final class BestOccurrences {
-  private record Piece(int from, int to, Found best) {}
-
-  private record Kept(int valueIndex, Found found, Range offsets, List<Range> aligned) {}
+  /** Each takes in those before it. */
+  enum Wanted {
+    SCORE,
+    TEXT,
+    ALIGNMENT
+  }
 
   private final CompiledPattern pattern;
   private final SpanSearch search;
   private final Budget budget;
   private final int limit;
-  private final boolean align;
-  private final Comparator<Kept> bestFirst;
+  private final Wanted wanted;
+  private final Comparator<Occurrence> bestFirst;
 
-  /** The worst is on top. */
-  private final PriorityQueue<Kept> kept;
+  /** The best first, and equal ones in the order that they were found in. */
+  private final List<Occurrence> kept = new ArrayList<>();
 
   BestOccurrences(
-      CompiledPattern pattern, SpanSearch search, Budget budget, int limit, boolean align) {
+      CompiledPattern pattern, SpanSearch search, Budget budget, int limit, Wanted wanted) {
     this.pattern = pattern;
     this.search = search;
     this.budget = budget;
     this.limit = limit;
-    this.align = align;
+    this.wanted = wanted;
     bestFirst =
-        Comparator.comparing(Kept::found, this::betterFirst)
-            .thenComparing(Kept::valueIndex)
-            .thenComparing(span -> span.found.start());
-    kept = new PriorityQueue<>(bestFirst.reversed());
+        Comparator.<Occurrence>comparingDouble(span -> -span.similarity())
+            .thenComparing(Occurrence::found, (first, second) -> search.compare(second, first));
   }
 
   /** Takes the values in order. */
   void addFrom(SymbolText text, int valueIndex) {
-    PriorityQueue<Piece> pieces =
-        new PriorityQueue<>(
-            Comparator.comparing(Piece::best, this::betterFirst).thenComparing(Piece::from));
-    search(text, 0, text.symbols().length(), null, pieces);
-    for (int taken = 1; !pieces.isEmpty(); taken++) {
-      Piece piece = pieces.remove();
-      Found span = piece.best;
-      Found rival = rival();
-      if (rival != null && search.compare(span, rival) <= 0) {
-        return;
-      }
+    SpanWalk walk = new SpanWalk(pattern, search, text, 0, text.symbols().length());
+    for (Found span; (span = walk.next(rival())) != null; ) {
       Range offsets = Range.of(span, text);
-      kept.add(new Kept(valueIndex, span, offsets, align ? aligned(text, span) : List.of()));
-      if (kept.size() > limit) {
-        kept.remove();
-      }
-      if (taken == limit) {
+      if (placeOf(new Occurrence(valueIndex, offsets, "", span, Penalty.NONE, List.of()))
+          == limit) {
         return;
       }
-      // Neighbours that came from the same characters, as the two halves of ß do, are taken too.
-      int before = span.start();
-      while (before > piece.from && text.endOffset(before - 1) > offsets.start()) {
-        before--;
+      Penalty penalty = pattern.judge(text, span);
+      if (penalty != null) {
+        Occurrence next =
+            new Occurrence(
+                valueIndex,
+                offsets,
+                wanted == Wanted.SCORE ? "" : text.original(span.start(), span.end()),
+                span,
+                penalty,
+                wanted == Wanted.ALIGNMENT ? aligned(text, span) : List.of());
+        kept.add(placeOf(next), next);
+        kept.subList(Math.min(limit, kept.size()), kept.size()).clear();
       }
-      int after = span.end();
-      while (after < piece.to && text.startOffset(after) < offsets.end()) {
-        after++;
-      }
-      search(text, piece.from, before, span, pieces);
-      search(text, after, piece.to, span, pieces);
     }
   }
 
-  List<Occurrence> toList(List<BytesRef> values) {
-    Map<Integer, String> decoded = new HashMap<>();
-    return kept.stream()
-        .sorted(bestFirst)
-        .map(
-            span -> {
-              String value =
-                  decoded.computeIfAbsent(
-                      span.valueIndex,
-                      index -> {
-                        budget.hold(2L * values.get(index).length);
-                        return Utf8.decode(values.get(index));
-                      });
-              return Occurrence.of(span.valueIndex, value, span.offsets, span.found, span.aligned);
-            })
-        .toList();
+  /** Of the best, or 0 without any. */
+  float score() {
+    return kept.isEmpty() ? 0 : kept.get(0).similarity();
   }
 
-  private void search(
-      SymbolText text, int from, int to, @Nullable Found ceiling, PriorityQueue<Piece> pieces) {
-    Found best = search.best(text.symbols(), from, to, pattern.edgesOf(text), rival(), ceiling);
-    if (best != null) {
-      pieces.add(new Piece(from, to, best));
+  List<Occurrence> toList() {
+    return kept;
+  }
+
+  private int placeOf(Occurrence span) {
+    int place = kept.size();
+    while (place > 0 && bestFirst.compare(span, kept.get(place - 1)) < 0) {
+      place--;
     }
+    return place;
   }
 
-  /** The span to beat, once there is no room left. */
+  /**
+   * The span to beat, once there is no room left. One with a penalty can lose to a less similar.
+   */
   private @Nullable Found rival() {
-    return kept.size() < limit ? null : kept.element().found;
-  }
-
-  private int betterFirst(Found first, Found second) {
-    return search.compare(second, first);
+    return kept.size() < limit || kept.get(limit - 1).penalty().amount() > 0
+        ? null
+        : kept.get(limit - 1).found();
   }
 
   private List<Range> aligned(SymbolText text, Found span) {

@@ -6,25 +6,43 @@ import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.sieve.Sieve;
 import dev.fuzzysubstring.engine.symbols.Edges;
+import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.CodePass;
 import dev.fuzzysubstring.rescorer.text.QueryText;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.Unit;
+import dev.fuzzysubstring.rescorer.text.markup.Markup;
+import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.stream.Collectors;
+import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** A query as symbols, with its way of measuring. Safe to share between threads. */
 public final class CompiledPattern {
   /** All that a pattern is made from. */
   public record Spec(
-      String query, Unit unit, Criteria criteria, boolean wholeWords, List<CostRule> costs) {}
+      String query,
+      Unit unit,
+      Criteria criteria,
+      boolean wholeWords,
+      List<CostRule> costs,
+      List<String> exclude) {
+    public Spec(String query, Unit unit, Criteria criteria) {
+      this(query, unit, criteria, false, List.of(), List.of());
+    }
+  }
+
+  private static final int MAX_EXCLUDED = 1000;
 
   /** Those of characters that are in use, so that the shards and phases of a search share one. */
   private static final Map<Spec, WeakReference<CompiledPattern>> IN_USE = new WeakHashMap<>();
@@ -34,6 +52,9 @@ public final class CompiledPattern {
   private final QueryText text;
   private final Metric metric;
   private final Sieve.@Nullable Target sieveTarget;
+  private final Set<String> excluded;
+  private final @Nullable CommonWords commonWords;
+  private final Set<String> words;
 
   /** Fails if nothing is left of the query. */
   public static CompiledPattern of(Spec spec) {
@@ -73,6 +94,13 @@ public final class CompiledPattern {
         && !(unit instanceof CharUnit && spec.criteria.isLevenshtein())) {
       throw new IllegalArgumentException("[costs] needs [unit] char and [metric] levenshtein");
     }
+    requireValid(spec.exclude, spec.wholeWords);
+    excluded =
+        spec.exclude.stream()
+            .map(spelling -> Spelling.of(unit.readQuery(spelling)))
+            .collect(Collectors.toSet());
+    commonWords = null;
+    words = Set.of();
     rules = unit instanceof CharUnit chars ? CostRule.fold(spec.costs, chars) : List.of();
     metric = Metric.of(symbols, spec.criteria, rules);
     sieveTarget =
@@ -81,9 +109,40 @@ public final class CompiledPattern {
             : null;
   }
 
-  /** The same, with no threshold. */
+  private CompiledPattern(CompiledPattern plain, CommonWords commonWords) {
+    spec = plain.spec;
+    rules = plain.rules;
+    text = plain.text;
+    metric = plain.metric;
+    sieveTarget = plain.sieveTarget;
+    excluded = plain.excluded;
+    this.commonWords = commonWords;
+    words = wordsOf(commonWords, spec.query);
+  }
+
+  public static void requireValid(List<String> exclude, boolean wholeWords) {
+    if (exclude.size() > MAX_EXCLUDED) {
+      throw new IllegalArgumentException(
+          "[exclude] takes at most " + MAX_EXCLUDED + " spellings, got " + exclude.size());
+    } else if (!exclude.isEmpty() && !wholeWords) {
+      throw new IllegalArgumentException("[exclude] needs [whole_words]");
+    }
+  }
+
+  /** The same, with a penalty for near misses that are common words, unless that is null or 0. */
+  public CompiledPattern penalising(@Nullable CommonWords common) {
+    if (common == null || common.weight() == 0) {
+      return this;
+    } else if (!spec.wholeWords) {
+      throw new IllegalArgumentException("[common_word_penalty] needs [whole_words]");
+    }
+    return new CompiledPattern(this, common);
+  }
+
+  /** The same, with no threshold and no span dropped. */
   public CompiledPattern loosest() {
-    return of(new Spec(spec.query, spec.unit, metric.loosest(), spec.wholeWords, spec.costs));
+    return of(
+        new Spec(spec.query, spec.unit, metric.loosest(), spec.wholeWords, spec.costs, List.of()));
   }
 
   public Spec spec() {
@@ -92,6 +151,10 @@ public final class CompiledPattern {
 
   public Unit unit() {
     return spec.unit;
+  }
+
+  public @Nullable CommonWords commonWords() {
+    return commonWords;
   }
 
   /** Null if the sieve cannot help. */
@@ -116,6 +179,9 @@ public final class CompiledPattern {
   /** What a span reports beside its place and similarity, by the names that responses use. */
   public Map<String, Number> details(Occurrence span) {
     Map<String, Number> details = new LinkedHashMap<>(metric.details(span.found()));
+    if (commonWords != null) {
+      details.put("penalty", span.penalty().amount());
+    }
     if (span.found().part() != null) {
       details.put("query_start_offset", partOf(span).start());
       details.put("query_end_offset", partOf(span).end());
@@ -142,10 +208,68 @@ public final class CompiledPattern {
   public long bytes() {
     boolean priced = !rules.isEmpty() || spec.criteria.hasTranspositions();
     return (32 << 10)
+        + spec.exclude.stream().mapToLong(spelling -> 100 + 40L * spelling.length()).sum()
         + (priced ? 600L : 100L) * symbols().length
         + spec.costs.stream()
             .mapToLong(rule -> (rule.preset() ? 20L : 350L) * rule.members().size())
             .sum();
+  }
+
+  /** What a span with this text would lose. */
+  public Penalty penaltyOf(String span) {
+    return commonWords == null
+        ? Penalty.NONE
+        : commonWords.of(words, symbols().length, wordsOf(commonWords, span));
+  }
+
+  public boolean excludes(String span) {
+    return excluded.contains(Spelling.of(spec.unit.readQuery(span)));
+  }
+
+  /** Whether the best span may not be the one that counts. */
+  boolean dropsSpans() {
+    return commonWords != null || !excluded.isEmpty();
+  }
+
+  boolean trimsSpans() {
+    return spec.wholeWords && spec.criteria.isLevenshtein();
+  }
+
+  /** A span's penalty, or null if it is dropped. */
+  @Nullable Penalty judge(SymbolText folded, Found span) {
+    if (!dropsSpans()) {
+      return Penalty.NONE;
+    }
+    String spelling = Spelling.of(folded, span);
+    if (excluded.contains(spelling)) {
+      return null;
+    } else if (commonWords == null
+        || span.similarity() == 1
+        || spelling.equals(Spelling.of(symbols()))) {
+      return Penalty.NONE;
+    }
+    Penalty penalty = penaltyOf(folded.original(span.start(), span.end()));
+    float score = span.similarity() - penalty.amount();
+    return penalty.amount() == 0 || (score > 0 && score >= threshold()) ? penalty : null;
+  }
+
+  /** As a similarity. */
+  public double threshold() {
+    return Math.max(spec.criteria.minSimilarity(), 1 - spec.criteria.maxCost() / symbols().length);
+  }
+
+  private Set<String> wordsOf(CommonWords common, String original) {
+    return common
+        .dictionary()
+        .wordsOf(
+            spec.unit.stripsMarkup()
+                ? Utf8.decode(
+                    Markup.strip(
+                        new BytesRef(original),
+                        true,
+                        new OffsetMap(Budget.unlimited()),
+                        Budget.unlimited()))
+                : original);
   }
 
   /** Where a span of a text may start and end. */
@@ -155,7 +279,9 @@ public final class CompiledPattern {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof CompiledPattern that && spec.equals(that.spec);
+    return other instanceof CompiledPattern that
+        && spec.equals(that.spec)
+        && Objects.equals(commonWords, that.commonWords);
   }
 
   @Override

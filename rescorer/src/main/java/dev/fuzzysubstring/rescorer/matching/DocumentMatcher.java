@@ -5,14 +5,14 @@ import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
-import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.matching.BestOccurrences.Wanted;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
-import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * have been charged to the guard. Small ones stay for the next.
  */
 public final class DocumentMatcher implements AutoCloseable {
-  /** Spans are seldom longer than this, or than twice the query. */
-  private static final int USUAL_SPAN = 1024;
 
   /** Patterns whose searches no longer fit in this get a new one for each document. */
   private static final long MOST_KEPT_BYTES = 8 << 20;
@@ -33,9 +31,6 @@ public final class DocumentMatcher implements AutoCloseable {
   private static final int BYTES_PER_SEARCH = 32 << 10;
 
   private record Workspace(SpanSearch search, Budget budget) {}
-
-  /** A span, with offsets within its excerpt. */
-  private record Touch(int valueIndex, int excerptStart, Found found, Range offsets) {}
 
   private final Host host;
   private final IdentityHashMap<CompiledPattern, Workspace> kept = new IdentityHashMap<>();
@@ -60,15 +55,12 @@ public final class DocumentMatcher implements AutoCloseable {
               pattern,
               values,
               0,
-              work ->
-                  matcher
-                      .bestTouch(pattern, values, stretches, work.search)
-                      .map(best -> locate(best, values.get(best.valueIndex), work.budget)));
+              work -> matcher.around(pattern, values, stretches, work).locate());
     }
   }
 
   /**
-   * The similarity of the best span, or 0 if none matches.
+   * The similarity of the best span less its penalty, or 0 if none matches.
    *
    * @param stretches as a {@link Filter} gives them. Those that one span could bridge count as one,
    *     with the text between. For characters only.
@@ -84,15 +76,27 @@ public final class DocumentMatcher implements AutoCloseable {
         values,
         minimum,
         work -> {
-          Found best =
-              stretches == null
-                  ? bestAnywhere(pattern, values, work.search)
-                  : bestTouch(pattern, values, stretches, work.search)
-                      .map(Touch::found)
-                      .orElse(null);
+          float score =
+              stretches != null
+                  ? around(pattern, values, stretches, work).score()
+                  : pattern.dropsSpans()
+                      ? collect(pattern, values, 1, Wanted.SCORE, work).score()
+                      : bestSimilarity(pattern, values, work.search);
           host.tally().scored(work.search.steps());
-          return best == null ? 0 : best.similarity();
+          return score;
         });
+  }
+
+  /** The spellings of all spans that are not dropped. For characters only. */
+  public Set<String> spellings(
+      CompiledPattern pattern, List<BytesRef> values, @Nullable List<Stretch> stretches) {
+    List<Stretch> wanted =
+        stretches != null
+            ? stretches
+            : IntStream.range(0, values.size())
+                .mapToObj(index -> new Stretch(index, 0, values.get(index).length))
+                .toList();
+    return on(pattern, values, 0, work -> around(pattern, values, wanted, work).spellings());
   }
 
   /** Up to {@code limit} spans that do not overlap, best first. */
@@ -102,14 +106,8 @@ public final class DocumentMatcher implements AutoCloseable {
         pattern,
         values,
         0,
-        work -> {
-          BestOccurrences best =
-              new BestOccurrences(pattern, work.search, work.budget, limit, align);
-          for (int index = 0; index < values.size() && limit > 0; index++) {
-            best.addFrom(folded.get(pattern.unit(), index), index);
-          }
-          return best.toList(values);
-        });
+        work ->
+            collect(pattern, values, limit, align ? Wanted.ALIGNMENT : Wanted.TEXT, work).toList());
   }
 
   /** What stays between documents, roughly. */
@@ -125,8 +123,21 @@ public final class DocumentMatcher implements AutoCloseable {
     }
   }
 
-  private @Nullable Found bestAnywhere(
-      CompiledPattern pattern, List<BytesRef> values, SpanSearch search) {
+  private BestOccurrences collect(
+      CompiledPattern pattern, List<BytesRef> values, int limit, Wanted wanted, Workspace work) {
+    BestOccurrences best = new BestOccurrences(pattern, work.search, work.budget, limit, wanted);
+    for (int index = 0; index < values.size() && limit > 0; index++) {
+      best.addFrom(folded.get(pattern.unit(), index), index);
+    }
+    return best;
+  }
+
+  private StretchSearch around(
+      CompiledPattern pattern, List<BytesRef> values, List<Stretch> stretches, Workspace work) {
+    return new StretchSearch(pattern, values, stretches, work.search, folded.excerpt, work.budget);
+  }
+
+  private float bestSimilarity(CompiledPattern pattern, List<BytesRef> values, SpanSearch search) {
     Found best = null;
     for (int index = 0; index < values.size(); index++) {
       SymbolText text = folded.get(pattern.unit(), index);
@@ -135,43 +146,7 @@ public final class DocumentMatcher implements AutoCloseable {
               text.symbols(), 0, text.symbols().length(), pattern.edgesOf(text), best, null);
       best = better == null ? best : better;
     }
-    return best;
-  }
-
-  /** A low threshold allows very long spans, so the usual ones are tried first, to raise it. */
-  private Optional<Touch> bestTouch(
-      CompiledPattern pattern, List<BytesRef> values, List<Stretch> stretches, SpanSearch search) {
-    int needed = pattern.metric().longestSpan(0);
-    int margin = Math.min(needed, Math.max(USUAL_SPAN, 2 * pattern.symbols().length));
-    for (Touch best = null; ; margin = needed) {
-      Excerpt excerpt = new Excerpt((CharUnit) pattern.unit(), values, margin, folded.excerpt);
-      for (Stretch stretch : Stretch.joined(stretches, margin)) {
-        excerpt.moveTo(stretch);
-        Found found =
-            excerpt.best(search, pattern.edgesOf(folded.excerpt), best == null ? null : best.found);
-        if (found != null) {
-          best =
-              new Touch(
-                  stretch.valueIndex(), excerpt.start(), found, Range.of(found, folded.excerpt));
-        }
-        folded.budget.spend(100);
-      }
-      if (margin < needed && best != null) {
-        // A little lower, for the rounding of a similarity.
-        float similarity = best.found.similarity();
-        needed = similarity == 1 ? 0 : pattern.metric().longestSpan(similarity - 1e-6);
-      }
-      if (needed <= margin) {
-        return Optional.ofNullable(best);
-      }
-    }
-  }
-
-  private static Occurrence locate(Touch best, BytesRef value, Budget budget) {
-    budget.hold(2L * value.length);
-    int shift = Utf8.units(value, 0, best.excerptStart);
-    Range offsets = new Range(shift + best.offsets.start(), shift + best.offsets.end());
-    return Occurrence.of(best.valueIndex, Utf8.decode(value), offsets, best.found, List.of());
+    return best == null ? 0 : best.similarity();
   }
 
   /** Does some work on one document. The workspace stays only if that succeeds, and it is small. */

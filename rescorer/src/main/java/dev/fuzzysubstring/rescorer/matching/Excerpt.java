@@ -7,6 +7,7 @@ import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -68,14 +69,48 @@ final class Excerpt {
     return start;
   }
 
+  /** The first symbol of the margin before the stretch. */
+  int from() {
+    return Math.max(0, first - margin);
+  }
+
+  /** The end of the margin after it. */
+  int to() {
+    return end + Math.min(margin, text.symbols().length() - end);
+  }
+
+  boolean isTouchedBy(Found span) {
+    return span.start() < end && span.end() > first;
+  }
+
+  /**
+   * Whether each margin has so many symbols in a row that are not taken, or else ends the value.
+   */
+  boolean hasGaps(BitSet taken, long width) {
+    return (from() == 0 || hasGap(taken, from(), first, width))
+        && (to() == text.symbols().length() || hasGap(taken, end, to(), width));
+  }
+
+  private static boolean hasGap(BitSet taken, int from, int to, long width) {
+    for (int at = taken.nextClearBit(from);
+        at + width <= to;
+        at = taken.nextClearBit(taken.nextSetBit(at))) {
+      int next = taken.nextSetBit(at);
+      if (next < 0 || next - at >= width) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The best span that has a symbol of the stretch, if that is better than the rival. */
   @Nullable Found best(SpanSearch search, Edges edges, @Nullable Found rival) {
     Symbols symbols = text.symbols();
-    int from = Math.max(0, first - margin);
-    int to = end + Math.min(margin, symbols.length() - end);
+    int from = from();
+    int to = to();
     Found found = first == end ? null : search.best(symbols, from, to, edges, rival, null);
     // Most often the best of all spans touches the stretch anyway. A shared passage need not.
-    return found == null || found.part() != null || (found.start() < end && found.end() > first)
+    return found == null || found.part() != null || isTouchedBy(found)
         ? found
         : search.best(symbols, from, to, edges.and(Edges.overlapping(first, end)), rival, null);
   }

@@ -12,7 +12,7 @@ import java.util.List;
  * @param aligned the offsets of the symbols that are paired with the query's, if asked for
  */
 public record Occurrence(
-    int valueIndex, Range offsets, String text, Found found, List<Range> aligned) {
+    int valueIndex, Range offsets, String text, Found found, Penalty penalty, List<Range> aligned) {
   /** UTF-16 offsets, the end exclusive. */
   public record Range(int start, int end) {
     static Range of(Found span, SymbolText text) {
@@ -20,15 +20,9 @@ public record Occurrence(
     }
   }
 
-  static Occurrence of(
-      int valueIndex, String value, Range offsets, Found found, List<Range> aligned) {
-    return new Occurrence(
-        valueIndex, offsets, value.substring(offsets.start, offsets.end), found, aligned);
-  }
-
   /** What it scores. */
   public float similarity() {
-    return found.similarity();
+    return found.similarity() - penalty.amount();
   }
 
   /** What it reports, which differs if it is paired with a part of the query. */

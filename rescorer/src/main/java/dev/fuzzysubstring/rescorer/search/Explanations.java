@@ -3,9 +3,11 @@ package dev.fuzzysubstring.rescorer.search;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.rescorer.matching.CommonWords;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
+import dev.fuzzysubstring.rescorer.matching.Penalty;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -39,18 +41,47 @@ final class Explanations {
 
   static Explanation of(CompiledPattern pattern, String field, Occurrence best) {
     Metric.Derivation derivation = pattern.metric().explain(best.found());
+    Explanation similarity =
+        Explanation.match(
+            best.found().similarity(),
+            "fuzzy_substring similarity of span "
+                + quote(best)
+                + " of ["
+                + field
+                + "], computed as "
+                + derivation.formula()
+                + " from:",
+            derivation.factors().stream()
+                .map(factor -> Explanation.match(factor.value(), factor.meaning()))
+                .toList());
+    return pattern.commonWords() == null
+        ? similarity
+        : Explanation.match(
+            best.similarity(), "similarity less penalty:", similarity, of(pattern, best.penalty()));
+  }
+
+  static Explanation of(CompiledPattern pattern, Penalty penalty) {
+    CommonWords common = pattern.commonWords();
+    if (common == null || penalty.inSpan() == null || penalty.inQuery() == null) {
+      return Explanation.match(
+          0f, "penalty, since the span has no other word in place of the query's");
+    }
+    String holding = ", documents whose [" + common.dictionary().field() + "] holds \"";
     return Explanation.match(
-        best.similarity(),
-        "fuzzy_substring similarity of span "
-            + quote(best)
-            + " of ["
-            + field
-            + "], computed as "
-            + derivation.formula()
-            + " from:",
-        derivation.factors().stream()
-            .map(factor -> Explanation.match(factor.value(), factor.meaning()))
-            .toList());
+        penalty.amount(),
+        "penalty, computed as " + CommonWords.FORMULA + " from:",
+        Explanation.match((float) common.weight(), "p, common_word_penalty"),
+        Explanation.match(
+            penalty.inSpan().documents(),
+            "a" + holding + penalty.inSpan().text() + "\", the rarest word that only the span has"),
+        Explanation.match(
+            penalty.inQuery().documents(),
+            "b"
+                + holding
+                + penalty.inQuery().text()
+                + "\", the rarest word that only the query has"),
+        Explanation.match(common.dictionary().documents(), "N, documents with the field"),
+        Explanation.match(pattern.symbols().length, "m, symbols in the query"));
   }
 
   static String quote(Occurrence span) {

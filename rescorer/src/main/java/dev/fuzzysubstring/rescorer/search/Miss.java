@@ -4,6 +4,7 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
+import dev.fuzzysubstring.rescorer.matching.Penalty;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -34,18 +35,7 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
     CompiledPattern loosest = pattern.loosest();
     try {
       return best(loosest)
-          .map(
-              span ->
-                  Explanation.noMatch(
-                      start
-                          + "the closest, "
-                          + Explanations.quote(span)
-                          + ", has similarity "
-                          + span.ownSimilarity()
-                          + details(loosest, span)
-                          + ", and misses "
-                          + threshold,
-                      Explanations.of(loosest, field, span)))
+          .map(span -> closest(start, loosest, span))
           .orElseGet(
               () -> Explanation.noMatch(start + "none is similar at all, against " + threshold));
     } catch (TooLongException e) {
@@ -79,6 +69,28 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
               + among
               + " matches, and reading the others would take too long");
     }
+  }
+
+  private Explanation closest(String start, CompiledPattern loosest, Occurrence span) {
+    String closest =
+        start
+            + "the closest, "
+            + Explanations.quote(span)
+            + ", has similarity "
+            + span.ownSimilarity()
+            + details(loosest, span);
+    Explanation similarity = Explanations.of(loosest, field, span);
+    String misses = ", and misses " + pattern.metric().threshold();
+    Penalty penalty = pattern.penaltyOf(span.text());
+    if (!pattern.spec().exclude().isEmpty() && pattern.excludes(span.text())) {
+      return Explanation.noMatch(closest + ", but its spelling is in [exclude]", similarity);
+    }
+    return penalty.amount() == 0
+        ? Explanation.noMatch(closest + misses, similarity)
+        : Explanation.noMatch(
+            closest + " and penalty " + penalty.amount() + misses,
+            similarity,
+            Explanations.of(pattern, penalty));
   }
 
   private static String details(CompiledPattern pattern, Occurrence span) {

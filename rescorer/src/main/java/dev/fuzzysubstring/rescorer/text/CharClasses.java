@@ -56,16 +56,19 @@ public final class CharClasses {
     };
   }
 
+  /** A letter, digit or mark, of any script. */
+  public static boolean isSpelt(int codePoint) {
+    return Character.isLetterOrDigit(codePoint) || isMark(codePoint);
+  }
+
   /** A letter, digit or mark, unless of a script that is written without spaces. */
   public static boolean isWordPart(int codePoint) {
     if (codePoint < 0x0E00) {
-      return Character.isLetterOrDigit(codePoint) || isMark(codePoint);
+      return isSpelt(codePoint);
     }
     return switch (Character.UnicodeScript.of(codePoint)) {
       case HAN, HIRAGANA, KATAKANA, THAI, LAO, KHMER, MYANMAR -> false;
-      default ->
-          (Character.isLetterOrDigit(codePoint) || isMark(codePoint))
-              && SHARED_KANA.indexOf(codePoint) < 0;
+      default -> isSpelt(codePoint) && SHARED_KANA.indexOf(codePoint) < 0;
     };
   }
 

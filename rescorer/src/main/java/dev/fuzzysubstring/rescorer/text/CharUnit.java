@@ -37,7 +37,7 @@ public final class CharUnit implements Unit {
 
   @Override
   public void read(BytesRef text, SymbolText out) {
-    out.clear();
+    out.clear(text);
     long copy = stripsMarkup ? text.length : 0;
     out.budget().hold(copy);
     new FoldingPass(

@@ -4,7 +4,10 @@ import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.Arrays;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 
 /** The symbols of one value, and where in it each came from, in UTF-16 units. */
 public final class SymbolText {
@@ -20,6 +23,9 @@ public final class SymbolText {
   private int[] separated = {};
 
   private int separatedInts;
+
+  private BytesRef original = new BytesRef();
+  private @Nullable String decoded;
 
   private final Edges wordEdges =
       new Edges() {
@@ -53,7 +59,11 @@ public final class SymbolText {
     return inValue;
   }
 
-  void clear() {
+  /** Starts on the symbols of this text. */
+  void clear(BytesRef text) {
+    budget.hold(decoded == null ? 0 : -2L * decoded.length());
+    original = text;
+    decoded = null;
     symbols.setLength(0);
     inPlainText.clear();
     inValue.clear();
@@ -100,6 +110,15 @@ public final class SymbolText {
 
   public int endOffset(int symbol) {
     return inValue.end(inPlainText.end(symbol) - 1);
+  }
+
+  /** What the symbols {@code [from, to)} were folded from, while those bytes are valid. */
+  public String original(int from, int to) {
+    if (decoded == null) {
+      budget.hold(2L * Utf8.units(original, 0, original.length));
+      decoded = Utf8.decode(original);
+    }
+    return decoded.substring(startOffset(from), endOffset(to - 1));
   }
 
   /** The first symbol that starts at or after an offset, or the number of symbols. */

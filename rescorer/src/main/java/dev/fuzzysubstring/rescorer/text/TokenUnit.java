@@ -38,7 +38,7 @@ public final class TokenUnit implements Unit {
 
   @Override
   public void read(BytesRef text, SymbolText out) {
-    out.clear();
+    out.clear(text);
     // The analyzer works on a copy in UTF-16.
     out.budget().hold(2L * text.length);
     analyze(

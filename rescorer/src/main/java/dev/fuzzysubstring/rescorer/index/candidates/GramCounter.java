@@ -37,6 +37,8 @@ final class GramCounter {
   private final LeafReaderContext leaf;
   private final List<WeightedGram> grams;
   private final int decay;
+  private final Decoys decoys;
+
   private final Admission admission;
   private final Shortlist shortlist;
   private final Budget budget;
@@ -52,6 +54,9 @@ final class GramCounter {
 
   private int[] endSlots = {};
 
+  /** For each document of the window, a bit for each decoy that it holds. */
+  private int[] held = {};
+
   /**
    * In each slot, from the top: the last place that counted, the score up to it, and the best
    * score.
@@ -66,6 +71,8 @@ final class GramCounter {
     this.leaf = leaf;
     this.grams = shared.grams();
     this.decay = shared.decay();
+    this.decoys = shared.decoys();
+
     this.admission = new Admission(leaf, text, shared.filter());
     this.shortlist = shared.shortlist();
     this.budget = budget;
@@ -82,6 +89,7 @@ final class GramCounter {
         start < maxDoc;
         start = end == maxDoc ? end : admission.skipTo(end)) {
       end = openWindow(start, start + Math.min(WINDOW, maxDoc - start));
+      noteDecoys(start, end);
       for (WeightedGram next : grams) {
         if (next.gram().seekIn(leaf, dictionary)) {
           reused =
@@ -117,6 +125,24 @@ final class GramCounter {
     return end;
   }
 
+  private void noteDecoys(int start, int end) throws IOException {
+    if (decoys.terms().isEmpty()) {
+      return;
+    }
+    held = budget.ints(held, end - start);
+    Arrays.fill(held, 0);
+    TermsEnum words = Terms.getTerms(leaf.reader(), decoys.field()).iterator();
+    PostingsEnum docs = null;
+    for (int k = 0; k < decoys.terms().size(); k++) {
+      if (words.seekExact(decoys.terms().get(k))) {
+        docs = words.postings(docs, PostingsEnum.NONE);
+        for (int doc = docs.advance(start); doc < end; doc = docs.nextDoc()) {
+          held[doc - start] |= 1 << k;
+        }
+      }
+    }
+  }
+
   private void count(WeightedGram next, PostingsEnum docs, int start, int end) throws IOException {
     long place = next.place();
     int read = 0;
@@ -124,7 +150,9 @@ final class GramCounter {
         doc < end;
         doc = docs.nextDoc()) {
       int first = longDocs == null ? 0 : firstSlots[doc - start];
-      if (first == 0) {
+      if (next.decoys() != 0 && (held[doc - start] & next.decoys()) != 0) {
+        read++;
+      } else if (first == 0) {
         add(doc - start, place, next.weight());
         read++;
       } else {
@@ -152,20 +180,15 @@ final class GramCounter {
   private void offer(int start, int end) throws IOException {
     int least = shortlist.leastScore(leaf.docBase + start);
     for (int doc = start; doc < end; doc++) {
-      int first = firstSlots[doc - start];
-      if (first == 0) {
-        least = score(doc - start) < least ? least : offer(score(doc - start), doc, 0, 1);
-      } else {
-        int passages = endSlots[doc - start] - first;
-        for (int slot = first; slot < first + passages; slot++) {
-          least = score(slot) < least ? least : offer(score(slot), doc, slot - first, passages);
-        }
+      int first = firstSlots[doc - start] == 0 ? doc - start : firstSlots[doc - start];
+      int passages = firstSlots[doc - start] == 0 ? 1 : endSlots[doc - start] - first;
+      // A document with a decoy loses a tie.
+      int clean = held.length > 0 && held[doc - start] != 0 ? 0 : 1;
+      for (int k = 0; k < passages; k++) {
+        int score = 2 * (int) (slots[first + k] & SCORE) + clean;
+        least = score < least ? least : offer(score, doc, k, passages);
       }
     }
-  }
-
-  private int score(int slot) {
-    return (int) (slots[slot] & SCORE);
   }
 
   /** Returns the least score that is worth offering next. */

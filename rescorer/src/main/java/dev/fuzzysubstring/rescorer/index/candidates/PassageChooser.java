@@ -32,7 +32,11 @@ public final class PassageChooser {
 
   /** What the threads share while they count. */
   record Counting(
-      List<WeightedGram> grams, int decay, @Nullable Weight filter, Shortlist shortlist) {}
+      List<WeightedGram> grams,
+      int decay,
+      Decoys decoys,
+      @Nullable Weight filter,
+      Shortlist shortlist) {}
 
   private final CompiledPattern pattern;
   private final IndexedText text;
@@ -42,6 +46,7 @@ public final class PassageChooser {
   private final LongAdder postings = new LongAdder();
   private @Nullable Weight filter;
   private @Nullable GramLookup lookup;
+  private Decoys decoys = Decoys.NONE;
   private @Nullable Counting counting;
   private @Nullable Chosen chosen;
 
@@ -86,7 +91,7 @@ public final class PassageChooser {
   private Chosen choose(IndexSearcher searcher, Host host) throws IOException {
     Budget budget = new Budget(host.guard());
     try {
-      GramLookup wanted = startLookingUp(searcher, budget);
+      GramLookup wanted = startLookingUp(searcher, host.guard(), budget);
       if (wanted != null) {
         lookedUp.complete(searcher, leaf -> wanted.lookUp(leaf, host.guard()));
       }
@@ -110,9 +115,10 @@ public final class PassageChooser {
     }
   }
 
-  private synchronized @Nullable GramLookup startLookingUp(IndexSearcher searcher, Budget budget)
-      throws IOException {
+  private synchronized @Nullable GramLookup startLookingUp(
+      IndexSearcher searcher, Guard guard, Budget budget) throws IOException {
     if (chosen == null && lookup == null) {
+      decoys = Decoys.of(pattern, text.format(), searcher.getIndexReader().leaves(), guard);
       lookup = new GramLookup(pattern, text, searcher.getIndexReader().leaves(), budget);
     }
     return lookup;
@@ -123,8 +129,9 @@ public final class PassageChooser {
       long passages = lookup.countPassages();
       counting =
           new Counting(
-              lookup.weigh(passages),
+              lookup.weigh(passages, decoys),
               lookup.decay(),
+              decoys,
               filter,
               new Shortlist(count, passages, budget));
     }

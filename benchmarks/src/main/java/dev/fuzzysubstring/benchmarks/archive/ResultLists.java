@@ -1,0 +1,124 @@
+package dev.fuzzysubstring.benchmarks.archive;
+
+import static dev.fuzzysubstring.tools.node.Json.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fuzzysubstring.benchmarks.Dataset;
+import dev.fuzzysubstring.benchmarks.Table;
+import dev.fuzzysubstring.benchmarks.Timing;
+import dev.fuzzysubstring.tools.node.Http;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * What {@code common_word_penalty} does to the hits for a rare name, and what it and spellings
+ * cost.
+ */
+final class ResultLists {
+  private static final String RECIPE = "whole_words: true, costs: 'ocr', num_candidates: 1000";
+  private static final String PENALISED = RECIPE + ", common_word_penalty: 0.5";
+  private static final int PASSES = 2;
+
+  /**
+   * How many hits, whether the labelled document is one, and its chance of being in the top ten.
+   */
+  private record Outcome(int hits, boolean found, double topTen) {
+    static Outcome of(List<JsonNode> hits, int labelled) {
+      double score =
+          hits.stream()
+              .filter(hit -> hit.path("_id").asInt() == labelled)
+              .mapToDouble(hit -> hit.path("_score").asDouble())
+              .findFirst()
+              .orElse(0);
+      long better = hits.stream().filter(hit -> hit.path("_score").asDouble() > score).count();
+      long tied = hits.stream().filter(hit -> hit.path("_score").asDouble() == score).count();
+      return new Outcome(
+          hits.size(),
+          score > 0,
+          score == 0 ? 0 : Math.max(0, Math.min(1, (10.0 - better) / tied)));
+    }
+  }
+
+  private ResultLists() {}
+
+  static void run(Archive archive, Haystack haystack) throws IOException {
+    ArchiveBenchmark.loadPieces(archive, haystack);
+    Http http = archive.http();
+    List<Dataset.Query> rare = NameSearches.rare(http, haystack);
+    Table lists =
+        new Table("Names", "Search", "Median hits", "Still a hit, %", "In the top ten, %");
+    for (boolean several : List.of(false, true)) {
+      List<Dataset.Query> names =
+          rare.stream().filter(name -> name.text().contains(" ") == several).toList();
+      List<Outcome> plain = outcomes(http, names, RECIPE);
+      for (List<Outcome> outcomes : List.of(plain, outcomes(http, names, PENALISED))) {
+        lists.row(
+            names.size() + (several ? " of two words" : " of one word"),
+            outcomes.equals(plain) ? "No penalty" : "Penalty 0.5",
+            (long) Timing.median(outcomes.stream().mapToDouble(Outcome::hits).toArray()),
+            100.0
+                * IntStream.range(0, names.size())
+                    .filter(k -> plain.get(k).found && outcomes.get(k).found)
+                    .count()
+                / plain.stream().filter(Outcome::found).count(),
+            100 * outcomes.stream().mapToDouble(Outcome::topTen).average().orElseThrow());
+      }
+    }
+    printTimes(http, Dataset.sample(rare, 150), "1,000 candidates", "");
+    printTimes(http, Dataset.sample(rare, 5), "Complete", ", num_candidates: 1000");
+  }
+
+  private static List<Outcome> outcomes(Http http, List<Dataset.Query> names, String parameters) {
+    Function<String, ObjectNode> search =
+        ArchiveBenchmark.ours("{" + parameters + ", max_matches: 0}");
+    Answers answers =
+        Answers.of(
+            http,
+            ArchiveBenchmark.PIECES,
+            names.stream().map(Dataset.Query::text).toList(),
+            name -> search.apply(name).put("size", 1000).put("_source", false));
+    return IntStream.range(0, names.size())
+        .mapToObj(k -> Outcome.of(answers.hits().get(k), names.get(k).document()))
+        .toList();
+  }
+
+  /** The searches take turns at each name, so that a slow spell falls on all alike. */
+  private static void printTimes(
+      Http http, List<Dataset.Query> names, String title, String leftOut) {
+    Map<String, Function<String, ObjectNode>> searches = new LinkedHashMap<>();
+    for (String parameters : List.of(RECIPE, PENALISED)) {
+      String name = parameters.equals(RECIPE) ? "No penalty" : "Penalty 0.5";
+      Function<String, ObjectNode> search =
+          ArchiveBenchmark.ours("{" + parameters.replace(leftOut, "") + "}");
+      searches.put(name, search);
+      searches.put(name + ", with the aggregation", query -> withSpellings(search.apply(query)));
+    }
+    Map<String, List<Double>> millis = new LinkedHashMap<>();
+    for (int pass = 0; pass < PASSES; pass++) {
+      millis.clear();
+      for (Dataset.Query name : names) {
+        searches.forEach(
+            (key, search) ->
+                millis
+                    .computeIfAbsent(key, unused -> new ArrayList<>())
+                    .addAll(
+                        Answers.of(http, ArchiveBenchmark.PIECES, List.of(name.text()), search)
+                            .millis()));
+      }
+    }
+    Table table = new Table(title, "Median ms");
+    millis.forEach((key, times) -> table.row(key, new Answers(List.of(), times).medianMillis()));
+  }
+
+  private static ObjectNode withSpellings(ObjectNode search) {
+    ObjectNode clause = search.at("/query/fuzzy_substring").deepCopy();
+    clause.remove("num_candidates");
+    return search.set("aggs", json("{spellings: {fuzzy_substring: %s}}", clause.put("size", 20)));
+  }
+}
