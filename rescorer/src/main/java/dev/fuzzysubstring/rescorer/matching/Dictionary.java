@@ -3,16 +3,23 @@ package dev.fuzzysubstring.rescorer.matching;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.Term;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.BytesRef;
 
 /** The words of a text field, and how many documents hold each. Safe to share between threads. */
 public final class Dictionary {
@@ -25,6 +32,8 @@ public final class Dictionary {
   private final Analyzer analyzer;
   private final Supplier<IndexReader> reader;
   private final Map<String, Long> counts = new ConcurrentHashMap<>();
+  private final Map<Thread, List<TermsEnum>> cursors =
+      Collections.synchronizedMap(new WeakHashMap<>());
   private volatile long documents = -1;
 
   /** The reader must stay the same. It is asked for only when a word is looked up. */
@@ -71,7 +80,7 @@ public final class Dictionary {
     Long count = counts.get(word);
     if (count == null) {
       try {
-        count = (long) reader.get().docFreq(new Term(field, word));
+        count = lookUp(new BytesRef(word));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -79,6 +88,22 @@ public final class Dictionary {
         counts.clear();
       }
       counts.put(word, count);
+    }
+    return count;
+  }
+
+  private long lookUp(BytesRef word) throws IOException {
+    List<TermsEnum> segments = cursors.get(Thread.currentThread());
+    if (segments == null) {
+      segments = new ArrayList<>();
+      for (LeafReaderContext leaf : reader.get().leaves()) {
+        segments.add(Terms.getTerms(leaf.reader(), field).iterator());
+      }
+      cursors.put(Thread.currentThread(), segments);
+    }
+    long count = 0;
+    for (TermsEnum terms : segments) {
+      count += terms.seekExact(word) ? terms.docFreq() : 0;
     }
     return count;
   }

@@ -40,7 +40,6 @@ record Decoys(String field, List<BytesRef> terms, List<String> texts) {
 
   private static final int SHORTEST_WORD = 4;
   private static final int LONGEST_WORD = 30;
-  private static final int EDITS = 2;
 
   /** A common word is in any large segment, so the search ends after so many terms. */
   private static final int ENOUGH_TERMS = 300_000;
@@ -95,13 +94,21 @@ record Decoys(String field, List<BytesRef> terms, List<String> texts) {
       if (word.length() < SHORTEST_WORD || word.length() > LONGEST_WORD) {
         continue;
       }
-      CompiledAutomaton near = FuzzyQuery.getFuzzyAutomaton(word, EDITS, 0, false);
+      // Two edits anywhere would take far longer to list, so a second one spares the first letter.
+      List<CompiledAutomaton> near =
+          List.of(
+              FuzzyQuery.getFuzzyAutomaton(word, 1, 0, false),
+              FuzzyQuery.getFuzzyAutomaton(word, 2, 1, false));
       for (long k = 0, seen = 0; k < largestFirst.size() && seen < ENOUGH_TERMS; k++) {
         Terms terms = Terms.getTerms(largestFirst.get((int) k).reader(), field);
-        TermsEnum neighbours = near.getTermsEnum(terms);
-        for (BytesRef term; (term = neighbours.next()) != null; ) {
-          counts.merge(new Neighbour(Utf8.decode(term), word), neighbours.docFreq(), Integer::sum);
+        Map<Neighbour, Integer> found = new LinkedHashMap<>();
+        for (CompiledAutomaton automaton : near) {
+          TermsEnum neighbours = automaton.getTermsEnum(terms);
+          for (BytesRef term; (term = neighbours.next()) != null; ) {
+            found.put(new Neighbour(Utf8.decode(term), word), neighbours.docFreq());
+          }
         }
+        found.forEach((next, count) -> counts.merge(next, count, Integer::sum));
         seen += terms.size();
       }
     }
