@@ -236,7 +236,7 @@ class DriverTest {
                 part,
                 kind == 7 || shape.nextBoolean()
                     ? Occur.SHOULD
-                    : Occur.values()[shape.nextInt(4)]));
+                    : List.of(Occur.values()).get(shape.nextInt(4))));
     return kind == 6 ? new DisjunctionMaxQuery(parts, 0) : bool.build();
   }
 

@@ -146,7 +146,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
 
   @Override
   protected QueryBuilder doRewrite(QueryRewriteContext context) throws IOException {
-    match.get();
+    var unused = match.get(); // Refuses bad values before any shard is asked.
     List<QueryBuilder> rewritten = Rewriteable.rewrite(filters, context);
     // That lets Elasticsearch skip the shard.
     if (rewritten.stream().anyMatch(MatchNoneQueryBuilder.class::isInstance)) {
