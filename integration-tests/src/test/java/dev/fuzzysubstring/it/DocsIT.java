@@ -25,12 +25,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Runs the requests in the README and the docs. A JSON block after one is a part of its first hit.
+ * Runs the requests in the README and the docs. A JSON block after one is a part of its first hit, or has its aggregations.
  */
 class DocsIT {
   private static final Path ROOT = Path.of(System.getProperty("checkout"));
   private static final Pattern BLOCK = Pattern.compile("(?s)```(\\w+)\n(.*?)```");
-  private static final Pattern FINDS = Pattern.compile("(?:This finds|It prints) \"([^\"]*)\"");
+  private static final Pattern FINDS = Pattern.compile("This finds \"([^\"]*)\"");
 
   @BeforeAll
   static void indexTheSample() throws IOException {
@@ -69,9 +69,9 @@ class DocsIT {
         String span = response.at("/hits/hits/0/fields/_fuzzy_substring/0/text").asText();
         promised.ifPresent(words -> assertTrue(span.contains(words), span));
       } else if (block.group(1).equals("js")) {
-        assertEquals(
-            promised.orElseThrow(),
-            run(block.group(2), "node", "node", "--input-type=module").strip());
+        String printed = run(block.group(2), "node", "node", "--input-type=module");
+        assertTrue(block.find(), "the script's output must follow it");
+        assertEquals(block.group(2), printed);
       } else if (block.group(1).equals("http")) {
         for (String request : block.group(2).strip().split("\n\n", -1)) {
           String[] lineAndBody = request.split("\n", 2);
@@ -80,7 +80,8 @@ class DocsIT {
                   .call(lineAndBody[0], lineAndBody.length > 1 ? lineAndBody[1] + "\n" : null);
         }
       } else if (block.group(1).equals("json")) {
-        assertPartOf(Json.parse(block.group(2)), response.at("/hits/hits/0"));
+        JsonNode shown = Json.parse(block.group(2));
+assertPartOf(shown, shown.has("aggregations") ? response : response.at("/hits/hits/0"));
       }
     }
     assertNotNull(response, "the page has no requests");

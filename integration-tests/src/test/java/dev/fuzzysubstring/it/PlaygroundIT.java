@@ -82,7 +82,6 @@ class PlaygroundIT {
     browser.click("#ours summary");
     browser.await(".formula", "27 / (0.5 × 29 + 0.5 × 30) = 0.915");
     assertEquals(List.of("determ", "ined ", "y the arbitra", "ors"), browser.texts(".why mark"));
-    browser.screenshot("playground");
   }
 
   @Test
@@ -92,7 +91,7 @@ class PlaygroundIT {
         List.of(
             "Quay Gazette, page 3",
             "chapter 2",
-            "page 7",
+            "no. 15",
             "chapter 2",
             "Stores list",
             "Contig 2",
@@ -140,6 +139,51 @@ class PlaygroundIT {
   }
 
   @Test
+  void commonWordsArePushedDownAndSpellingsCanBeStruckOut() throws IOException {
+    open(1200, 860);
+    browser.replaceText(QUERY, "Lansing");
+    browser.await("#ours mark", "Lansing");
+    assertEquals(List.of("Lansing", "Lansiug", "Lan sing", "Lanning", "LanBlng"), browser.texts("#ours mark"));
+    browser.click("[name=penalty]");
+    browser.await("#ours .hit:nth-child(5) mark", "anding");
+    browser.click("[name=penalty]");
+    browser.await("#ours .hit:nth-child(5) mark", "LanBlng");
+    assertEquals("landing14", browser.texts("#spellings label").get(0));
+    browser.click("#spellings [value=lanning]");
+    browser.await("#ours .hit:nth-child(5) .score", "0.85 − 0.09");
+    browser.click("#ours .hit:nth-child(5) summary");
+    browser.await("#ours .hit:nth-child(5) .why", "14 texts have “landing”, against 1 for “lansing”");
+
+    browser.click("#spellings [value=landing]");
+    browser.await("#ours .status", "4 hits");
+    browser.await("#request pre", "\"exclude\":[\"lanning\",\"landing\"]");
+    assertEquals("landing", browser.run("return document.activeElement.value").asText());
+    browser.screenshot("playground");
+    String address = browser.run("return location.href").asText();
+    browser.open("about:blank", 1200, 860);
+    browser.open(address, 1200, 860);
+    browser.await("#spellings label:has(:not(:checked) + bdi)", "landing14");
+    browser.click("#spellings [value=landing]");
+    browser.await("#ours .status", "18 hits");
+    browser.replaceText(QUERY, "Templeton");
+    browser.await("#ours mark", "Ternpleton");
+    assertEquals(List.of("ternpleton1"), browser.texts("#spellings label"));
+  }
+
+  @Test
+  void oneBoxChoosesTheKindOfSearchByLength() {
+    open(1200, 860);
+    browser.await("#reading", "as a phrase");
+    browser.replaceText(QUERY, "arbitrators");
+    browser.await("#request pre", "common_word_penalty");
+    browser.await("#ours mark", "arbitrators");
+    browser.replaceText(QUERY, "zq ".repeat(60) + "refloat the barge, which lies across");
+    browser.await("#ours .score", "shares 3");
+    browser.await("#reading", "as a passage");
+    assertTrue(browser.run("return document.querySelector('#spellings').hidden").asBoolean());
+  }
+
+  @Test
   void aSharedPassageIsMarkedOnBothSides() throws IOException {
     open(1200, 860);
     browser.click("[value=passage]");
@@ -155,6 +199,7 @@ class PlaygroundIT {
   @Test
   void theAddressBringsBackTheSearchAndItsPage() {
     open(1200, 860);
+    browser.click("[value=phrase]");
     browser.replaceText(QUERY, "the &#");
     browser.click("#options summary");
     browser.click("[value=punctuation]");

@@ -1,18 +1,19 @@
 // Searches again whenever the form changes.
 
 import * as requests from './requests.js';
-import { DEFAULTS, countsEdits, form, fromAddress, read, show, toAddress, write } from './settings.js';
+import { DEFAULTS, countsEdits, form, fromAddress, kindOf, lengthOf, read, show, strikeOut, struckOut, toAddress, write } from './settings.js';
 import * as view from './view.js';
 
 const TYPING_PAUSE_MS = 120;
 
 const fields = form.elements;
-const [shownRequest, copy, pages, previous, next] =
-  ['request', 'copy', 'pages', 'previous', 'next'].map(id => document.getElementById(id));
+const [shownRequest, copy, pages, previous, next, spellings] =
+  ['request', 'copy', 'pages', 'previous', 'next', 'spellings'].map(id => document.getElementById(id));
 const setup = await (await fetch('setup')).json();
 const warm = new Set();
 let running = new AbortController();
 let timer;
+let kindShown;
 
 /** The first search of each sort loads code in the node, so it runs once before it is timed. */
 async function timed(sort, request, signal) {
@@ -22,14 +23,27 @@ async function timed(sort, request, signal) {
   return requests.send(request, signal);
 }
 
+async function listSpellings(settings, answer, signal) {
+  const struck = struckOut(settings);
+  const all = answer?.aggregations && struck.length ? await requests.send(requests.allSpellings(settings), signal) : answer;
+  signal.throwIfAborted();
+  const counts = new Map(all?.aggregations?.spellings.buckets.map(bucket => [bucket.key, bucket.doc_count]));
+  const listed = all?.aggregations ? [...new Set([...counts.keys(), ...struck])] : [];
+  const focused = spellings.querySelector(':focus')?.value;
+  spellings.hidden = !listed.length;
+  spellings.querySelector('div').replaceChildren(...listed.map(text => view.spelling(text, counts.get(text), !struck.includes(text))));
+  [...spellings.elements].find(box => box.value === focused)?.focus();
+}
+
 /** Returns the number of hits. */
 async function fill(id, settings, request, showHit, whenEmpty, signal) {
   const side = document.getElementById(id);
   const [status, hits] = [side.querySelector('.status'), side.querySelector('.hits')];
   try {
-    const answer = request && await timed([id, settings.kind, settings.mode, countsEdits(settings)].join(), request, signal);
+    const answer = request && await timed([id, kindOf(settings), settings.mode, countsEdits(settings)].join(), request, signal);
     const total = answer ? answer.hits.total.value : 0;
     const shown = total ? answer.hits.hits.map(showHit) : answer.timed_out ? [] : await whenEmpty();
+    if (id === 'ours') await listSpellings(settings, answer, signal);
     signal.throwIfAborted();
     const count = `${total}${answer && answer.hits.total.relation === 'gte' ? '+' : ''} ${total === 1 ? 'hit' : 'hits'}`;
     status.textContent = answer ? `${count} in ${answer.took} ms${answer.timed_out ? ', timed out' : ''}` : '';
@@ -38,6 +52,7 @@ async function fill(id, settings, request, showHit, whenEmpty, signal) {
   } catch (problem) {
     if (signal.aborted) return 0;
     status.textContent = '';
+    if (id === 'ours') spellings.hidden = true;
     hits.replaceChildren(view.error(problem));
     return 0;
   }
@@ -50,8 +65,9 @@ async function search() {
   const settings = read();
   show(settings);
   toAddress(settings);
-  const passage = settings.kind === 'passage';
-  const typed = [...settings.query.trim().replace(/\s+/g, ' ')].length >= (passage ? Math.max(1, settings.min_shared) : 1);
+  kindShown = kindOf(settings);
+  const passage = kindShown === 'passage';
+  const typed = lengthOf(settings.query) >= (passage ? Math.max(1, settings.min_shared) : 1);
   const request = typed && requests.ours(settings);
   shownRequest.hidden = !typed;
   shownRequest.querySelector('pre').textContent = typed ? requests.asCurl(setup.url, request) : '';
@@ -106,17 +122,24 @@ function openAddress() {
 }
 
 form.addEventListener('input', event => {
-  const { kind, query, mode, count, ignore } = read();
-  if (event.target.name === 'kind') write({ kind, query, mode, count, ignore });
+  const { kind, query, mode, count, ignore, min_similarity } = read();
+  if (kindOf({ kind, query }) !== kindShown) write({ kind, query, mode, count, ignore, min_similarity });
+  kindShown = kindOf({ kind, query });
   if (['kind', 'query'].includes(event.target.name)) press(null);
+  if (event.target.name === 'query') fields.exclude.value = '';
   fields.page.value = 1;
   show(read());
   clearTimeout(timer);
   timer = setTimeout(search, TYPING_PAUSE_MS);
 });
+spellings.addEventListener('change', ({ target }) => {
+  strikeOut(target.value, !target.checked);
+  fields.page.value = 1;
+  search();
+});
 form.addEventListener('submit', event => event.preventDefault());
 fields.query.addEventListener('keydown', event => {
-  if (event.key !== 'Enter' || event.isComposing || fields.kind.value === 'passage') return;
+  if (event.key !== 'Enter' || event.isComposing || kindShown === 'passage') return;
   event.preventDefault();
   search();
 });

@@ -1,9 +1,11 @@
 // From the form's settings to Elasticsearch's requests.
 
-import { DEFAULTS, countsEdits } from './settings.js';
+import { DEFAULTS, countsEdits, hasSpellings, kindOf, struckOut } from './settings.js';
 
 export const PAGE_SIZE = 5;
 export const MAX_PLACES = 10;
+const MAX_SPELLINGS = 20;
+const PENALTY = 0.5;
 
 /** Only what differs from the defaults, so that the request shown is the shortest. */
 function parameters(settings) {
@@ -15,14 +17,16 @@ function parameters(settings) {
     query: settings.query,
     ...changed('min_similarity'),
     ...(countsEdits(settings) ? changed('metric', 'costs', 'transpositions') : changed('gap_penalty')),
-    ...(settings.kind === 'passage' ? { min_shared: settings.min_shared } : changed('whole_words')),
+    ...(kindOf(settings) === 'passage' ? { min_shared: settings.min_shared } : changed('whole_words')),
+    ...(hasSpellings(settings) && settings.penalty && { common_word_penalty: PENALTY }),
+    ...(hasSpellings(settings) && settings.exclude && { exclude: struckOut(settings) }),
     ...changed('ignore'),
   };
 }
 
 /** The same settings, with no threshold. */
 function loosened(settings) {
-  return { ...settings, ...(settings.kind === 'passage' ? { min_shared: 1 } : { min_similarity: 0 }) };
+  return { ...settings, ...(kindOf(settings) === 'passage' ? { min_shared: 1 } : { min_similarity: 0 }) };
 }
 
 function paging({ page }) {
@@ -33,11 +37,17 @@ function highlight(options) {
   return { encoder: 'html', order: 'score', fields: { body: options } };
 }
 
-export function ours(settings, places = MAX_PLACES) {
+/** The phrase adds to the score of the hits that hold it as typed. */
+function exactFirst(settings, query) {
+  if (settings.kind !== 'any' || kindOf(settings) === 'passage') return query;
+  return { bool: { must: query, should: { match_phrase: { body: settings.query } } } };
+}
+
+function hits(settings, places) {
   const clause = { ...parameters(settings), max_matches: places };
   const search = {
-    complete: { query: { fuzzy_substring: clause } },
-    candidates: { query: { fuzzy_substring: { ...clause, num_candidates: settings.count } } },
+    complete: { query: exactFirst(settings, { fuzzy_substring: clause }) },
+    candidates: { query: exactFirst(settings, { fuzzy_substring: { ...clause, num_candidates: settings.count } }) },
     rescorer: {
       query: { match: { body: settings.query } },
       rescore: { window_size: settings.count, fuzzy_substring: clause },
@@ -47,9 +57,20 @@ export function ours(settings, places = MAX_PLACES) {
   return { ...search, highlight: highlight({ type: 'fuzzy_substring', number_of_fragments: places, ...unmatched }), ...paging(settings) };
 }
 
+export function ours(settings) {
+  const spellings = { fuzzy_substring: { ...parameters(settings), size: MAX_SPELLINGS } };
+  return { ...hits(settings, MAX_PLACES), ...(hasSpellings(settings) && { aggs: { spellings } }) };
+}
+
+/** With those that are struck out, so that they keep their places and counts in the list. */
+export function allSpellings(settings) {
+  const { query, aggs } = ours({ ...settings, exclude: '' });
+  return { query, aggs, size: 0 };
+}
+
 /** Among candidates, since with no threshold the complete query could rule nothing out. */
 export function closest(settings) {
-  return { ...ours({ ...loosened(settings), mode: 'candidates', count: 1000, page: 1 }, 1), size: 1 };
+  return { ...hits({ ...loosened(settings), mode: 'candidates', count: 1000, page: 1 }, 1), size: 1 };
 }
 
 export function theirs(settings) {

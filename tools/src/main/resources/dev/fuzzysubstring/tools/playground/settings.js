@@ -5,17 +5,39 @@ const fields = form.elements;
 
 /** What each kind of search starts from. */
 const KINDS = {
+  any: { hint: 'Type a name or a phrase, or paste a passage' },
   phrase: { hint: 'Type what you remember of it' },
-  name: { hint: 'Type a name, spelt as it should be', preset: { costs: 'ocr', whole_words: true } },
+  name: { hint: 'Type a name, spelt as it should be', preset: { costs: 'ocr', whole_words: true, penalty: true } },
   passage: { hint: 'Paste a paragraph. A part of it is enough for a match.' },
 };
+
+const LONGEST_NAME = 24;
+const LONGEST_PHRASE = 200;
+const BETWEEN_SPELLINGS = '\x1f';
+
+export const lengthOf = query => [...query.trim().replace(/\s+/g, ' ')].length;
+
+/** The kind that is chosen, or else the one that the text's length suggests. */
+export function kindOf({ kind, query }) {
+  if (kind !== 'any' && Object.hasOwn(KINDS, kind)) return kind;
+  return lengthOf(query) <= LONGEST_NAME ? 'name' : lengthOf(query) <= LONGEST_PHRASE ? 'phrase' : 'passage';
+}
+
+export const hasSpellings = settings => kindOf(settings) === 'name' && settings.whole_words;
+
+export const struckOut = ({ exclude }) => exclude.split(BETWEEN_SPELLINGS).filter(Boolean);
+
+export function strikeOut(spelling, struck) {
+  const others = struckOut(read()).filter(other => other !== spelling);
+  fields.exclude.value = [...others, ...(struck ? [spelling] : [])].join(BETWEEN_SPELLINGS);
+}
 
 export function read() {
   const some = (names, value) => Object.fromEntries(names.map(name => [name, value(fields[name])]));
   return {
-    ...some(['kind', 'query', 'mode', 'metric', 'costs'], field => field.value),
+    ...some(['kind', 'query', 'mode', 'metric', 'costs', 'exclude'], field => field.value),
     ...some(['page', 'count', 'min_similarity', 'gap_penalty', 'min_shared'], field => Number(field.value)),
-    ...some(['whole_words', 'transpositions'], field => field.checked),
+    ...some(['whole_words', 'transpositions', 'penalty'], field => field.checked),
     ignore: [...fields.ignore].filter(box => box.checked).map(box => box.value),
   };
 }
@@ -23,29 +45,33 @@ export function read() {
 form.reset(); // A browser may have restored what was typed.
 export const DEFAULTS = read();
 
-const defaultsOf = kind => ({ ...DEFAULTS, ...KINDS[kind]?.preset });
+const defaultsOf = settings => ({ ...DEFAULTS, ...KINDS[kindOf({ ...DEFAULTS, ...settings })].preset });
 
-export const countsEdits = ({ kind, metric, costs, transpositions }) =>
-  kind !== 'passage' && (metric !== 'lcs' || costs !== '' || transpositions);
+export const countsEdits = settings =>
+  kindOf(settings) !== 'passage' && (settings.metric !== 'lcs' || settings.costs !== '' || settings.transpositions);
 
 /** Whatever is not given goes back to its kind's default. */
 export function write(given) {
-  const settings = { ...defaultsOf(given.kind), ...given };
+  const settings = { ...defaultsOf(given), ...given };
   for (const [name, value] of Object.entries(settings)) {
     if (name === 'ignore') for (const box of fields.ignore) box.checked = value.includes(box.value);
-    else fields[name][typeof value === 'boolean' ? 'checked' : 'value'] = value;
+    // Setting the text that is being typed would end an input method's composition.
+    else if (name !== 'query' || value !== fields.query.value) fields[name][typeof value === 'boolean' ? 'checked' : 'value'] = value;
   }
 }
 
 function changes(settings) {
-  const defaults = defaultsOf(settings.kind);
+  const defaults = defaultsOf(settings);
   return Object.entries(settings).filter(([name, value]) => String(value) !== String(defaults[name]));
 }
 
 /** Greys out what has no meaning beside the rest, and names the options that are set while they are folded away. */
 export function show(settings) {
-  const passage = settings.kind === 'passage';
-  fields.query.placeholder = KINDS[settings.kind].hint;
+  const passage = kindOf(settings) === 'passage';
+  document.querySelector('#reading span').textContent =
+    settings.kind === 'any' && lengthOf(settings.query) ? `Searched as a ${kindOf(settings)}, by its length. Exact matches come first.` : '';
+  fields.penalty.closest('label').hidden = !hasSpellings(settings);
+  fields.query.placeholder = (KINDS[settings.kind] ?? KINDS.any).hint;
   fields.query.rows = passage ? 4 : 1;
   fields.count.closest('label').hidden = settings.mode === 'complete';
   fields.gap_penalty.disabled = countsEdits(settings);
@@ -53,7 +79,7 @@ export function show(settings) {
   for (const name of ['costs', 'transpositions', 'whole_words']) fields[name].disabled = passage;
   fields.metric.disabled = passage || settings.costs !== '' || settings.transpositions;
   fields.metric.closest('label').hidden = settings.metric === 'lcs' && countsEdits(settings);
-  const options = changes(settings).map(([name]) => name).filter(name => !['kind', 'query', 'page'].includes(name));
+  const options = changes(settings).map(([name]) => name).filter(name => !['kind', 'query', 'page', 'penalty', 'exclude'].includes(name));
   document.querySelector('#options summary').textContent = options.length ? `Options (changed: ${options.join(', ')})` : 'Options';
   document.querySelector('#count-name').textContent = settings.mode === 'rescorer' ? 'window_size' : 'num_candidates';
   for (const output of form.querySelectorAll('output')) output.textContent = settings[output.dataset.of].toFixed(2);

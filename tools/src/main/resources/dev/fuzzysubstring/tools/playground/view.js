@@ -59,21 +59,36 @@ export function ourHit(hit, settings, explain) {
   const spans = hit.fields?._fuzzy_substring ?? [];
   const [span] = spans;
   const score = !span ? 'no match' : span.shared ? `shares ${Math.floor(span.shared)} characters` : `similarity ${roundedDown(span.similarity)}`;
+  const penalty = span?.penalty >= 0.005 ? ` − ${span.penalty.toFixed(2)}` : '';
   const places = spans.length > 1 ? `${spans.length}${spans.length < MAX_PLACES ? '' : '+'} places, best ` : '';
   const shown = excerpts(hit);
   const further = shown.splice(EXCERPTS_WHILE_CLOSED);
   if (span?.shared) shown.splice(1, 0, sharedPart(settings.query, span));
   const why = element('div', 'why', 'Looking…');
-  const node = element('details', 'hit', element('summary', '', head(hit, places + score), ...shown), ...further, why);
+  const node = element('details', 'hit', element('summary', '', head(hit, places + score + penalty), ...shown), ...further, why);
   const open = () => explain().then(parts => why.replaceChildren(...parts), problem => why.replaceChildren(error(problem)));
   node.addEventListener('toggle', open, { once: true });
   return node;
 }
 
-function similarityIn(explanation) {
-  return explanation.description.startsWith('fuzzy_substring similarity')
+export function spelling(text, count, ticked) {
+  const box = Object.assign(element('input', ''), { type: 'checkbox', value: text, checked: ticked });
+  return element('label', '', box, element('bdi', '', text), element('span', 'documents', count ?? ''));
+}
+
+function partOf(explanation, start) {
+  return explanation.description.startsWith(start)
     ? explanation
-    : explanation.details.map(similarityIn).find(Boolean);
+    : explanation.details.map(detail => partOf(detail, start)).find(Boolean);
+}
+
+function penaltyIn(explanation) {
+  const penalty = partOf(explanation, 'penalty, computed');
+  if (!penalty?.value) return [];
+  const [, found, wanted] = penalty.details;
+  const word = ({ description }) => description.match(/ holds "(.*)", the rarest/s)[1];
+  return [element('p', '', `It loses ${penalty.value.toFixed(3)} for being a common word: ` +
+    `${found.value} texts have “${word(found)}”, against ${wanted.value} for “${word(wanted)}”.`)];
 }
 
 export function reasons(hit, settings) {
@@ -83,12 +98,13 @@ export function reasons(hit, settings) {
     return [...excerpts(hit), element('p', '', `The two passages are ${similarity.toFixed(2)} similar. ` +
       `That is worth as much as an exact copy of ${Math.floor(shared)} characters.`)];
   }
-  const { value, details } = similarityIn(hit._explanation);
+  const { value, details } = partOf(hit._explanation, 'fuzzy_substring similarity');
   const [first, m, n, g] = details.map(detail => detail.value);
   const [words, formula] = !countsEdits(settings)
     ? [`${first} of the query’s ${m} characters are here in order, within a span of ${n}.`,
       `${first} / (${+(1 - g).toFixed(3)} × ${m} + ${g} × ${n})`]
     : [`Turning the query’s ${m} characters into this span costs ${first}, where an ordinary edit costs 1.`, `1 − ${first} / ${m}`];
   const short = value < settings.min_similarity - 1e-6 ? ' This is the closest, but it is below min_similarity.' : '';
-  return [...excerpts(hit), element('p', '', words + short), element('code', 'formula', `${formula} = ${value.toFixed(3)}`)];
+  return [...excerpts(hit), element('p', '', words + short), element('code', 'formula', `${formula} = ${value.toFixed(3)}`),
+    ...penaltyIn(hit._explanation)];
 }
