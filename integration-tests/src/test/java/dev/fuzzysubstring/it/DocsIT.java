@@ -25,7 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Runs the requests in the README and the docs. A JSON block after one is a part of its first hit, or has its aggregations.
+ * Runs the requests in the README and the docs. A JSON block after one is a part of its first hit,
+ * or has its aggregations.
  */
 class DocsIT {
   private static final Path ROOT = Path.of(System.getProperty("checkout"));
@@ -81,7 +82,7 @@ class DocsIT {
         }
       } else if (block.group(1).equals("json")) {
         JsonNode shown = Json.parse(block.group(2));
-assertPartOf(shown, shown.has("aggregations") ? response : response.at("/hits/hits/0"));
+        assertPartOf(shown, shown.has("aggregations") ? response : response.at("/hits/hits/0"));
       }
     }
     assertNotNull(response, "the page has no requests");

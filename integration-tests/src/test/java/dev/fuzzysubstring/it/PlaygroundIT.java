@@ -143,7 +143,9 @@ class PlaygroundIT {
     open(1200, 860);
     browser.replaceText(QUERY, "Lansing");
     browser.await("#ours mark", "Lansing");
-    assertEquals(List.of("Lansing", "Lansiug", "Lan sing", "Lanning", "LanBlng"), browser.texts("#ours mark"));
+    assertEquals(
+        List.of("Lansing", "Lansiug", "Lan sing", "Lanning", "LanBlng"),
+        browser.texts("#ours mark"));
     browser.click("[name=penalty]");
     browser.await("#ours .hit:nth-child(5) mark", "anding");
     browser.click("[name=penalty]");
@@ -152,7 +154,8 @@ class PlaygroundIT {
     browser.click("#spellings [value=lanning]");
     browser.await("#ours .hit:nth-child(5) .score", "0.85 − 0.09");
     browser.click("#ours .hit:nth-child(5) summary");
-    browser.await("#ours .hit:nth-child(5) .why", "14 texts have “landing”, against 1 for “lansing”");
+    browser.await(
+        "#ours .hit:nth-child(5) .why", "14 texts have “landing”, against 1 for “lansing”");
 
     browser.click("#spellings [value=landing]");
     browser.await("#ours .status", "4 hits");

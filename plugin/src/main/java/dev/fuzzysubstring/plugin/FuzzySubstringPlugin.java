@@ -91,7 +91,7 @@ public final class FuzzySubstringPlugin
 
   @Override
   public List<Setting<?>> getSettings() {
-    return List.of(Limits.MAX_QUERY_LENGTH, Limits.MAX_MATCHES);
+    return List.copyOf(Limits.SETTINGS);
   }
 
   @Override

@@ -2,9 +2,9 @@ package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.Sought;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
@@ -29,8 +29,7 @@ record SourceAdapter(TextSource source, FuzzyPattern pattern) implements FieldTe
   }
 
   @Override
-  public Filter filter(LeafReaderContext leaf, CompiledPattern unused, Host host)
-      throws IOException {
+  public Filter filter(LeafReaderContext leaf, Sought unused, Host host) throws IOException {
     return Filter.some(source.candidates(leaf, pattern, host.guard()));
   }
 

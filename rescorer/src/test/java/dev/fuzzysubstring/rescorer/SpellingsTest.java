@@ -95,10 +95,11 @@ class SpellingsTest {
       Bench bench = new Bench(documents.size());
       ScoredDocs scores = bench.verify(pattern, documents::get);
       var spellings =
-          bench.driver.spellings(
+          bench.driver.keys(
               pattern.compiled(),
               bench.field(1, documents::get),
-              bench.searcher.getIndexReader().leaves().get(0));
+              bench.searcher.getIndexReader().leaves().get(0),
+              false);
       for (int doc = 0; doc < documents.size(); doc++) {
         List<Match> all = pattern.find(List.of(documents.get(doc).get(0).utf8ToString()), 9999);
         scores.nextDoc();

@@ -41,7 +41,9 @@ public class StandInsIT extends ESIntegTestCase {
         .put(super.nodeSettings(ordinal, others))
         .put("network.host", "127.0.0.1")
         .put("http.type", "netty4")
+        // The framework sometimes switches these off.
         .put("search.low_level_cancellation", true)
+        .put("indices.breaker.request.type", "memory")
         .build();
   }
 
@@ -81,15 +83,18 @@ public class StandInsIT extends ESIntegTestCase {
             .asBoolean());
 
     var answer = CompletableFuture.supplyAsync(() -> http.send("POST /test/_search", endless));
-    assertBusy(
-        () ->
-            assertTrue(
-                http.call("GET /_nodes/stats/breaker")
-                        .findValue("request")
-                        .get("estimated_size_in_bytes")
-                        .asLong()
-                    > 2_000_000));
-    http.call("POST /_tasks/_cancel?actions=indices:data/read/search");
+    try {
+      assertBusy(
+          () ->
+              assertTrue(
+                  http.call("GET /_nodes/stats/breaker")
+                          .findValue("request")
+                          .get("estimated_size_in_bytes")
+                          .asLong()
+                      > 2_000_000));
+    } finally {
+      http.call("POST /_tasks/_cancel?actions=indices:data/read/search");
+    }
     Responses.assertRefused(answer.join(), "cancelled");
   }
 

@@ -9,16 +9,20 @@ import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
 import dev.fuzzysubstring.plugin.shard.RunningTotal;
 import dev.fuzzysubstring.plugin.shard.SubstringRescoreContext;
+import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
+import dev.fuzzysubstring.rescorer.matching.PatternList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.search.fetch.FetchContext;
 import org.elasticsearch.search.fetch.FetchSubPhase.HitContext;
@@ -29,7 +33,13 @@ import org.jspecify.annotations.Nullable;
 /** One fetch phase: its clauses, and what has been read and found in the hit that it is at. */
 final class Fetch implements AutoCloseable {
 
-  private record Finding(List<BytesRef> values, boolean aligned, List<Occurrence> spans) {}
+  /** A span of a clause, and for a list, the position of its entry. */
+  record Span(Clause clause, int entry, Occurrence occurrence, Map<String, Number> details) {}
+
+  private record Finding(List<BytesRef> values, boolean aligned, List<Span> spans) {}
+
+  /** What a span takes as a map, and again in the response. */
+  private static final int BYTES_PER_SPAN = 1000;
 
   private final Guard guard;
   private final RunningTotal memory;
@@ -99,15 +109,30 @@ final class Fetch implements AutoCloseable {
   }
 
   /** A clause's spans in values of the present hit; the best one even if it asks for none. */
-  List<Occurrence> spans(Clause clause, List<BytesRef> values, boolean aligned) {
+  List<Span> spans(Clause clause, List<BytesRef> values, boolean aligned) {
     Finding finding = findings.get(clause);
     if (finding == null || (aligned && !finding.aligned) || !finding.values.equals(values)) {
       guard.checkpoint();
-      finding =
-          new Finding(
-              values,
-              aligned,
-              matcher.find(clause.pattern(), values, Math.max(1, clause.maxMatches()), aligned));
+      List<Span> spans = new ArrayList<>();
+      ObjIntConsumer<CompiledPattern> finder =
+          (pattern, entry) -> {
+            List<Occurrence> found =
+                matcher.find(pattern, values, Math.max(1, clause.maxMatches()), aligned);
+            memory.add(
+                found.stream()
+                    .mapToLong(
+                        span ->
+                            BYTES_PER_SPAN
+                                + (long) Fragmenter.BYTES_PER_CHAR * span.text().length())
+                    .sum());
+            found.forEach(span -> spans.add(new Span(clause, entry, span, pattern.details(span))));
+          };
+      if (clause.sought() instanceof PatternList list) {
+        matcher.matching(list, values).forEach(entry -> finder.accept(list.pattern(entry), entry));
+      } else {
+        finder.accept((CompiledPattern) clause.sought(), 0);
+      }
+      finding = new Finding(values, aligned, spans);
       findings.put(clause, finding);
     }
     return finding.spans;

@@ -117,19 +117,15 @@ record FieldHighlighter(
 
     try (fetch) {
       for (Clause clause : clauses) {
-        List<Occurrence> found = fetch.spans(clause, values, fragmenter.mark() == Mark.MATCHES);
         fetch
-            .memory()
-            .add(
-                Fragmenter.BYTES_PER_CHAR
-                    * found.stream().mapToLong(span -> span.text().length()).sum());
-        spans.addAll(found);
+            .spans(clause, values, fragmenter.mark() == Mark.MATCHES)
+            .forEach(span -> spans.add(span.occurrence()));
       }
     }
     if (spans.isEmpty() && noMatchSize <= 0) {
       return null;
     }
-    boolean markup = clauses.stream().anyMatch(clause -> clause.pattern().unit().stripsMarkup());
+    boolean markup = clauses.stream().anyMatch(clause -> clause.sought().unit().stripsMarkup());
     List<BytesRef> shown = new ArrayList<>(values);
     List<Marked> marks = others.apply(shown);
     List<String> fragments =

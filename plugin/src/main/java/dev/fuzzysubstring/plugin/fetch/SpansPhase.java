@@ -2,14 +2,16 @@ package dev.fuzzysubstring.plugin.fetch;
 
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
-import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
+import dev.fuzzysubstring.rescorer.matching.PatternList;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
 import org.elasticsearch.common.document.DocumentField;
@@ -23,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 /** Adds {@code _fuzzy_substring} to the fields of each hit that has spans. */
 public final class SpansPhase implements FetchSubPhase {
   private static final String FIELD = "_" + Names.PLUGIN;
-
-  // What a span takes as a map, and again in the response.
-  private static final int BYTES_PER_SPAN = 1000;
 
   private final Fetches fetches;
 
@@ -55,21 +54,18 @@ public final class SpansPhase implements FetchSubPhase {
       @Override
       public void process(HitContext hit) throws IOException {
         Set<Object> spans = new LinkedHashSet<>();
+        List<Fetch.Span> found = new ArrayList<>();
         try (fetch) {
-          for (Clause clause : clauses) {
+          for (int k = 0; k < clauses.size(); k++) {
+            Clause clause = clauses.get(k);
             if (clause.text().belongsTo(hit.hit())) {
-              List<Occurrence> found =
-                  fetch.spans(clause, fetch.values(hit, clause.text(), true), false);
-              fetch
-                  .memory()
-                  .add(
-                      found.stream()
-                          .mapToLong(
-                              span ->
-                                  BYTES_PER_SPAN
-                                      + (long) Fragmenter.BYTES_PER_CHAR * span.text().length())
-                          .sum());
-              found.forEach(span -> spans.add(entry(clause, span)));
+              found.addAll(fetch.spans(clause, fetch.values(hit, clause.text(), true), false));
+            }
+            // The fields of one list report entry by entry.
+            if (k + 1 == clauses.size() || !isSameList(clause, clauses.get(k + 1))) {
+              found.sort(Comparator.comparingInt(Fetch.Span::entry));
+              found.forEach(span -> spans.add(entry(span)));
+              found.clear();
             }
           }
         }
@@ -86,7 +82,15 @@ public final class SpansPhase implements FetchSubPhase {
     };
   }
 
-  private static Map<String, Object> entry(Clause clause, Occurrence span) {
+  private static boolean isSameList(Clause clause, Clause next) {
+    return clause.sought() instanceof PatternList list
+        && next.sought() instanceof PatternList other
+        && list.entries().equals(other.entries());
+  }
+
+  private static Map<String, Object> entry(Fetch.Span found) {
+    Clause clause = found.clause();
+    Occurrence span = found.occurrence();
 
     Map<String, Object> entry = new LinkedHashMap<>();
     entry.put("field", clause.field());
@@ -95,9 +99,14 @@ public final class SpansPhase implements FetchSubPhase {
     entry.put("end_offset", span.offsets().end());
     entry.put("text", span.text());
     entry.put("similarity", span.ownSimilarity());
-    entry.putAll(clause.pattern().details(span));
-    if (clause.name() != null) {
-      entry.put("name", clause.name());
+    entry.putAll(found.details());
+    String name = clause.name();
+    if (clause.sought() instanceof PatternList list) {
+      entry.put("query_index", found.entry());
+      name = Optional.ofNullable(list.entries().get(found.entry()).name()).orElse(name);
+    }
+    if (name != null) {
+      entry.put("name", name);
     }
     return entry;
   }

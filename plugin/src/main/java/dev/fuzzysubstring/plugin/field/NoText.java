@@ -2,9 +2,9 @@ package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.Sought;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -18,7 +18,7 @@ record NoText(String field) implements FieldText {
   }
 
   @Override
-  public Filter filter(LeafReaderContext leaf, CompiledPattern pattern, Host host) {
+  public Filter filter(LeafReaderContext leaf, Sought sought, Host host) {
     return Filter.some(DocIdSetIterator.empty());
   }
 }

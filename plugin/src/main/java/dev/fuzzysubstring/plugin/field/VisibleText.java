@@ -4,9 +4,9 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.plugin.mapper.Origin;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.Sought;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.IOException;
 import java.util.List;
@@ -32,9 +32,8 @@ record VisibleText(IndexedText copy, List<Origin> origins, FieldText filtered)
   }
 
   @Override
-  public Filter filter(LeafReaderContext leaf, CompiledPattern pattern, Host host)
-      throws IOException {
-    return choose(leaf).filter(leaf, pattern, host);
+  public Filter filter(LeafReaderContext leaf, Sought sought, Host host) throws IOException {
+    return choose(leaf).filter(leaf, sought, host);
   }
 
   @Override

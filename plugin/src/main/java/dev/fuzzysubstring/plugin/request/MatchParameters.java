@@ -13,6 +13,8 @@ import dev.fuzzysubstring.rescorer.matching.CommonWords;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern.Spec;
 import dev.fuzzysubstring.rescorer.matching.CostRule;
+import dev.fuzzysubstring.rescorer.matching.PatternList;
+import dev.fuzzysubstring.rescorer.matching.Sought;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.TokenUnit;
 import java.util.ArrayList;
@@ -48,6 +50,10 @@ final class MatchParameters {
   private final Accounts accounts;
   private final List<BoostedField> fields;
   private final String query;
+
+  /** Null for a lone query. */
+  private final @Nullable List<PatternList.Entry> entries;
+
   private final int maxMatches;
   private final Criteria criteria;
   private final double penalty;
@@ -55,7 +61,7 @@ final class MatchParameters {
   /**
    * Compiles on first use, which is on a search thread. Null for tokens, which need an analyzer.
    */
-  private final @Nullable Supplier<CompiledPattern> charPattern;
+  private final @Nullable Supplier<Sought> charPattern;
 
   /** Fails on all that is wrong at a glance. It runs on network threads. */
   MatchParameters(Parameters given, Set<Parameter> accepted, NodeState node) {
@@ -64,22 +70,25 @@ final class MatchParameters {
     given.requireKnown(accepted);
     this.given = given;
     fields = BoostedField.of(given);
-    query = given.required(Parameter.QUERY);
+    query = given.has(Parameter.QUERIES) ? "" : given.required(Parameter.QUERY);
     maxMatches = given.get(Parameter.MAX_MATCHES, Integer.class).orElse(1);
-    if (query.isEmpty()) {
-      throw new IllegalArgumentException("[query] must not be empty");
-    }
-    if (maxMatches < 0) {
-      throw new IllegalArgumentException(
-          "[max_matches] must be 0 or more, got [" + maxMatches + "]");
-    }
-    limits.check(query, maxMatches);
-    criteria = criteria(given);
+    limits.checkMatches(maxMatches);
     boolean wholeWords = given.get(Parameter.WHOLE_WORDS, Boolean.class).orElse(false);
-    List<?> spellings = given.get(Parameter.EXCLUDE, List.class).orElse(List.of());
-    List<String> exclude = spellings.stream().map(String::valueOf).toList();
-    CompiledPattern.requireValid(exclude, wholeWords);
-    exclude.forEach(spelling -> limits.checkLength("a spelling of [exclude]", spelling));
+    List<String> exclude = given.strings(Parameter.EXCLUDE);
+    entries =
+        given
+            .get(Parameter.QUERIES, List.class)
+            .map(list -> QueriesParameter.entries((List<?>) list, wholeWords, limits))
+            .orElse(null);
+    if (entries == null) {
+      limits.check(query, exclude, wholeWords);
+    } else {
+      limits.checkExclude(exclude, wholeWords);
+      Stream.of(
+              Parameter.QUERY, Parameter.MIN_SHARED, Parameter.NUM_CANDIDATES, Parameter.ALGORITHM)
+          .forEach(other -> given.refuse(other, "cannot go with [queries]"));
+    }
+    criteria = criteria(given);
     penalty = given.get(Parameter.COMMON_WORD_PENALTY, Double.class).orElse(0.0);
     CommonWords.requireValid(penalty);
     if (penalty > 0 && !wholeWords) {
@@ -97,7 +106,7 @@ final class MatchParameters {
       charPattern =
           CachedSupplier.wrap(
               () ->
-                  CompiledPattern.of(
+                  compile(
                       new Spec(query, new CharUnit(ignore), criteria, wholeWords, costs, exclude)));
     } else {
       given.refuse(
@@ -118,9 +127,15 @@ final class MatchParameters {
     for (BoostedField field : fields) {
       Clause clause = bind(field.name(), field.boost(), context, name);
       // Fields share a pattern of characters, but each has its own of tokens.
-      charge.accept(
-          clause.pattern().bytes()
-              + (comparesChars() ? 0 : BYTES_PER_TOKEN * clause.pattern().symbols().length));
+      if (comparesChars() && entries != null) {
+        charge.accept(clauses.isEmpty() ? clause.sought().bytes() : 0);
+      } else {
+        charge.accept(
+            clause.sought().bytes()
+                + (!comparesChars() && clause.sought() instanceof CompiledPattern pattern
+                    ? BYTES_PER_TOKEN * pattern.symbols().length
+                    : 0));
+      }
       clauses.add(clause);
     }
     return clauses;
@@ -159,12 +174,14 @@ final class MatchParameters {
     return charPattern != null;
   }
 
-  private CompiledPattern pattern(
-      String analyzedField, Supplier<Analyzer> analyzer, Criteria forTokens) {
+  private Sought pattern(String analyzedField, Supplier<Analyzer> analyzer, Criteria forTokens) {
     return charPattern != null
         ? charPattern.get()
-        : CompiledPattern.of(
-            new Spec(query, new TokenUnit(analyzer.get(), analyzedField, query), forTokens));
+        : compile(new Spec(query, new TokenUnit(analyzer.get(), analyzedField, query), forTokens));
+  }
+
+  private Sought compile(Spec spec) {
+    return entries == null ? CompiledPattern.of(spec) : new PatternList(spec, entries);
   }
 
   private @Nullable CommonWords commonWords(MappedText text, SearchExecutionContext context) {

@@ -16,6 +16,7 @@ enum Parameter {
   FIELD(Kind.STRING),
   FIELDS(Kind.STRINGS),
   QUERY(Kind.TEXT),
+  QUERIES(Kind.ENTRIES),
   MIN_SIMILARITY(Kind.NUMBER),
   GAP_PENALTY(Kind.NUMBER),
   MAX_SPAN(Kind.INTEGER),
@@ -56,6 +57,7 @@ enum Parameter {
     /** Sent as an integer if it is whole, which is all that older nodes read. */
     AMOUNT("a finite number"),
     COSTS("presets or rules"),
+    ENTRIES("an array of entries"),
     BOOLEAN("true or false"),
     QUERIES("a query or an array of queries");
 
@@ -87,6 +89,9 @@ enum Parameter {
     Token token = parser.currentToken();
     if (kind == Kind.COSTS) {
       return CostsParameter.parse(parser);
+    } else if (kind == Kind.ENTRIES) {
+      require(token == Token.START_ARRAY);
+      return QueriesParameter.parse(parser);
     } else if (kind == Kind.QUERIES) {
       return token == Token.START_ARRAY
           ? XContentParserUtils.parseList(parser, this::query)
@@ -108,11 +113,11 @@ enum Parameter {
           case STRING, STRINGS -> token == Token.VALUE_STRING;
           case TEXT, NUMBER, INTEGER, AMOUNT -> token != Token.VALUE_BOOLEAN;
           case BOOLEAN -> text.equals("true") || text.equals("false");
-          case QUERIES, COSTS -> false;
+          case QUERIES, COSTS, ENTRIES -> false;
         });
     return switch (kind) {
       case STRING, TEXT -> text;
-      case STRINGS, QUERIES, COSTS -> List.of(text);
+      case STRINGS, QUERIES, COSTS, ENTRIES -> List.of(text);
       case NUMBER -> number(text);
       case INTEGER -> wholeNumber(text);
       case AMOUNT -> number(text) % 1 == 0 ? (Object) wholeNumber(text) : (Object) number(text);

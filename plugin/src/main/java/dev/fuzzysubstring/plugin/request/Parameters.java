@@ -2,6 +2,7 @@ package dev.fuzzysubstring.plugin.request;
 
 import dev.fuzzysubstring.plugin.names.Names;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -59,6 +60,12 @@ record Parameters(SortedMap<String, Object> values) implements Writeable {
 
   <T> Optional<T> get(Parameter parameter, Class<T> type) {
     return Optional.ofNullable(values.get(parameter.toString())).map(type::cast);
+  }
+
+  /** Empty if it is not given. */
+  List<String> strings(Parameter parameter) {
+    List<?> given = get(parameter, List.class).orElse(List.of());
+    return given.stream().map(String::valueOf).toList();
   }
 
   <E extends Enum<E>> Optional<E> choice(Parameter parameter, Class<E> choices) {

@@ -24,11 +24,12 @@ import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentParser;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code fuzzy_substring} aggregation of a request: a bucket for each spelling. */
+/** The {@code fuzzy_substring} aggregation of a request: a bucket for each spelling or entry. */
 public final class SubstringAggregationBuilder
     extends AbstractAggregationBuilder<SubstringAggregationBuilder> {
   private enum By {
-    SPELLING
+    SPELLING,
+    QUERY
   }
 
   private static final Set<Parameter> ACCEPTED =
@@ -68,12 +69,12 @@ public final class SubstringAggregationBuilder
   /** Checks the values here, and not while parsing, so that an item of _msearch fails alone. */
   @Override
   protected AggregationBuilder doRewrite(QueryRewriteContext context) {
-    if (!new MatchParameters(parameters, ACCEPTED, node).comparesChars()) {
+    boolean byQuery = isByQuery();
+    if (!new MatchParameters(parameters, ACCEPTED, node).comparesChars() && !byQuery) {
       parameters.refuse(
           Parameter.UNIT, "must be char in an aggregation, since tokens have no spelling");
     }
     parameters.refuse(Parameter.MIN_SHARED, "cannot go in an aggregation");
-    parameters.choice(Parameter.BY, By.class);
     for (Parameter size : List.of(Parameter.SIZE, Parameter.SHARD_SIZE)) {
       if (parameters.get(size, Integer.class).orElse(1) < 1) {
         parameters.refuse(size, "must be 1 or more");
@@ -93,14 +94,14 @@ public final class SubstringAggregationBuilder
       AggregationContext context, AggregatorFactory parent, AggregatorFactories.Builder children)
       throws IOException {
     Parameters match =
-        parameters
+        (isByQuery() ? QueriesParameter.asList(parameters) : parameters)
             .without(Parameter.BY)
             .without(Parameter.SIZE)
             .without(Parameter.SHARD_SIZE)
             .without(Parameter.NAME);
     Query clauses = context.buildQuery(new SubstringQueryBuilder(match, node));
     ComputedTerms terms =
-        new ComputedTerms(name, ClauseQuery.spellingsOf(clauses, context.searcher()));
+        new ComputedTerms(name, ClauseQuery.keysOf(clauses, context.searcher(), isByQuery()));
     Optional.ofNullable(metadata).ifPresent(terms::setMetadata);
     parameters.get(Parameter.SIZE, Integer.class).ifPresent(terms::size);
     parameters.get(Parameter.SHARD_SIZE, Integer.class).ifPresent(terms::shardSize);
@@ -108,6 +109,10 @@ public final class SubstringAggregationBuilder
       terms.shardSize(Integer.MAX_VALUE);
     }
     return terms.factory(context, parent, children);
+  }
+
+  private boolean isByQuery() {
+    return parameters.choice(Parameter.BY, By.class).orElse(By.SPELLING) == By.QUERY;
   }
 
   @Override

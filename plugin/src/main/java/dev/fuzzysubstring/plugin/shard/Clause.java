@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.plugin.shard;
 
 import dev.fuzzysubstring.plugin.field.MappedText;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.Sought;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +14,6 @@ public record Clause(
     String field,
     float boost,
     MappedText text,
-    CompiledPattern pattern,
+    Sought sought,
     int maxMatches,
     @Nullable String name) {}

@@ -49,8 +49,7 @@ public final class ClauseQuery extends Query {
       ShardSearch search) {
     this.clause = clause;
     this.query =
-        new SubstringQuery(
-            clause.pattern(), clause.text().forScoring(), candidates, search::driver);
+        new SubstringQuery(clause.sought(), clause.text().forScoring(), candidates, search::driver);
     this.candidates = candidates;
     this.standing = standing;
     this.position = position;
@@ -66,9 +65,12 @@ public final class ClauseQuery extends Query {
     return found.stream().map(leaf -> leaf.clause).toList();
   }
 
-  /** For a segment, the spellings that any of a query's clauses has in each document. */
-  public static Function<LeafReaderContext, IOFunction<Integer, Set<String>>> spellingsOf(
-      Query query, IndexSearcher searcher) {
+  /**
+   * For a segment, the spellings, or the entries, that any of a query's clauses has in each
+   * document.
+   */
+  public static Function<LeafReaderContext, IOFunction<Integer, Set<String>>> keysOf(
+      Query query, IndexSearcher searcher, boolean ofEntries) {
     List<ClauseQuery> clauses = find(query, false);
     Driver driver = clauses.get(0).search.driver(searcher);
     return leaf -> {
@@ -76,15 +78,15 @@ public final class ClauseQuery extends Query {
           clauses.stream()
               .map(
                   next ->
-                      driver.spellings(
-                          next.clause.pattern(), next.clause.text().forScoring(), leaf))
+                      driver.keys(
+                          next.clause.sought(), next.clause.text().forScoring(), leaf, ofEntries))
               .toList();
       return doc -> {
-        Set<String> spellings = new HashSet<>();
+        Set<String> keys = new HashSet<>();
         for (IOFunction<Integer, Set<String>> field : fields) {
-          spellings.addAll(field.apply(doc));
+          keys.addAll(field.apply(doc));
         }
-        return spellings;
+        return keys;
       };
     };
   }

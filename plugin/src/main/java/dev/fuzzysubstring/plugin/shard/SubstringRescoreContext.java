@@ -80,7 +80,7 @@ public final class SubstringRescoreContext extends TimedRescoreContext {
 
   private List<Target> targets(Function<MappedText, FieldText> reading) {
     return clauses.stream()
-        .map(clause -> new Target(clause.pattern(), reading.apply(clause.text()), clause.boost()))
+        .map(clause -> new Target(clause.sought(), reading.apply(clause.text()), clause.boost()))
         .toList();
   }
 }

@@ -3,10 +3,10 @@ package dev.fuzzysubstring.rescorer.driver;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
+import dev.fuzzysubstring.rescorer.matching.Sought;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Set;
@@ -46,48 +46,42 @@ public final class Driver {
    *     leave all
    */
   public ScoredDocs verify(
-      CompiledPattern pattern,
-      FieldText text,
-      LeafReaderContext leaf,
-      Filter filter,
-      long leadCost) {
-    return open(pattern, text, leaf, filter, leadCost);
+      Sought sought, FieldText text, LeafReaderContext leaf, Filter filter, long leadCost) {
+    return open(sought, text, leaf, filter, leadCost);
   }
 
-  /** The spellings of documents that are asked about in any order, though best ascending. */
-  public IOFunction<Integer, Set<String>> spellings(
-      CompiledPattern pattern, FieldText text, LeafReaderContext leaf) {
+  /**
+   * The spellings, or the labels of a list's entries, in documents that are asked about in any
+   * order, though best ascending.
+   */
+  public IOFunction<Integer, Set<String>> keys(
+      Sought sought, FieldText text, LeafReaderContext leaf, boolean ofEntries) {
     return new IOFunction<>() {
       private @Nullable Verifier docs;
       private int last = -1;
-      private Set<String> spellings = Set.of();
+      private Set<String> keys = Set.of();
 
       @Override
       public Set<String> apply(Integer doc) throws IOException {
         if (docs == null || doc < last) {
-          docs =
-              open(pattern, text, leaf, text.filter(leaf, pattern, host), leaf.reader().maxDoc());
+          docs = open(sought, text, leaf, text.filter(leaf, sought, host), leaf.reader().maxDoc());
         }
         if (doc != last) {
-          spellings =
+          keys =
               (docs.docID() < doc ? docs.advance(doc) : docs.docID()) == doc
-                  ? docs.spellings()
+                  ? docs.keys(ofEntries)
                   : Set.of();
           last = doc;
         }
-        return spellings;
+        return keys;
       }
     };
   }
 
   private Verifier open(
-      CompiledPattern pattern,
-      FieldText text,
-      LeafReaderContext leaf,
-      Filter filter,
-      long leadCost) {
+      Sought sought, FieldText text, LeafReaderContext leaf, Filter filter, long leadCost) {
     Worker worker =
         workers.computeIfAbsent(Thread.currentThread(), unused -> new Worker(host, kernel));
-    return new Verifier(pattern, filter, leadCost, worker.blockOf(text, leaf), worker);
+    return new Verifier(sought, filter, leadCost, worker.blockOf(text, leaf), worker);
   }
 }

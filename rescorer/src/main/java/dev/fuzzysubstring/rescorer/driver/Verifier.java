@@ -6,7 +6,9 @@ import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Filter;
+import dev.fuzzysubstring.rescorer.matching.PatternList;
 import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
+import dev.fuzzysubstring.rescorer.matching.Sought;
 import dev.fuzzysubstring.rescorer.matching.Stretch;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -14,6 +16,7 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,7 @@ final class Verifier extends ScoredDocs {
   /** The documents {@code [from, to)} all have this similarity. */
   private record Verdict(int from, int to, float similarity) {}
 
-  private final CompiledPattern pattern;
+  private final Sought sought;
   private final Filter filter;
   private final Block block;
   private final Worker worker;
@@ -73,14 +76,18 @@ final class Verifier extends ScoredDocs {
 
   private int unasked;
 
-  Verifier(CompiledPattern pattern, Filter filter, long leadCost, Block block, Worker worker) {
-    this.pattern = pattern;
+  Verifier(Sought sought, Filter filter, long leadCost, Block block, Worker worker) {
+    this.sought = sought;
     this.filter = filter;
     this.block = block;
     this.worker = worker;
     leads = leadCost == Long.MAX_VALUE;
     boolean mayReadAhead = block.text.mayReadAhead(block.leaf);
-    sieves = mayReadAhead && worker.kernel.sieves() && pattern.sieveTarget() != null;
+    sieves =
+        mayReadAhead
+            && worker.kernel.sieves()
+            && sought instanceof CompiledPattern pattern
+            && pattern.sieveTarget() != null;
     // Where reading is most of the work, a document that is read in vain loses more than many gain.
     boolean cheap = block.text.readCost() < FieldText.STORED_READ_COST;
     readsAhead = mayReadAhead && (leads || (sieves && cheap)) && (sieves || !filter.complete());
@@ -145,15 +152,22 @@ final class Verifier extends ScoredDocs {
     return similarity;
   }
 
-  /** Of the present document, in place of its similarity. */
-  Set<String> spellings() throws IOException {
+  Set<String> keys(boolean ofEntries) throws IOException {
     ask();
     load();
     List<Stretch> stretches = stretches(doc);
+    if (stretches != null && stretches.isEmpty()) {
+      return Set.of();
+    }
     try (DocumentMatcher matcher = worker.matcher) {
-      return stretches != null && stretches.isEmpty()
-          ? Set.of()
-          : matcher.spellings(pattern, block.values(doc), stretches);
+      Set<String> keys =
+          ofEntries && sought instanceof PatternList list
+              ? matcher.matching(list, block.values(doc)).stream()
+                  .map(entry -> list.entries().get(entry).label())
+                  .collect(Collectors.toSet())
+              : matcher.spellings(sought, block.values(doc), stretches);
+      worker.keep(0);
+      return keys;
     }
   }
 
@@ -217,7 +231,7 @@ final class Verifier extends ScoredDocs {
       worker.host.tally().scored(SIEVED);
       return 0;
     }
-    float similarity = matcher.similarity(pattern, block.values(next), stretches, minimum);
+    float similarity = matcher.similarity(sought, block.values(next), stretches, minimum);
     // The matcher may have kept a new search.
     worker.keep(0);
     return similarity;
@@ -244,7 +258,7 @@ final class Verifier extends ScoredDocs {
   private void sieve() throws IOException {
     Budget budget = new Budget(worker.host.guard());
     try {
-      SieveFilter.Batch batch = SieveFilter.start(pattern, minimum, budget);
+      SieveFilter.Batch batch = SieveFilter.start((CompiledPattern) sought, minimum, budget);
       for (int next : block.docs) {
         List<BytesRef> values = block.values(next);
         batch.add(values, filter.stretches().of(next, values));

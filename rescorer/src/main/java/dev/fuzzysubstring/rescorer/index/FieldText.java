@@ -1,9 +1,9 @@
 package dev.fuzzysubstring.rescorer.index;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.Sought;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.IOException;
 import java.util.Optional;
@@ -21,8 +21,7 @@ public interface FieldText {
   ValueReader open(LeafReaderContext leaf, long expectedDocs, Guard guard) throws IOException;
 
   /** The documents that may match: all, unless an index proves otherwise. */
-  default Filter filter(LeafReaderContext leaf, CompiledPattern pattern, Host host)
-      throws IOException {
+  default Filter filter(LeafReaderContext leaf, Sought sought, Host host) throws IOException {
     return Filter.all(DocIdSetIterator.all(leaf.reader().maxDoc()));
   }
 

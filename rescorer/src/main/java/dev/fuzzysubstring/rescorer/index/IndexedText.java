@@ -4,6 +4,7 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.Sought;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.io.IOException;
@@ -31,11 +32,11 @@ public record IndexedText(String field, GramFormat format) implements FieldText 
   }
 
   @Override
-  public Filter filter(LeafReaderContext leaf, CompiledPattern pattern, Host host)
-      throws IOException {
+  public Filter filter(LeafReaderContext leaf, Sought sought, Host host) throws IOException {
     Terms terms = leaf.reader().terms(field);
     GramFilter grams =
         terms != null
+                && sought instanceof CompiledPattern pattern
                 && pattern.unit() instanceof CharUnit unit
                 && unit.ignore().equals(format.ignore())
                 && isFoldedAsNow(terms)

@@ -15,20 +15,19 @@ import dev.fuzzysubstring.rescorer.text.Unit;
 import dev.fuzzysubstring.rescorer.text.markup.Markup;
 import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
-import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.WeakHashMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** A query as symbols, with its way of measuring. Safe to share between threads. */
-public final class CompiledPattern {
+public final class CompiledPattern implements Sought {
   /** All that a pattern is made from. */
   public record Spec(
       String query,
@@ -45,7 +44,7 @@ public final class CompiledPattern {
   private static final int MAX_EXCLUDED = 1000;
 
   /** Those of characters that are in use, so that the shards and phases of a search share one. */
-  private static final Map<Spec, WeakReference<CompiledPattern>> IN_USE = new WeakHashMap<>();
+  private static final Interner<Spec, CompiledPattern> IN_USE = new Interner<>();
 
   private final Spec spec;
   private final List<EditRule> rules;
@@ -56,37 +55,22 @@ public final class CompiledPattern {
   private final @Nullable CommonWords commonWords;
   private final Set<String> words;
 
-  /** Fails if nothing is left of the query. */
   public static CompiledPattern of(Spec spec) {
-    if (!(spec.unit instanceof CharUnit)) {
-      return new CompiledPattern(spec);
-    }
-    CompiledPattern known = inUse(spec, null);
-    return known != null ? known : Objects.requireNonNull(inUse(spec, new CompiledPattern(spec)));
+    Function<Spec, CompiledPattern> compiler = key -> new CompiledPattern(key, rulesOf(key));
+    return spec.unit instanceof CharUnit ? IN_USE.get(spec, compiler) : compiler.apply(spec);
   }
 
-  private static synchronized @Nullable CompiledPattern inUse(
-      Spec spec, @Nullable CompiledPattern otherwise) {
-    WeakReference<CompiledPattern> entry = IN_USE.get(spec);
-    CompiledPattern known = entry == null ? null : entry.get();
-    if (known == null && otherwise != null) {
-      // An entry keeps its first key, which only a pattern that is gone has held.
-      IN_USE.remove(spec);
-      IN_USE.put(spec, new WeakReference<>(otherwise));
-    }
-    return known == null ? otherwise : known;
+  static List<EditRule> rulesOf(Spec spec) {
+    return spec.unit instanceof CharUnit chars ? CostRule.fold(spec.costs, chars) : List.of();
   }
 
-  private CompiledPattern(Spec spec) {
+  CompiledPattern(Spec spec, List<EditRule> rules) {
     this.spec = spec;
     Unit unit = spec.unit;
     text = new QueryText(unit, spec.query);
     int[] symbols = text.symbols();
-    if (symbols.length == 0) {
-      String step = unit instanceof CharUnit ? "[ignore]" : "analysis";
-      throw new IllegalArgumentException(
-          "[query] must not be empty" + (spec.query.isEmpty() ? "" : ", but is after " + step));
-    } else if (spec.wholeWords && !(unit instanceof CharUnit)) {
+    requireSymbols(spec, symbols);
+    if (spec.wholeWords && !(unit instanceof CharUnit)) {
       throw new IllegalArgumentException("[whole_words] needs [unit] char");
     } else if (spec.wholeWords && spec.criteria.minShared() > 0) {
       throw new IllegalArgumentException("[min_shared] cannot go with [whole_words]");
@@ -101,7 +85,7 @@ public final class CompiledPattern {
             .collect(Collectors.toSet());
     commonWords = null;
     words = Set.of();
-    rules = unit instanceof CharUnit chars ? CostRule.fold(spec.costs, chars) : List.of();
+    this.rules = rules;
     metric = Metric.of(symbols, spec.criteria, rules);
     sieveTarget =
         unit instanceof CharUnit && !unit.stripsMarkup()
@@ -120,6 +104,14 @@ public final class CompiledPattern {
     words = wordsOf(commonWords, spec.query);
   }
 
+  static void requireSymbols(Spec spec, int[] symbols) {
+    if (symbols.length == 0) {
+      String step = spec.unit instanceof CharUnit ? "[ignore]" : "analysis";
+      throw new IllegalArgumentException(
+          "[query] must not be empty" + (spec.query.isEmpty() ? "" : ", but is after " + step));
+    }
+  }
+
   public static void requireValid(List<String> exclude, boolean wholeWords) {
     if (exclude.size() > MAX_EXCLUDED) {
       throw new IllegalArgumentException(
@@ -129,7 +121,7 @@ public final class CompiledPattern {
     }
   }
 
-  /** The same, with a penalty for near misses that are common words, unless that is null or 0. */
+  @Override
   public CompiledPattern penalising(@Nullable CommonWords common) {
     if (common == null || common.weight() == 0) {
       return this;
@@ -149,6 +141,7 @@ public final class CompiledPattern {
     return spec;
   }
 
+  @Override
   public Unit unit() {
     return spec.unit;
   }
@@ -204,15 +197,21 @@ public final class CompiledPattern {
         : Arrays.copyOfRange(symbols(), span.part().start(), span.part().end());
   }
 
-  /** What it keeps, at most. */
+  @Override
   public long bytes() {
-    boolean priced = !rules.isEmpty() || spec.criteria.hasTranspositions();
     return (32 << 10)
-        + spec.exclude.stream().mapToLong(spelling -> 100 + 40L * spelling.length()).sum()
-        + (priced ? 600L : 100L) * symbols().length
         + spec.costs.stream()
             .mapToLong(rule -> (rule.preset() ? 20L : 350L) * rule.members().size())
-            .sum();
+            .sum()
+        + ownBytes();
+  }
+
+  /** What it keeps as an entry of a list, which folds the rules for all. */
+  long ownBytes() {
+    boolean priced = !rules.isEmpty() || spec.criteria.hasTranspositions();
+    return (priced ? 6000 : 2000)
+        + spec.exclude.stream().mapToLong(spelling -> 100 + 40L * spelling.length()).sum()
+        + (priced ? 600L : 100L) * symbols().length;
   }
 
   /** What a span with this text would lose. */
@@ -275,6 +274,11 @@ public final class CompiledPattern {
   /** Where a span of a text may start and end. */
   Edges edgesOf(SymbolText text) {
     return spec.wholeWords ? text.wordEdges() : Edges.ANY;
+  }
+
+  @Override
+  public String toString() {
+    return spec.query;
   }
 
   @Override

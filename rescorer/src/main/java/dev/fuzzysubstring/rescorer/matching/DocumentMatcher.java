@@ -3,10 +3,16 @@ package dev.fuzzysubstring.rescorer.matching;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.measure.Found;
+import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.measure.Step;
+import dev.fuzzysubstring.engine.pieces.PieceTable;
+import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.BestOccurrences.Wanted;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
+import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -33,9 +39,13 @@ public final class DocumentMatcher implements AutoCloseable {
   private record Workspace(SpanSearch search, Budget budget) {}
 
   private final Host host;
-  private final IdentityHashMap<CompiledPattern, Workspace> kept = new IdentityHashMap<>();
+  private final IdentityHashMap<Metric, Workspace> kept = new IdentityHashMap<>();
   private long keptBytes;
   private FoldedValues folded;
+  private final Set<Step> steps = EnumSet.noneOf(Step.class);
+
+  /** Of the tables of lists that this has had to make. */
+  private long tableBytes;
 
   public DocumentMatcher(Host host) {
     this.host = host;
@@ -59,37 +69,28 @@ public final class DocumentMatcher implements AutoCloseable {
     }
   }
 
-  /**
-   * The similarity of the best span less its penalty, or 0 if none matches.
-   *
-   * @param stretches as a {@link Filter} gives them. Those that one span could bridge count as one,
-   *     with the text between. For characters only.
-   * @param minimum a document below this may be given 0
-   */
   public float similarity(
-      CompiledPattern pattern,
-      List<BytesRef> values,
-      @Nullable List<Stretch> stretches,
-      double minimum) {
-    return on(
-        pattern,
-        values,
-        minimum,
-        work -> {
-          float score =
-              stretches != null
-                  ? around(pattern, values, stretches, work).score()
-                  : pattern.dropsSpans()
-                      ? collect(pattern, values, 1, Wanted.SCORE, work).score()
-                      : bestSimilarity(pattern, values, work.search);
-          host.tally().scored(work.search.steps());
-          return score;
-        });
+      Sought sought, List<BytesRef> values, @Nullable List<Stretch> stretches, double minimum) {
+    steps.clear();
+    float similarity =
+        sought instanceof PatternList list
+            ? onList(list, values, search -> search.similarity(minimum))
+            : similarityOf((CompiledPattern) sought, values, stretches, minimum);
+    host.tally().scored(steps);
+    return similarity;
+  }
+
+  /** The positions of the entries that match, ascending. */
+  public List<Integer> matching(PatternList list, List<BytesRef> values) {
+    return onList(list, values, ListSearch::matching);
   }
 
   /** The spellings of all spans that are not dropped. For characters only. */
   public Set<String> spellings(
-      CompiledPattern pattern, List<BytesRef> values, @Nullable List<Stretch> stretches) {
+      Sought sought, List<BytesRef> values, @Nullable List<Stretch> stretches) {
+    if (!(sought instanceof CompiledPattern pattern)) {
+      return onList((PatternList) sought, values, ListSearch::spellings);
+    }
     List<Stretch> wanted =
         stretches != null
             ? stretches
@@ -112,7 +113,7 @@ public final class DocumentMatcher implements AutoCloseable {
 
   /** What stays between documents, roughly. */
   public long keptBytes() {
-    return keptBytes;
+    return keptBytes + tableBytes;
   }
 
   @Override
@@ -120,6 +121,63 @@ public final class DocumentMatcher implements AutoCloseable {
     if (folded.budget.isCharged()) {
       folded.budget.release();
       folded = new FoldedValues(host.guard());
+    }
+  }
+
+  float similarityOf(
+      CompiledPattern pattern,
+      List<BytesRef> values,
+      @Nullable List<Stretch> stretches,
+      double minimum) {
+    return on(
+        pattern,
+        values,
+        minimum,
+        work -> {
+          float score =
+              stretches != null
+                  ? around(pattern, values, stretches, work).score()
+                  : pattern.dropsSpans()
+                      ? collect(pattern, values, 1, Wanted.SCORE, work).score()
+                      : bestSimilarity(pattern, values, work.search);
+          steps.addAll(work.search.steps());
+          return score;
+        });
+  }
+
+  private <T> T onList(PatternList list, List<BytesRef> values, Function<ListSearch, T> task) {
+    folded.moveTo(values);
+    Budget budget = new Budget(host.guard());
+    try {
+      Suspects suspects = new Suspects(values, list.unit(), budget);
+      if (list.unit() instanceof CharUnit) {
+        PieceTable table =
+            list.compiled.table(
+                host.guard(),
+                bytes -> {
+                  tableBytes += bytes;
+                  host.tally().compiledList();
+                });
+        IntStream.of(table.loose()).forEach(suspects::addAnywhere);
+        for (int index = 0; index < values.size(); index++) {
+          int valueIndex = index;
+          SymbolText text = folded.get(list.unit(), index);
+          folded
+              .pieces()
+              .run(
+                  table,
+                  text.symbols(),
+                  list.compiled.source.shared().wholeWords() ? text.wordEdges() : Edges.ANY,
+                  (entry, symbol, ceiling) ->
+                      suspects.add(entry, ceiling, valueIndex, text, symbol));
+        }
+        steps.add(Step.SCANNED);
+      } else {
+        IntStream.range(0, list.entries().size()).forEach(suspects::addAnywhere);
+      }
+      return task.apply(new ListSearch(list, values, suspects, this));
+    } finally {
+      budget.release();
     }
   }
 
@@ -153,7 +211,7 @@ public final class DocumentMatcher implements AutoCloseable {
   private <T> T on(
       CompiledPattern pattern, List<BytesRef> values, double minimum, Function<Workspace, T> task) {
     folded.moveTo(values);
-    Workspace work = kept.get(pattern);
+    Workspace work = kept.get(pattern.metric());
     Budget budget = work == null ? new Budget(host.guard()) : work.budget;
     boolean stays = false;
     try {
@@ -161,7 +219,7 @@ public final class DocumentMatcher implements AutoCloseable {
         host.guard().checkpoint();
         work = new Workspace(pattern.metric().newSearch(Kernels.best(), budget), budget);
         if (keptBytes < MOST_KEPT_BYTES) {
-          kept.put(pattern, work);
+          kept.put(pattern.metric(), work);
           keptBytes += bytesFor(pattern);
         }
       }
@@ -173,7 +231,7 @@ public final class DocumentMatcher implements AutoCloseable {
     } finally {
       if (!stays) {
         budget.release();
-        keptBytes -= kept.remove(pattern) == null ? 0 : bytesFor(pattern);
+        keptBytes -= kept.remove(pattern.metric()) == null ? 0 : bytesFor(pattern);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.pieces.PieceScan;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.Unit;
@@ -34,6 +35,7 @@ final class FoldedValues {
   private final List<Slot> slots = new ArrayList<>();
   private List<BytesRef> values = List.of();
   private long valueBytes;
+  private @Nullable PieceScan pieces;
 
   FoldedValues(Guard guard) {
     budget = new Budget(guard);
@@ -53,6 +55,14 @@ final class FoldedValues {
       values = next;
       slots.forEach(slot -> slot.unit = null);
     }
+  }
+
+  /** Its buffers grow with the text, and go with these. */
+  PieceScan pieces() {
+    if (pieces == null) {
+      pieces = new PieceScan(budget);
+    }
+    return pieces;
   }
 
   SymbolText get(Unit unit, int valueIndex) {

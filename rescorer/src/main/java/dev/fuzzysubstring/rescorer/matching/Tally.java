@@ -24,6 +24,7 @@ public final class Tally {
   private final LongAdder compared = new LongAdder();
   private final LongAdder read = new LongAdder();
   private final LongAdder sieved = new LongAdder();
+  private final LongAdder lists = new LongAdder();
   private final LongAdder choices = new LongAdder();
   private final LongAdder postings = new LongAdder();
   private final LongAdder passages = new LongAdder();
@@ -40,6 +41,10 @@ public final class Tally {
 
   public void read(int documents) {
     read.add(documents);
+  }
+
+  public void compiledList() {
+    lists.increment();
   }
 
   public void sieved(int documents) {
@@ -87,6 +92,7 @@ public final class Tally {
     report.put("documents", documents);
     report.put("combed", byAlgorithm);
     report.put("candidates", candidates);
+    report.put("lists", Map.of("compiled", lists.sum()));
     return report;
   }
 }

@@ -67,7 +67,7 @@ public record Rescoring(List<Target> targets, Formula formula, Driver driver) {
       Explanation found =
           Explanations.boosted(
               Explanations.of(
-                  target.pattern(), target.text(), driver.host().guard(), leaf, doc - leaf.docBase),
+                  target.sought(), target.text(), driver.host().guard(), leaf, doc - leaf.docBase),
               target.boost());
       fields.add(
           found.isMatch()
@@ -89,7 +89,7 @@ public record Rescoring(List<Target> targets, Formula formula, Driver driver) {
       throws IOException {
     if (window.cost() > 0) {
       ScoredDocs docs =
-          driver.verify(target.pattern(), target.text(), leaf, Filter.some(window), Long.MAX_VALUE);
+          driver.verify(target.sought(), target.text(), leaf, Filter.some(window), Long.MAX_VALUE);
       for (int k = window.indexOf(0); docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS; k++) {
         similarities[k] = Math.max(similarities[k], target.boost() * docs.similarity());
       }

@@ -9,6 +9,7 @@ import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
+import dev.fuzzysubstring.rescorer.matching.Sought;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.io.IOException;
 import java.util.List;
@@ -39,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class SubstringQuery extends Query {
   private record Choice(Object readerId, PassageChooser chooser) {}
 
-  private final CompiledPattern pattern;
+  private final Sought sought;
   private final FieldText text;
   private final @Nullable Candidates candidates;
   private final Function<IndexSearcher, Driver> drivers;
@@ -48,14 +49,14 @@ public final class SubstringQuery extends Query {
   private @Nullable Choice last;
 
   public SubstringQuery(
-      CompiledPattern pattern,
+      Sought sought,
       FieldText text,
       @Nullable Candidates candidates,
       Function<IndexSearcher, Driver> drivers) {
-    if (candidates != null && !(pattern.unit() instanceof CharUnit)) {
+    if (candidates != null && !(sought.unit() instanceof CharUnit)) {
       throw new IllegalArgumentException("[num_candidates] needs [unit] char");
     }
-    this.pattern = pattern;
+    this.sought = sought;
     this.text = text;
     this.candidates = candidates;
     this.drivers = drivers;
@@ -66,8 +67,11 @@ public final class SubstringQuery extends Query {
       throws IOException {
     IndexedText grams =
         candidates == null ? null : text.grams(searcher.getIndexReader()).orElse(null);
-    return candidates != null && grams != null && PassageChooser.suits(pattern, grams.format())
-        ? candidatesWeight(searcher, grams, candidates, boost)
+    return candidates != null
+            && grams != null
+            && sought instanceof CompiledPattern pattern
+            && PassageChooser.suits(pattern, grams.format())
+        ? candidatesWeight(pattern, searcher, grams, candidates, boost)
         : filteredWeight(searcher, scoreMode, boost);
   }
 
@@ -79,7 +83,7 @@ public final class SubstringQuery extends Query {
     }
     Query filtered =
         new BooleanQuery.Builder()
-            .add(new SubstringQuery(pattern, text, null, drivers), BooleanClause.Occur.MUST)
+            .add(new SubstringQuery(sought, text, null, drivers), BooleanClause.Occur.MUST)
             .add(candidates.filter(), BooleanClause.Occur.FILTER)
             .build();
     return searcher.rewrite(filtered).createWeight(searcher, scoreMode, boost);
@@ -91,21 +95,25 @@ public final class SubstringQuery extends Query {
     return new TwoPhaseWeight(this, matchCost(), boost) {
       @Override
       Segment open(LeafReaderContext leaf) throws IOException {
-        return verifying(driver, leaf, text.filter(leaf, pattern, driver.host()));
+        return verifying(driver, leaf, text.filter(leaf, sought, driver.host()));
       }
 
       @Override
       Explanation explainSimilarity(LeafReaderContext leaf, int doc) throws IOException {
-        return Explanations.of(pattern, text, driver.host().guard(), leaf, doc);
+        return Explanations.of(sought, text, driver.host().guard(), leaf, doc);
       }
     };
   }
 
   private Weight candidatesWeight(
-      IndexSearcher searcher, IndexedText grams, Candidates wanted, float boost)
+      CompiledPattern pattern,
+      IndexSearcher searcher,
+      IndexedText grams,
+      Candidates wanted,
+      float boost)
       throws IOException {
     Driver driver = drivers.apply(searcher);
-    PassageChooser chooser = chooserOn(searcher, grams, wanted);
+    PassageChooser chooser = chooserOn(pattern, searcher, grams, wanted);
     return new TwoPhaseWeight(this, matchCost(), boost) {
       @Override
       Segment open(LeafReaderContext leaf) throws IOException {
@@ -136,12 +144,13 @@ public final class SubstringQuery extends Query {
 
   private TwoPhaseWeight.Segment verifying(Driver driver, LeafReaderContext leaf, Filter filter) {
     return new TwoPhaseWeight.Segment(
-        filter.docs().cost(), leadCost -> driver.verify(pattern, text, leaf, filter, leadCost));
+        filter.docs().cost(), leadCost -> driver.verify(sought, text, leaf, filter, leadCost));
   }
 
   /** The filter's weight is made here, so that a profile shows it within this query. */
   private synchronized PassageChooser chooserOn(
-      IndexSearcher searcher, IndexedText grams, Candidates wanted) throws IOException {
+      CompiledPattern pattern, IndexSearcher searcher, IndexedText grams, Candidates wanted)
+      throws IOException {
     IndexReader reader = searcher.getIndexReader();
     if (last == null || !last.readerId.equals(reader.getContext().id())) {
       Weight filter =
@@ -159,7 +168,9 @@ public final class SubstringQuery extends Query {
 
   /** Reading a typical document, and folding and scanning it for each 64 symbols of the query. */
   private float matchCost() {
-    return text.readCost() + 2_000 * (1 + pattern.symbols().length / 64f);
+    return text.readCost()
+        + 2_000
+            * (sought instanceof CompiledPattern pattern ? 1 + pattern.symbols().length / 64f : 10);
   }
 
   @Override
@@ -177,19 +188,19 @@ public final class SubstringQuery extends Query {
             : ", num_candidates="
                 + candidates.count()
                 + (candidates.filter() == null ? "" : ", filter=" + candidates.filter());
-    return "fuzzy_substring(" + text.field() + ":" + pattern.spec().query() + more + ")";
+    return "fuzzy_substring(" + text.field() + ":" + sought + more + ")";
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof SubstringQuery that
-        && pattern.equals(that.pattern)
+        && sought.equals(that.sought)
         && text.equals(that.text)
         && Objects.equals(candidates, that.candidates);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(pattern, text, candidates);
+    return Objects.hash(sought, text, candidates);
   }
 }

@@ -1,10 +1,10 @@
 package dev.fuzzysubstring.rescorer.search;
 
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.matching.Sought;
 
 /** A pattern, a field to look for it in, and what its similarity there counts for. */
-public record Target(CompiledPattern pattern, FieldText text, float boost) {
+public record Target(Sought sought, FieldText text, float boost) {
   public Target {
     if (!(boost >= 0 && Float.isFinite(boost))) {
       throw new IllegalArgumentException(

@@ -48,6 +48,11 @@ public final class TokenUnit implements Unit {
     out.budget().hold(-2L * text.length);
   }
 
+  @Override
+  public Unit forQuery(String query) {
+    return new TokenUnit(analyzer, field, query);
+  }
+
   private void analyze(BytesRef utf8, Budget budget, TokenConsumer consumer) {
     String text = Utf8.decode(utf8);
     try (TokenStream tokens = analyzer.tokenStream(field, text)) {

@@ -12,6 +12,11 @@ public sealed interface Unit permits CharUnit, TokenUnit {
     return new QueryText(this, query).symbols();
   }
 
+  /** The same kind, for another query. */
+  default Unit forQuery(String query) {
+    return this;
+  }
+
   /** Whether a query loses the space at either end. */
   default boolean trims() {
     return false;

@@ -1,0 +1,173 @@
+package dev.fuzzysubstring.engine.pieces;
+
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.measure.EditRule;
+import dev.fuzzysubstring.engine.work.Budget;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The {@link Key}s of all entries of a list, by the hash of their text. Immutable. */
+public final class PieceTable {
+
+  /** Keys are kept and sorted in parts, so that neither takes long or much at once. */
+  private static final int PART_BITS = 6;
+
+  // A short list can afford more variants, and so longer pieces.
+  private static final int AFFORDABLE_KEYS = 1_200_000;
+  private static final int LEAST_KEYS_PER_SYMBOL = 10;
+  private static final int MOST_KEYS_PER_SYMBOL = 60;
+
+  private static final int PRICES_BYTES = 1 << 20;
+  private static final int BYTES_PER_ENTRY = 48;
+
+  final Prices prices;
+
+  /** As classes. */
+  final String[] entries;
+
+  /** A bit for each length that is hashed. */
+  int lengths;
+
+  /** A bit for the top of each key's hash, less so many bits. */
+  final long[] present;
+
+  final int presentShift;
+
+  private final long[][] parts = new long[1 << PART_BITS][0];
+
+  /** Where in their part the keys start whose hashes have the same top. */
+  private final int[] starts;
+
+  private final int startsShift;
+  private final int[] loose;
+  private long bytes;
+
+  /**
+   * Takes a way to get the symbols of each entry. Leaves what the table keeps held in the budget.
+   */
+  public PieceTable(
+      int count,
+      IntFunction<int[]> symbols,
+      Criteria criteria,
+      List<EditRule> rules,
+      Budget budget) {
+    hold(PRICES_BYTES + (long) BYTES_PER_ENTRY * count, budget);
+    Prices priced = Prices.of(criteria, rules);
+    prices = priced != null ? priced : Objects.requireNonNull(Prices.of(criteria, List.of()));
+    entries = new String[count];
+    long total = 0;
+    for (int entry = 0; entry < count; entry++) {
+      entries[entry] = Prices.classesOf(symbols.apply(entry));
+      total += entries[entry].length();
+      hold(entries[entry].length(), budget);
+      budget.spend(1000 + 20L * entries[entry].length());
+    }
+    Cutter cutter =
+        new Cutter(
+            prices,
+            frequencies(total),
+            (int)
+                Math.max(
+                    LEAST_KEYS_PER_SYMBOL,
+                    Math.min(MOST_KEYS_PER_SYMBOL, AFFORDABLE_KEYS / (total + 1))));
+    int[] sizes = new int[parts.length];
+    IntStream.Builder uncut = IntStream.builder();
+    for (int entry = 0; entry < count; entry++) {
+      if (priced != null && entry < Key.MOST_ENTRIES && cutter.cut(entry, entries[entry])) {
+        add(cutter, sizes, budget);
+      } else {
+        uncut.add(entry);
+      }
+      budget.spend(100 + 100L * cutter.size);
+    }
+    loose = uncut.build().toArray();
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(IntStream.of(sizes).sum());
+    startsShift = Key.HASH_BITS - Math.max(PART_BITS, Math.min(Key.HASH_BITS, bits - 1));
+    presentShift = Math.max(0, startsShift - 7);
+    hold(
+        (Integer.BYTES << (Key.HASH_BITS - startsShift))
+            + (1L << (Key.HASH_BITS - presentShift)) / Byte.SIZE,
+        budget);
+    starts = new int[1 << (Key.HASH_BITS - startsShift)];
+    present = new long[(1 << (Key.HASH_BITS - presentShift)) / Long.SIZE];
+    for (int part = 0; part < parts.length; part++) {
+      index(part, sizes[part], budget);
+    }
+  }
+
+  /** The entries that have no pieces, and so may match anywhere. Not to be written to. */
+  public int[] loose() {
+    return loose;
+  }
+
+  public long bytes() {
+    return bytes;
+  }
+
+  /** Ascending, and ends in a key that is greater than any. */
+  long[] partOf(int hash) {
+    return parts[hash >>> (Key.HASH_BITS - PART_BITS)];
+  }
+
+  /** At or before the keys with this hash in their part, if its bit is present. */
+  int startOf(int hash) {
+    return starts[hash >>> startsShift];
+  }
+
+  /** The list is the only sample of the text's alphabet that there is yet. */
+  private double[] frequencies(long total) {
+    double[] frequencies = new double[Prices.CLASSES];
+    for (String entry : entries) {
+      entry.chars().forEach(next -> frequencies[next]++);
+    }
+    // As if there were also twenty symbols of a language, which keeps a short list from seeming
+    // DNA.
+    Arrays.setAll(frequencies, next -> (frequencies[next] + 1) / (total + 20));
+    frequencies[Prices.BETWEEN_WORDS] = Math.max(frequencies[Prices.BETWEEN_WORDS], 0.2);
+    return frequencies;
+  }
+
+  private void add(Cutter cutter, int[] sizes, Budget budget) {
+    for (int k = 0; k < cutter.size; k++) {
+      long key = cutter.keys[k];
+      int part = Key.hash(key) >>> (Key.HASH_BITS - PART_BITS);
+      if (sizes[part] == parts[part].length) {
+        resize(part, sizes[part] + sizes[part] / 4 + 16, budget);
+      }
+      parts[part][sizes[part]++] = key;
+      lengths |= 1 << Math.min(Key.length(key), Key.LONGEST);
+    }
+  }
+
+  private void index(int part, int size, Budget budget) {
+    long[] keys = parts[part];
+    Arrays.sort(keys, 0, size);
+    int kept = 0;
+    for (int k = 0; k < size; k++) {
+      if (kept == 0 || !Key.differInCostAtMost(keys[k], keys[kept - 1])) {
+        keys[kept++] = keys[k];
+      }
+    }
+    for (int k = kept - 1; k >= 0; k--) {
+      int hash = Key.hash(keys[k]);
+      starts[hash >>> startsShift] = k;
+      present[hash >>> presentShift >>> 6] |= 1L << (hash >>> presentShift);
+    }
+    resize(part, kept + 1, budget);
+    parts[part][kept] = -1;
+    budget.spend(100L * size);
+  }
+
+  private void resize(int part, int length, Budget budget) {
+    hold((long) Long.BYTES * (length - parts[part].length), budget);
+    parts[part] = Arrays.copyOf(parts[part], length);
+  }
+
+  private void hold(long more, Budget budget) {
+    budget.hold(more);
+    bytes += more;
+  }
+}
