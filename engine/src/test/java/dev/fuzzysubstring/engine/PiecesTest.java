@@ -45,8 +45,6 @@ class PiecesTest {
         }
       };
 
-  private record Place(int symbol, float ceiling) {}
-
   private int spansOfCutEntries;
   private int ruledOut;
 
@@ -122,9 +120,9 @@ class PiecesTest {
   }
 
   @Test
-  void aMatchIsFoundAtEveryDistanceFromTheEdgeOfATile() {
+  void aMatchIsFoundAtEveryDistanceFromTheEdgeOfAWordOfBits() {
     PieceTable table = table(List.of(symbols("ada templeton")), Criteria.withinEdits(1), List.of());
-    for (int before = 2030; before < 2050; before++) {
+    for (int before = 0; before < 130; before++) {
       assertEquals(
           Set.of(0),
           places(table, symbols("x".repeat(before) + "ada tempreton"), Edges.ANY).keySet());
@@ -144,21 +142,16 @@ class PiecesTest {
     for (int[] text : texts) {
       symbols.set(text);
       for (Edges edges : List.of(Edges.ANY, WORDS_OF_THREE)) {
-        Map<Integer, List<Place>> places = places(table, text, edges);
+        Map<Integer, List<Integer>> places = places(table, text, edges);
         for (int entry = 0; entry < entries.size(); entry++) {
           if (Arrays.binarySearch(table.loose(), entry) < 0) {
-            List<Place> own = places.getOrDefault(entry, List.of());
+            List<Integer> own = places.getOrDefault(entry, List.of());
             ruledOut += own.isEmpty() ? 1 : 0;
             for (Found span : spans(searches.get(entry), symbols, edges)) {
               spansOfCutEntries++;
               int[] query = entries.get(entry);
               assertTrue(
-                  own.stream()
-                      .anyMatch(
-                          place ->
-                              place.symbol >= span.start()
-                                  && place.symbol < span.end()
-                                  && place.ceiling >= span.similarity()),
+                  own.stream().anyMatch(place -> place >= span.start() && place < span.end()),
                   () ->
                       new String(query, 0, query.length)
                           + " in "
@@ -198,19 +191,17 @@ class PiecesTest {
         Budget.unlimited());
   }
 
-  private static Map<Integer, List<Place>> places(PieceTable table, int[] text, Edges edges) {
+  private static Map<Integer, List<Integer>> places(PieceTable table, int[] text, Edges edges) {
     Symbols symbols = new Symbols(Budget.unlimited());
     symbols.set(text);
-    Map<Integer, List<Place>> places = new HashMap<>();
+    Map<Integer, List<Integer>> places = new HashMap<>();
     new PieceScan(Budget.unlimited())
         .run(
             table,
             symbols,
             edges,
-            (entry, symbol, ceiling) ->
-                places
-                    .computeIfAbsent(entry, unused -> new ArrayList<>())
-                    .add(new Place(symbol, ceiling)));
+            (entry, symbol) ->
+                places.computeIfAbsent(entry, unused -> new ArrayList<>()).add(symbol));
     return places;
   }
 

@@ -1,25 +1,32 @@
 package dev.fuzzysubstring.engine.pieces;
 
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts an entry into pieces, and lists their variants.
  *
- * <p>Each piece gets an allowance, so that a span in which every piece costs more is over the
- * entry's limit. A match therefore holds some piece within its allowance. That is less than any
- * edit which could bring in an unknown symbol, so all that the piece can then look like can be
- * listed.
+ * <p>A match holds one of its {@link Pieces} at less than that piece's share of the limit. That is
+ * less than any edit which could bring in an unknown symbol, so all that the piece can then look
+ * like can be listed.
  */
 final class Cutter {
   /** More pieces than the fewest have fewer variants, but are shorter. */
   private static final int MORE_PIECES = 2;
 
-  /** If its pieces would take more cells to follow up for each symbol of text, a scan is faster. */
-  private static final double MOST_CELLS = 0.25;
+  /** Cutting pieces down to so many rows also leaves fewer. */
+  private static final int SHORTENED = 5;
+
+  /** If its keys are met more often by chance, weighed by the work of each, a scan is faster. */
+  private static final double MOST_CHANCE = 0.1;
 
   private final Prices prices;
   private final double[] frequencies;
   private final int keysPerSymbol;
+  private final Map<List<Integer>, Pieces> known = new HashMap<>();
 
   long[] keys = new long[0];
   int size;
@@ -40,40 +47,41 @@ final class Cutter {
     this.keysPerSymbol = keysPerSymbol;
   }
 
-  /** Fills {@link #keys}, or says that the entry is too short, loose or long for pieces. */
-  boolean cut(int index, String classes) {
+  /** Fills {@link #keys}. Null if the entry is too short, loose or long for pieces. */
+  @Nullable Pieces cut(int index, byte[] classes) {
     entry = index;
-    query = classes;
+    query = new String(classes, StandardCharsets.ISO_8859_1);
     int m = query.length();
     if (m > Key.MOST_ROWS || prices.blind == 0) {
-      return false;
+      return null;
     }
     keys = keys.length < m * keysPerSymbol ? new long[m * keysPerSymbol] : keys;
     int limit = prices.limit(m);
     int fewest = limit / prices.blind + 1;
     // An edit must not reach across a whole piece, so that only the outer ones touch the ends.
     int most = Math.min(Math.min(fewest + MORE_PIECES, limit + 1), Math.max(1, m / prices.tallest));
-    for (int pieces = fewest; pieces <= most; pieces++) {
-      if (cut(pieces, limit)) {
-        return chance * Math.pow(1 + fewest, 2) <= MOST_CELLS;
+    for (int count = fewest; count <= most; count++) {
+      Pieces pieces =
+          known.computeIfAbsent(List.of(m, count), key -> new Pieces(m, limit, key.get(1)));
+      int longest = Math.min(Key.LONGEST, (m + count - 1) / count);
+      if (list(pieces, longest) || (longest > SHORTENED && list(pieces, SHORTENED))) {
+        return chance * fewest * fewest <= MOST_CHANCE ? pieces : null;
       }
     }
-    return false;
+    return null;
   }
 
-  private boolean cut(int pieces, int limit) {
+  /** Of a long piece any part will do, and one at the entry's end can be held to a word's edge. */
+  private boolean list(Pieces pieces, int rows) {
     size = 0;
     chance = 0;
-    int m = query.length();
-    for (int piece = 0; piece < pieces; piece++) {
-      int from = m * piece / pieces;
-      int to = m * (piece + 1) / pieces;
-      // Of a long piece any part will do, and one at the entry's end can be held to a word's edge.
-      from = piece == pieces - 1 && piece > 0 ? Math.max(from, to - Key.LONGEST) : from;
-      endRow = Math.min(to, from + Key.LONGEST);
-      allowance = (limit + 1 - pieces + piece) / pieces;
+    for (int piece = 0; piece < pieces.count; piece++) {
+      int to = pieces.start(piece + 1);
+      int from = Math.max(pieces.start(piece), piece > 0 && to == query.length() ? to - rows : 0);
+      endRow = Math.min(to, from + rows);
+      allowance = pieces.share(piece) - 1;
       firstRow = from;
-      if (!vary(from, 0, 0, 0, 1) || !varyAcrossStart(from, limit)) {
+      if (!vary(from, 0, 0, 0, 1) || !varyAcrossStart(from, pieces.limit)) {
         return false;
       }
     }
@@ -127,8 +135,10 @@ final class Cutter {
   private boolean apply(
       List<Prices.Edit> edits, int row, long text, int length, int cost, double odds) {
     for (Prices.Edit edit : edits) {
-      if (cost + edit.cost() <= allowance
-          && query.startsWith(edit.from(), row)
+      if (cost + edit.cost() > allowance) {
+        break;
+      }
+      if (query.startsWith(edit.from(), row)
           && !append(
               edit.to(), row + edit.from().length(), text, length, cost + edit.cost(), odds)) {
         return false;

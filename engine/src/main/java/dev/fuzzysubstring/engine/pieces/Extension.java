@@ -2,118 +2,136 @@ package dev.fuzzysubstring.engine.pieces;
 
 import dev.fuzzysubstring.engine.measure.EditRule;
 import dev.fuzzysubstring.engine.symbols.Edges;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The least that it costs to take an entry from a piece on to one of its ends. It keeps only the
- * cells that are within the limit, which are few where a piece was met by chance. For one thread.
+ * Says whether a piece that was met can be taken on to both ends of its entry, within the limit. It
+ * tries one edit after another, which fails in a few steps where the piece was met by chance. For
+ * one thread.
  */
 final class Extension {
-  static final int TOO_DEAR = 1 << 20;
+  /** What takes more steps is left to the exact search. */
+  private static final int MOST_STEPS = 1000;
 
-  /** Cells are kept by their diagonal, with the piece's own in the middle. */
-  private static final int MIDDLE = Long.SIZE / 2;
+  private final Prices prices;
+  private final byte[] text;
+  private final int length;
+  private final Edges edges;
 
-  private static final int ROWS = EditRule.LONGEST_MEMBER + 1;
+  private byte[] query = {};
+  private int steps;
 
-  private final long[] live = new long[ROWS];
-  private final int[] cells = new int[ROWS * Long.SIZE];
-  private int limit;
+  /** The row and the symbol before the piece. */
+  private int rowBefore;
 
-  private byte[] text = {};
-  private int length;
-  private Edges edges = Edges.ANY;
+  private int symbolBefore;
+
+  /** What the pieces before this one are allowed, and for each row, those after its own. */
+  private int earlier;
+
+  private short[] later = {};
 
   /** Takes the classes of a text. */
-  void moveTo(byte[] classes, int count, Edges allowed) {
-    text = classes;
-    length = count;
-    edges = allowed;
+  Extension(Prices prices, byte[] text, int length, Edges edges) {
+    this.prices = prices;
+    this.text = text;
+    this.length = length;
+    this.edges = edges;
+  }
+
+  /** Takes a key whose text starts at a symbol. */
+  boolean mayMatch(long key, byte[] entry, Pieces pieces, int at) {
+    steps = 0;
+    int end = at + Key.length(key);
+    // What is added at an entry's end counts for the piece there, within its share.
+    int spare = prices.blind - Key.cost(key);
+    if ((Key.firstRow(key) == 0 && at > 0 && cannotAdd(at - 1, spare) && !edges.canStart(at))
+        || (Key.endRow(key) == entry.length
+            && end < length
+            && cannotAdd(end, spare)
+            && !edges.canEnd(end))) {
+      return false;
+    }
+    query = entry;
+    later = pieces.later;
+    earlier = pieces.earlier[Key.firstRow(key)];
+    rowBefore = Key.firstRow(key) - 1;
+    symbolBefore = at - 1;
+    return reaches(Key.endRow(key), end, 1, pieces.limit - Key.cost(key));
+  }
+
+  /** In the last call. */
+  int steps() {
+    return steps;
   }
 
   /**
-   * From between rows and between symbols, forwards or backwards. Gives {@link #TOO_DEAR} if that
-   * costs more than is left.
+   * From the next row and symbol, first forwards and then backwards, with so much left to spend.
    */
-  int cost(Prices prices, String query, int row, int at, boolean forwards, int left) {
-    int step = forwards ? 1 : -1;
-    int rows = forwards ? query.length() - row : row;
-    int columns = forwards ? length - at : at;
-    int firstRow = forwards ? row : row - 1;
-    int firstColumn = forwards ? at : at - 1;
-    Prices.Edit[] @Nullable [] longer = forwards ? prices.starting : prices.ending;
-    int best = TOO_DEAR;
-    limit = left;
-    live[0] = 1L << MIDDLE;
-    cells[MIDDLE] = 0;
-    for (int i = 0; (live[0] | live[1] | live[2] | live[3]) != 0; i++) {
-      int slot = i % ROWS;
-      int q = firstRow + step * i;
-      int wanted = i < rows ? query.charAt(q) : 0;
-      while (live[slot] != 0) {
-        int diagonal = Long.numberOfTrailingZeros(live[slot]);
-        live[slot] &= live[slot] - 1;
-        if (Math.abs(diagonal - MIDDLE) >= MIDDLE - ROWS) {
-          // It has strayed too far to be followed, so it may well match.
-          Arrays.fill(live, 0);
-          return 0;
-        }
-        int cost = cells[slot * Long.SIZE + diagonal];
-        int j = i + diagonal - MIDDLE;
-        int t = firstColumn + step * j;
-        int found = j < columns ? text[t] & 0xFF : 0;
-        if (i < rows) {
-          reach(i + 1, diagonal - 1, cost + prices.dropped[wanted]);
-        } else if (cost < best && (forwards ? edges.canEnd(at + j) : edges.canStart(at - j))) {
-          best = cost;
-          limit = cost - 1;
-        }
-        if (j < columns) {
-          reach(i, diagonal + 1, cost + prices.added[found]);
-          if (i < rows) {
-            reach(i + 1, diagonal, cost + prices.replaced[wanted * Prices.CLASSES + found]);
-          }
-        }
-        if (prices.transposes
-            && i + 1 < rows
-            && j + 1 < columns
-            && query.charAt(q + step) == found
-            && (text[t + step] & 0xFF) == wanted) {
-          reach(i + 2, diagonal, cost + EditRule.ONE_EDIT);
-        }
-        Prices.Edit[] edits = longer[wanted * Prices.CLASSES + found];
-        for (int k = 0; edits != null && k < edits.length; k++) {
-          String from = edits[k].from();
-          String to = edits[k].to();
-          if (i + from.length() <= rows
-              && j + to.length() <= columns
-              && query.startsWith(from, forwards ? q : q + 1 - from.length())
-              && textHas(to, forwards ? t : t + 1 - to.length())) {
-            reach(
-                i + from.length(), diagonal + to.length() - from.length(), cost + edits[k].cost());
-          }
-        }
-      }
+  private boolean reaches(int row, int at, int step, int left) {
+    boolean hasRow = row >= 0 && row < query.length;
+    boolean hasSymbol = at >= 0 && at < length;
+    if (++steps > MOST_STEPS
+        || (!hasRow
+            && (step < 0
+                ? edges.canStart(at + 1)
+                : edges.canEnd(at) && reaches(rowBefore, symbolBefore, -1, left)))) {
+      return true;
     }
-    return best;
+    int spare = step < 0 ? left : left - earlier - later[row];
+    int wanted = hasRow ? query[row] & 0xFF : 0;
+    int found = hasSymbol ? text[at] & 0xFF : 0;
+    int replaced = prices.replaced[wanted * Prices.CLASSES + found];
+    if (hasRow
+        && hasSymbol
+        && replaced <= spare
+        && reaches(row + step, at + step, step, left - replaced)) {
+      return true;
+    }
+    return spare >= prices.cheapest
+        && ((hasRow
+                && prices.dropped[wanted] <= spare
+                && reaches(row + step, at, step, left - prices.dropped[wanted]))
+            || (hasSymbol
+                && prices.added[found] <= spare
+                && reaches(row, at + step, step, left - prices.added[found]))
+            || reachesByLonger(wanted * Prices.CLASSES + found, row, at, step, left, spare));
   }
 
-  private void reach(int row, int diagonal, int cost) {
-    int slot = row % ROWS;
-    int cell = slot * Long.SIZE + diagonal;
-    if (cost <= limit && ((live[slot] >>> diagonal & 1) == 0 || cost < cells[cell])) {
-      live[slot] |= 1L << diagonal;
-      cells[cell] = cost;
-    }
-  }
-
-  private boolean textHas(String classes, int at) {
-    for (int k = 0; k < classes.length(); k++) {
-      if ((text[at + k] & 0xFF) != classes.charAt(k)) {
-        return false;
+  private boolean reachesByLonger(int pair, int row, int at, int step, int left, int spare) {
+    Prices.Edit[] edits = (step > 0 ? prices.starting : prices.ending)[pair];
+    for (int k = 0; edits != null && k < edits.length; k++) {
+      Prices.Edit edit = edits[k];
+      if (edit.cost() <= spare
+          && has(query, query.length, row, step, edit.from())
+          && has(text, length, at, step, edit.to())
+          && reaches(
+              row + step * edit.from().length(),
+              at + step * edit.to().length(),
+              step,
+              left - edit.cost())) {
+        return true;
       }
     }
-    return true;
+    return prices.transposes
+        && spare >= EditRule.ONE_EDIT
+        && Math.min(row, at) + Math.min(step, 0) >= 0
+        && Math.max(row - query.length, at - length) + Math.max(step, 0) < 0
+        && query[row] == text[at + step]
+        && query[row + step] == text[at]
+        && reaches(row + 2 * step, at + 2 * step, step, left - EditRule.ONE_EDIT);
+  }
+
+  private boolean cannotAdd(int at, int spare) {
+    return prices.cheapestWith[text[at] & 0xFF] >= spare;
+  }
+
+  /** Whether some classes start at a place, or going backwards, end there. */
+  private static boolean has(byte[] all, int count, int at, int step, String classes) {
+    int from = step > 0 ? at : at + 1 - classes.length();
+    boolean has = from >= 0 && from + classes.length() <= count;
+    for (int k = 0; has && k < classes.length(); k++) {
+      has = (all[from + k] & 0xFF) == classes.charAt(k);
+    }
+    return has;
   }
 }

@@ -13,11 +13,10 @@ import java.util.stream.IntStream;
 public final class PieceScan {
   /** Is told of places, roughly in ascending order. */
   public interface Places {
-    /** A span of this entry that takes in this symbol may be up to so similar. */
-    void add(int entry, int symbol, float ceiling);
+    /** A span of this entry may take in this symbol. */
+    void add(int entry, int symbol);
   }
 
-  private static final int TILE = 2048;
   private static final VarHandle EIGHT_BYTES =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final byte[] NARROW_CLASSES =
@@ -25,11 +24,6 @@ public final class PieceScan {
           .getBytes(StandardCharsets.ISO_8859_1);
 
   private final Budget budget;
-  private final Extension extension = new Extension();
-
-  /** Places within a tile at which a key of some length may start: the place, then the length. */
-  private final int[] hopeful = new int[TILE * (Key.LONGEST - Key.SHORTEST + 1) + 1];
-
   private byte[] classes = {};
 
   public PieceScan(Budget budget) {
@@ -39,93 +33,55 @@ public final class PieceScan {
   public void run(PieceTable table, Symbols text, Edges edges, Places places) {
     int n = text.length();
     classify(text);
-    extension.moveTo(classes, n, edges);
-    for (int from = 0; from < n && table.lengths != 0; from += TILE) {
-      int count = 0;
-      for (int length = Key.SHORTEST; length <= Key.LONGEST; length++) {
-        if ((table.lengths >>> length & 1) != 0) {
-          count = addHopeful(table, length, from, Math.min(from + TILE, n - length + 1), count);
+    Extension extension = new Extension(table.prices, classes, n, edges);
+    for (int from = 0; from < n; from += Long.SIZE) {
+      for (int lengths = table.lengths; lengths != 0; lengths &= lengths - 1) {
+        int length = Integer.numberOfTrailingZeros(lengths);
+        for (long left = hopeful(table, from, length); left != 0; left &= left - 1) {
+          followUp(table, from + Long.numberOfTrailingZeros(left), length, n, extension, places);
         }
       }
-      for (int k = 0; k < count; k++) {
-        followUp(table, from + (hopeful[k] >>> 3), hopeful[k] & 7, n, edges, places);
-      }
-      budget.spend(5L * TILE);
+      budget.spend(5L * Long.SIZE);
     }
   }
 
   private void classify(Symbols text) {
     int n = text.length();
-    classes = budget.bytes(classes, n + Long.BYTES);
+    byte[] all = classes = budget.bytes(classes, n + Long.SIZE + Long.BYTES);
     byte[] narrow = text.narrow();
     for (int k = 0; k < n; k++) {
-      classes[k] = NARROW_CLASSES[narrow[k] & 0xFF];
+      all[k] = NARROW_CLASSES[narrow[k] & 0xFF];
     }
     for (int k = 0; (k = text.nextWide(k, n)) < n; k++) {
-      classes[k] = (byte) Prices.classOf(text.wide()[k]);
+      all[k] = (byte) Prices.classOf(text.wide()[k]);
     }
   }
 
-  /** Without a branch, since none could be foreseen. */
-  private int addHopeful(PieceTable table, int length, int from, int to, int known) {
+  /** A bit for each of the next places at which a key of this length may start. */
+  private long hopeful(PieceTable table, int from, int length) {
     long[] present = table.present;
     int shift = table.presentShift;
-    int count = known;
-    for (int at = from; at < to; at++) {
+    long places = 0;
+    for (int at = from + Long.SIZE - 1; at >= from; at--) {
       int bit = Key.hash((long) EIGHT_BYTES.get(classes, at), length) >>> shift;
-      hopeful[count] = (at - from) << 3 | length;
-      count += (int) (present[bit >>> 6] >>> bit) & 1;
+      places = places << 1 | (present[(bit >>> 6) & (present.length - 1)] >>> bit & 1);
     }
-    return count;
+    return places;
   }
 
-  private void followUp(PieceTable table, int at, int hashed, int n, Edges edges, Places places) {
-    Prices prices = table.prices;
+  private void followUp(
+      PieceTable table, int at, int hashed, int n, Extension extension, Places places) {
     int hash = Key.hash((long) EIGHT_BYTES.get(classes, at), hashed);
     long[] keys = table.partOf(hash);
     for (int k = table.startOf(hash); Key.hash(keys[k]) <= hash; k++) {
       long key = keys[k];
-      int end = at + Key.length(key);
-      if (Key.hash(key) != hash || end > n) {
-        continue;
+      if (Key.hash(key) == hash && at + Key.length(key) <= n) {
+        int entry = Key.entry(key);
+        if (extension.mayMatch(key, table.entries[entry], table.pieces[entry], at)) {
+          places.add(entry, at);
+        }
+        budget.spend(20 + 10L * extension.steps());
       }
-      // What is added at an entry's end counts for the piece there, within its allowance.
-      int spare = prices.blind - Key.cost(key);
-      if (Key.firstRow(key) == 0
-          && at > 0
-          && cannotAdd(prices, at - 1, spare)
-          && !edges.canStart(at)) {
-        continue;
-      }
-      String query = table.entries[Key.entry(key)];
-      if (Key.endRow(key) == query.length()
-          && end < n
-          && cannotAdd(prices, end, spare)
-          && !edges.canEnd(end)) {
-        continue;
-      }
-      int limit = prices.limit(query.length());
-      int left = limit - Key.cost(key);
-      // The longer side is likelier to fail.
-      boolean forwards = query.length() - Key.endRow(key) >= Key.firstRow(key);
-      for (int side = 0; side < 2 && left >= 0; side++, forwards = !forwards) {
-        left -=
-            extension.cost(
-                prices,
-                query,
-                forwards ? Key.endRow(key) : Key.firstRow(key),
-                forwards ? end : at,
-                forwards,
-                left);
-      }
-      if (left >= 0) {
-        places.add(Key.entry(key), at, prices.ceiling(query.length(), limit - left));
-      }
-      budget.spend(50L + (long) limit * limit / 4);
     }
-  }
-
-  private boolean cannotAdd(Prices prices, int at, int spare) {
-    return prices.cheapestWith[classes[at] & 0xFF] >= spare;
   }
 }

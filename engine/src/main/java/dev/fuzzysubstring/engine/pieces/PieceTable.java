@@ -3,6 +3,7 @@ package dev.fuzzysubstring.engine.pieces;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.measure.EditRule;
 import dev.fuzzysubstring.engine.work.Budget;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -16,9 +17,9 @@ public final class PieceTable {
   private static final int PART_BITS = 6;
 
   // A short list can afford more variants, and so longer pieces.
-  private static final int AFFORDABLE_KEYS = 1_200_000;
-  private static final int LEAST_KEYS_PER_SYMBOL = 10;
-  private static final int MOST_KEYS_PER_SYMBOL = 60;
+  private static final int AFFORDABLE_KEYS = 5_000_000;
+  private static final int LEAST_KEYS_PER_SYMBOL = 16;
+  private static final int MOST_KEYS_PER_SYMBOL = 32;
 
   private static final int PRICES_BYTES = 1 << 20;
   private static final int BYTES_PER_ENTRY = 48;
@@ -26,7 +27,10 @@ public final class PieceTable {
   final Prices prices;
 
   /** As classes. */
-  final String[] entries;
+  final byte[][] entries;
+
+  /** How each is cut, unless it is loose. */
+  final Pieces[] pieces;
 
   /** A bit for each length that is hashed. */
   int lengths;
@@ -57,13 +61,14 @@ public final class PieceTable {
     hold(PRICES_BYTES + (long) BYTES_PER_ENTRY * count, budget);
     Prices priced = Prices.of(criteria, rules);
     prices = priced != null ? priced : Objects.requireNonNull(Prices.of(criteria, List.of()));
-    entries = new String[count];
+    entries = new byte[count][];
+    pieces = new Pieces[count];
     long total = 0;
     for (int entry = 0; entry < count; entry++) {
-      entries[entry] = Prices.classesOf(symbols.apply(entry));
-      total += entries[entry].length();
-      hold(entries[entry].length(), budget);
-      budget.spend(1000 + 20L * entries[entry].length());
+      entries[entry] = Prices.classesOf(symbols.apply(entry)).getBytes(StandardCharsets.ISO_8859_1);
+      total += entries[entry].length;
+      hold(entries[entry].length, budget);
+      budget.spend(1000 + 20L * entries[entry].length);
     }
     Cutter cutter =
         new Cutter(
@@ -76,7 +81,10 @@ public final class PieceTable {
     int[] sizes = new int[parts.length];
     IntStream.Builder uncut = IntStream.builder();
     for (int entry = 0; entry < count; entry++) {
-      if (priced != null && entry < Key.MOST_ENTRIES && cutter.cut(entry, entries[entry])) {
+      Pieces cut =
+          priced != null && entry < Key.MOST_ENTRIES ? cutter.cut(entry, entries[entry]) : null;
+      if (cut != null) {
+        pieces[entry] = cut;
         add(cutter, sizes, budget);
       } else {
         uncut.add(entry);
@@ -120,13 +128,16 @@ public final class PieceTable {
   /** The list is the only sample of the text's alphabet that there is yet. */
   private double[] frequencies(long total) {
     double[] frequencies = new double[Prices.CLASSES];
-    for (String entry : entries) {
-      entry.chars().forEach(next -> frequencies[next]++);
+    for (byte[] entry : entries) {
+      for (byte next : entry) {
+        frequencies[next & 0xFF]++;
+      }
     }
     // As if there were also twenty symbols of a language, which keeps a short list from seeming
     // DNA.
     Arrays.setAll(frequencies, next -> (frequencies[next] + 1) / (total + 20));
-    frequencies[Prices.BETWEEN_WORDS] = Math.max(frequencies[Prices.BETWEEN_WORDS], 0.2);
+    frequencies[' '] = Math.max(frequencies[' '], 0.16);
+    frequencies[Prices.SPECK] = Math.max(frequencies[Prices.SPECK], 0.04);
     return frequencies;
   }
 

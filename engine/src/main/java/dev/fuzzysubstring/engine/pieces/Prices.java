@@ -5,6 +5,7 @@ import dev.fuzzysubstring.engine.measure.EditRule;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What edits cost at least, in tenths, between classes of symbols. Immutable.
  *
- * <p>A class is a char below 256. All that parts words is one class, so the many specks of OCR make
- * one variant of a piece.
+ * <p>A class is a char below 256. All punctuation is one class, so the many specks of OCR make one
+ * variant of a piece.
  */
 final class Prices {
   static final int CLASSES = 256;
-  static final char BETWEEN_WORDS = 0;
+  static final char SPECK = 0;
 
   /** Rules with more pairs of members than this would make a variant of nearly anything. */
   private static final long MOST_PAIRS = 100_000;
@@ -41,6 +42,9 @@ final class Prices {
 
   /** The cheapest edit that brings in any symbol at all. What it makes cannot be listed. */
   final int blind;
+
+  /** Of all edits. */
+  final int cheapest;
 
   final boolean transposes;
 
@@ -70,6 +74,7 @@ final class Prices {
       replaced[k * CLASSES + k] = 0;
       byFirst.add(new ArrayList<>(List.of(new Edit(Character.toString(k), "", drop))));
     }
+    cheapest = edits.stream().mapToInt(Edit::cost).reduce(Math.min(blind, drop), Math::min);
     List<Edit> longer = new ArrayList<>();
     for (Edit edit : edits) {
       (edit.from.isEmpty() ? insertions : byFirst.get(edit.from.charAt(0))).add(edit);
@@ -83,6 +88,8 @@ final class Prices {
         lower(replaced, edit.from.charAt(0) * CLASSES + edit.to.charAt(0), edit.cost);
       }
     }
+    byFirst.forEach(own -> own.sort(Comparator.comparingInt(Edit::cost)));
+    insertions.sort(Comparator.comparingInt(Edit::cost));
     Arrays.fill(cheapestWith, (byte) blind);
     insertions.forEach(
         edit -> edit.to.chars().forEach(next -> lower(cheapestWith, next, edit.cost)));
@@ -118,9 +125,10 @@ final class Prices {
 
   static char classOf(int symbol) {
     // Between these blocks lie the marks of alphabets.
-    if (!Character.isLetterOrDigit(symbol)
+    if (symbol != ' '
+        && !Character.isLetterOrDigit(symbol)
         && (symbol < 0x300 || (symbol >= 0x2000 && symbol < 0x3040))) {
-      return BETWEEN_WORDS;
+      return SPECK;
     }
     return (char) (Symbols.isNarrow(symbol) ? symbol : 0x80 | (symbol & 0x7F));
   }
@@ -142,14 +150,9 @@ final class Prices {
     return criteria.isLevenshtein() ? Math.min(limit, m * EditRule.ONE_EDIT - 1) : limit;
   }
 
-  /** No match of such a query that costs this much is more similar. */
-  float ceiling(int m, int cost) {
-    return criteria.isLevenshtein()
-        ? (float) ((double) (m * EditRule.ONE_EDIT - cost) / (m * EditRule.ONE_EDIT))
-        : 1;
-  }
-
-  /** The edits that can be listed, and that start with this class of the query. */
+  /**
+   * The edits that can be listed, and that start with this class of the query; the cheapest first.
+   */
   List<Edit> editsOf(char first) {
     return byFirst.get(first);
   }

@@ -168,8 +168,7 @@ public final class DocumentMatcher implements AutoCloseable {
                   table,
                   text.symbols(),
                   list.compiled.source.shared().wholeWords() ? text.wordEdges() : Edges.ANY,
-                  (entry, symbol, ceiling) ->
-                      suspects.add(entry, ceiling, valueIndex, text, symbol));
+                  (entry, symbol) -> suspects.add(entry, valueIndex, text, symbol));
         }
         steps.add(Step.SCANNED);
       } else {

@@ -1,6 +1,5 @@
 package dev.fuzzysubstring.rescorer.matching;
 
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,39 +22,30 @@ final class ListSearch {
     this.matcher = matcher;
   }
 
-  /** Of the best entry, or 0. A document below the minimum may be given 0. */
   float similarity(double minimum) {
     float best = 0;
-    for (Suspects.Suspect next :
-        suspects.sorted(Comparator.comparingDouble(suspect -> -suspect.ceiling))) {
-      if (next.ceiling <= best || next.ceiling < minimum - SLACK) {
+    for (int entry : suspects.entries()) {
+      best = Math.max(best, similarity(entry, Math.max(minimum, best - SLACK)));
+      if (best == 1) {
         break;
       }
-      best = Math.max(best, similarity(next, Math.max(minimum, best - SLACK)));
     }
     return best;
   }
 
-  /** The positions of the entries that match, ascending. */
   List<Integer> matching() {
-    return suspects.sorted(Comparator.comparingInt(suspect -> suspect.entry)).stream()
-        .filter(suspect -> similarity(suspect, 0) > 0)
-        .map(suspect -> suspect.entry)
-        .toList();
+    return suspects.entries().stream().filter(entry -> similarity(entry, 0) > 0).toList();
   }
 
   Set<String> spellings() {
     Set<String> spellings = new HashSet<>();
-    for (Suspects.Suspect next :
-        suspects.sorted(Comparator.comparingInt(suspect -> suspect.entry))) {
-      spellings.addAll(
-          matcher.spellings(list.pattern(next.entry), values, suspects.stretchesOf(next)));
+    for (int entry : suspects.entries()) {
+      spellings.addAll(matcher.spellings(list.pattern(entry), values, suspects.stretchesOf(entry)));
     }
     return spellings;
   }
 
-  private float similarity(Suspects.Suspect suspect, double minimum) {
-    return matcher.similarityOf(
-        list.pattern(suspect.entry), values, suspects.stretchesOf(suspect), minimum);
+  private float similarity(int entry, double minimum) {
+    return matcher.similarityOf(list.pattern(entry), values, suspects.stretchesOf(entry), minimum);
   }
 }

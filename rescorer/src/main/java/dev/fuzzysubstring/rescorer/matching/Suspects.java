@@ -10,6 +10,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -28,23 +31,13 @@ final class Suspects {
   /** UTF-16 offsets of a symbol. */
   private record Place(int valueIndex, int start, int end) {}
 
-  static final class Suspect {
-    final int entry;
-
-    /** No span of it is more similar. */
-    float ceiling;
-
-    private final List<Place> places = new ArrayList<>(2);
-
-    private Suspect(int entry) {
-      this.entry = entry;
-    }
-  }
-
   private final List<BytesRef> values;
   private final Budget budget;
   private final boolean locates;
-  private final Map<Integer, Suspect> found = new HashMap<>();
+
+  /** By entry. One without places may match anywhere. */
+  private final SortedMap<Integer, List<Place>> found = new TreeMap<>();
+
   private final Map<Integer, int[]> byteOffsets = new HashMap<>();
 
   /** Text with markup can only be folded whole, so places in it are of no use. */
@@ -55,33 +48,34 @@ final class Suspects {
   }
 
   void addAnywhere(int entry) {
-    suspect(entry).ceiling = 1;
+    placesOf(entry);
   }
 
-  void add(int entry, float ceiling, int valueIndex, SymbolText text, int symbol) {
-    Suspect suspect = suspect(entry);
-    suspect.ceiling = Math.max(suspect.ceiling, ceiling);
-    if (locates && suspect.places.size() <= MOST_PLACES) {
+  void add(int entry, int valueIndex, SymbolText text, int symbol) {
+    List<Place> places = placesOf(entry);
+    if (locates && places.size() <= MOST_PLACES) {
       budget.hold(BYTES_PER_PLACE);
-      suspect.places.add(new Place(valueIndex, text.startOffset(symbol), text.endOffset(symbol)));
+      places.add(new Place(valueIndex, text.startOffset(symbol), text.endOffset(symbol)));
     }
   }
 
-  List<Suspect> sorted(Comparator<Suspect> order) {
-    return found.values().stream().sorted(order).toList();
+  /** Ascending. */
+  Set<Integer> entries() {
+    return found.keySet();
   }
 
   /** As a {@link Filter} gives them. */
-  @Nullable List<Stretch> stretchesOf(Suspect suspect) {
-    if (suspect.places.isEmpty() || suspect.places.size() > MOST_PLACES) {
+  @Nullable List<Stretch> stretchesOf(int entry) {
+    List<Place> places = placesOf(entry);
+    if (places.isEmpty() || places.size() > MOST_PLACES) {
       return null;
     }
-    suspect.places.sort(
+    places.sort(
         Comparator.comparingInt(Place::valueIndex)
             .thenComparingInt(Place::start)
             .thenComparingInt(Place::end));
-    List<Stretch> stretches = new ArrayList<>(suspect.places.size());
-    for (Place place : suspect.places) {
+    List<Stretch> stretches = new ArrayList<>(places.size());
+    for (Place place : places) {
       int[] marks = byteOffsets.computeIfAbsent(place.valueIndex, this::mark);
       stretches.add(
           new Stretch(
@@ -92,12 +86,12 @@ final class Suspects {
     return stretches;
   }
 
-  private Suspect suspect(int entry) {
+  private List<Place> placesOf(int entry) {
     return found.computeIfAbsent(
         entry,
         unused -> {
           budget.hold(BYTES_PER_ENTRY);
-          return new Suspect(entry);
+          return new ArrayList<>(2);
         });
   }
 
