@@ -9,6 +9,7 @@ import dev.fuzzysubstring.benchmarks.relevance.RelevanceBenchmark;
 import dev.fuzzysubstring.benchmarks.speed.Cliffs;
 import dev.fuzzysubstring.benchmarks.speed.LocalAlignment;
 import dev.fuzzysubstring.benchmarks.speed.SpeedTable;
+import dev.fuzzysubstring.benchmarks.speed.WatchLists;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ public final class Main {
         case "relevance" -> RelevanceBenchmark.run(rest);
         case "speed", "engine", "node", SpeedTable.ONE_ROW -> SpeedTable.run(arguments[0], rest);
         case "archive" -> ArchiveBenchmark.run(rest);
+        case "lists" -> WatchLists.run(Path.of(rest.get(0)), Path.of(rest.get(1)));
         case "alignment" -> LocalAlignment.run(Path.of(rest.get(0)));
         case "cliffs" -> Cliffs.run(Path.of(rest.get(0)));
         case "planner" -> PlannerSweep.run(Path.of(rest.get(0)));

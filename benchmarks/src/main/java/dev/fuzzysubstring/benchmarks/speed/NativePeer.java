@@ -8,6 +8,11 @@ final class NativePeer {
   private NativePeer() {}
 
   static Path compile(String library) throws IOException {
+    return compile(library, library);
+  }
+
+  /** Takes the name that Debian gives the library. */
+  static Path compile(String library, String packaged) throws IOException {
     Path target = Path.of(System.getProperty("checkout"), "benchmarks/target");
     Path program = target.resolve(library + "_peer");
     String source =
@@ -22,7 +27,7 @@ final class NativePeer {
             .exitValue()
         != 0) {
       throw new IOException(
-          "The peer did not compile. On Debian: apt-get install gcc lib" + library + "-dev");
+          "The peer did not compile. On Debian: apt-get install gcc lib" + packaged + "-dev");
     }
     return program;
   }

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
-/** The three forms of {@code ./demo}. */
+/** The forms of {@code ./demo}. */
 public final class Demo {
   private static final int DEFAULT_PORT = 9200;
 
@@ -28,8 +28,15 @@ public final class Demo {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupted = true));
     try {
       List<String> arguments = new ArrayList<>(List.of(all));
-      Charset encoding = takeEncoding(arguments);
-      if (arguments.isEmpty()) {
+      Charset encoding = charset(take("--encoding", arguments));
+      String names = take("--names", arguments);
+      String column = take("--column", arguments);
+      if (names != null) {
+        searchNames(
+            NameFile.read(Path.of(names), column, encoding, Terminal::note), arguments, encoding);
+      } else if (column != null) {
+        throw new IOException("--column goes with --names.");
+      } else if (arguments.isEmpty()) {
         try (LocalNode node = start(0)) {
           Sample.index(node.http());
           Sample.compare(node.http());
@@ -52,25 +59,38 @@ public final class Demo {
     }
   }
 
-  /** Takes the option out of the arguments, wherever it stands. */
-  private static @Nullable Charset takeEncoding(List<String> arguments) throws IOException {
+  private static @Nullable String take(String option, List<String> arguments) {
     for (int k = 0; k < arguments.size(); k++) {
-      if (arguments.get(k).matches("--encoding(=.*)?")) {
-        String[] option = arguments.remove(k).split("=", 2);
-        String name =
-            option.length > 1 ? option[1] : k < arguments.size() ? arguments.remove(k) : "";
-        try {
-          return Charset.forName(name);
-        } catch (IllegalArgumentException e) {
-          throw new IOException(
-              "--encoding takes a name such as windows-1251, Shift_JIS or GB18030, got \""
-                  + name
-                  + "\"",
-              e);
-        }
+      if (arguments.get(k).matches(option + "(=.*)?")) {
+        String[] parts = arguments.remove(k).split("=", 2);
+        return parts.length > 1 ? parts[1] : k < arguments.size() ? arguments.remove(k) : "";
       }
     }
     return null;
+  }
+
+  private static @Nullable Charset charset(@Nullable String name) throws IOException {
+    try {
+      return name == null ? null : Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new IOException(
+          "--encoding takes a name such as windows-1251, Shift_JIS or GB18030, got \""
+              + name
+              + "\"",
+          e);
+    }
+  }
+
+  private static void searchNames(
+      List<String> names, List<String> paths, @Nullable Charset encoding) throws IOException {
+    if (paths.isEmpty() || paths.contains("--serve")) {
+      throw new IOException(
+          "After the file of names, give files or folders. In the playground, paste the names.");
+    }
+    FileSearch search = new FileSearch(TextFile.readAll(paths, encoding, Terminal::note));
+    try (LocalNode node = start(0)) {
+      search.run(node.http(), names);
+    }
   }
 
   private static void searchFiles(String words, List<String> paths, @Nullable Charset encoding)

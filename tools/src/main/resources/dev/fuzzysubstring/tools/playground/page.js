@@ -1,7 +1,9 @@
 // Searches again whenever the form changes.
 
 import * as requests from './requests.js';
-import { DEFAULTS, countsEdits, form, fromAddress, kindOf, lengthOf, read, show, strikeOut, struckOut, toAddress, write } from './settings.js';
+import {
+  DEFAULTS, changes, countsEdits, form, fromAddress, kindOf, lengthOf, namesOf, read, show, strikeOut, struckOut, toAddress, write,
+} from './settings.js';
 import * as view from './view.js';
 
 const TYPING_PAUSE_MS = 120;
@@ -13,7 +15,7 @@ const setup = await (await fetch('setup')).json();
 const warm = new Set();
 let running = new AbortController();
 let timer;
-let kindShown;
+let shownSettings = DEFAULTS;
 
 /** The first search of each sort loads code in the node, so it runs once before it is timed. */
 async function timed(sort, request, signal) {
@@ -25,14 +27,23 @@ async function timed(sort, request, signal) {
 
 async function listSpellings(settings, answer, signal) {
   const struck = struckOut(settings);
-  const all = answer?.aggregations && struck.length ? await requests.send(requests.allSpellings(settings), signal) : answer;
+  const found = answer?.aggregations?.spellings;
+  const all = found && struck.length ? (await requests.send(requests.allSpellings(settings), signal)).aggregations.spellings : found;
   signal.throwIfAborted();
-  const counts = new Map(all?.aggregations?.spellings.buckets.map(bucket => [bucket.key, bucket.doc_count]));
-  const listed = all?.aggregations ? [...new Set([...counts.keys(), ...struck])] : [];
+  const counts = new Map(all?.buckets.map(bucket => [bucket.key, bucket.doc_count]));
+  const listed = all ? [...new Set([...counts.keys(), ...struck])] : [];
   const focused = spellings.querySelector(':focus')?.value;
   spellings.hidden = !listed.length;
   spellings.querySelector('div').replaceChildren(...listed.map(text => view.spelling(text, counts.get(text), !struck.includes(text))));
   [...spellings.elements].find(box => box.value === focused)?.focus();
+}
+
+async function listNames(settings, answer, signal) {
+  const { buckets = [], sum_other_doc_count: more } = answer?.aggregations?.names ?? {};
+  const spelt = buckets.length && await requests.send(requests.spellingsOf(settings, buckets.map(bucket => bucket.key)), signal);
+  signal.throwIfAborted();
+  document.querySelector('#names .status').textContent = answer ? `${buckets.length}${more ? '+' : ''} of ${namesOf(settings).length} names` : '';
+  document.querySelector('#names .hits').replaceChildren(spelt ? view.nameTable(buckets, spelt.aggregations) : '');
 }
 
 /** Returns the number of hits. */
@@ -42,8 +53,8 @@ async function fill(id, settings, request, showHit, whenEmpty, signal) {
   try {
     const answer = request && await timed([id, kindOf(settings), settings.mode, countsEdits(settings)].join(), request, signal);
     const total = answer ? answer.hits.total.value : 0;
-    const shown = total ? answer.hits.hits.map(showHit) : answer.timed_out ? [] : await whenEmpty();
-    if (id === 'ours') await listSpellings(settings, answer, signal);
+    const shown = total ? answer.hits.hits.map(showHit) : answer?.timed_out ? [] : await whenEmpty();
+    if (id === 'ours') await Promise.all([listSpellings(settings, answer, signal), listNames(settings, answer, signal)]);
     signal.throwIfAborted();
     const count = `${total}${answer && answer.hits.total.relation === 'gte' ? '+' : ''} ${total === 1 ? 'hit' : 'hits'}`;
     status.textContent = answer ? `${count} in ${answer.took} ms${answer.timed_out ? ', timed out' : ''}` : '';
@@ -52,7 +63,7 @@ async function fill(id, settings, request, showHit, whenEmpty, signal) {
   } catch (problem) {
     if (signal.aborted) return 0;
     status.textContent = '';
-    if (id === 'ours') spellings.hidden = true;
+    if (id === 'ours') await Promise.all([listSpellings(settings, null, signal), listNames(settings, null, signal)]);
     hits.replaceChildren(view.error(problem));
     return 0;
   }
@@ -65,8 +76,11 @@ async function search() {
   const settings = read();
   show(settings);
   toAddress(settings);
-  kindShown = kindOf(settings);
-  const passage = kindShown === 'passage';
+  shownSettings = settings;
+  const passage = kindOf(settings) === 'passage';
+  const list = settings.kind === 'list';
+  document.querySelector('#theirs').hidden = list;
+  document.querySelector('#names').hidden = !list;
   const typed = lengthOf(settings.query) >= (passage ? Math.max(1, settings.min_shared) : 1);
   const request = typed && requests.ours(settings);
   shownRequest.hidden = !typed;
@@ -75,9 +89,12 @@ async function search() {
 
   const hint = text => [view.element('p', 'hint', text)];
   const prompt = () => hint(passage ? `Paste ${settings.min_shared} characters or more above.` : 'Type something above.');
-  const ourHit = hit => view.ourHit(hit, settings, async () =>
-    view.reasons((await requests.send(requests.closerLook(settings, hit._id))).hits.hits[0], settings));
+  const ourHit = hit => view.ourHit(hit, settings, async () => {
+    const one = list ? { ...settings, kind: 'name', query: namesOf(settings)[view.bestSpan(hit)?.query_index ?? 0] } : settings;
+    return view.reasons((await requests.send(requests.closerLook(one, hit._id))).hits.hits[0], one);
+  });
   async function closestMiss() {
+    if (list) return hint('No text mentions any of them.');
     if (settings.mode === 'rescorer') return hint('The rescorer sees only what match finds, and that is nothing. Try the complete query.');
     const misses = (await requests.send(requests.closest(settings), signal)).hits.hits;
     const nothing = settings.mode === 'candidates' ? 'No candidate' : 'Nothing';
@@ -86,7 +103,7 @@ async function search() {
   }
   const totals = await Promise.all([
     fill('ours', settings, request, ourHit, typed ? closestMiss : prompt, signal),
-    fill('theirs', settings, typed && requests.theirs(settings), view.theirHit,
+    fill('theirs', settings, typed && !list && requests.theirs(settings), view.theirHit,
       typed ? () => hint('No word is within two edits.') : () => [], signal),
   ]);
   if (!signal.aborted) showPages(settings.page, Math.ceil(Math.max(...totals) / requests.PAGE_SIZE));
@@ -123,8 +140,9 @@ function openAddress() {
 
 form.addEventListener('input', event => {
   const { kind, query, mode, count, ignore, min_similarity } = read();
-  if (kindOf({ kind, query }) !== kindShown) write({ kind, query, mode, count, ignore, min_similarity });
-  kindShown = kindOf({ kind, query });
+  const ownThreshold = changes(shownSettings).some(([name]) => name === 'min_similarity') && { min_similarity };
+  if (kindOf({ kind, query }) !== kindOf(shownSettings)) write({ kind, query, mode, count, ignore, ...ownThreshold });
+  shownSettings = read();
   if (['kind', 'query'].includes(event.target.name)) press(null);
   if (event.target.name === 'query') fields.exclude.value = '';
   fields.page.value = 1;
@@ -139,7 +157,7 @@ spellings.addEventListener('change', ({ target }) => {
 });
 form.addEventListener('submit', event => event.preventDefault());
 fields.query.addEventListener('keydown', event => {
-  if (event.key !== 'Enter' || event.isComposing || kindShown === 'passage') return;
+  if (event.key !== 'Enter' || event.isComposing || fields.query.rows > 1) return;
   event.preventDefault();
   search();
 });

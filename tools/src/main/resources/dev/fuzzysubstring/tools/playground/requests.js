@@ -1,10 +1,11 @@
 // From the form's settings to Elasticsearch's requests.
 
-import { DEFAULTS, countsEdits, hasSpellings, kindOf, struckOut } from './settings.js';
+import { DEFAULTS, countsEdits, hasSpellings, kindOf, namesOf, struckOut } from './settings.js';
 
 export const PAGE_SIZE = 5;
 export const MAX_PLACES = 10;
 const MAX_SPELLINGS = 20;
+const MAX_NAMES = 100;
 const PENALTY = 0.5;
 
 /** Only what differs from the defaults, so that the request shown is the shortest. */
@@ -14,7 +15,7 @@ function parameters(settings) {
     .map(name => [name, settings[name]]));
   return {
     field: 'body.fuzzy',
-    query: settings.query,
+    ...(settings.kind === 'list' ? { queries: namesOf(settings) } : { query: settings.query }),
     ...changed('min_similarity'),
     ...(countsEdits(settings) ? changed('metric', 'costs', 'transpositions') : changed('gap_penalty')),
     ...(kindOf(settings) === 'passage' ? { min_shared: settings.min_shared } : changed('whole_words')),
@@ -59,7 +60,19 @@ function hits(settings, places) {
 
 export function ours(settings) {
   const spellings = { fuzzy_substring: { ...parameters(settings), size: MAX_SPELLINGS } };
-  return { ...hits(settings, MAX_PLACES), ...(hasSpellings(settings) && { aggs: { spellings } }) };
+  const names = { fuzzy_substring: { ...parameters(settings), by: 'query', size: MAX_NAMES } };
+  const aggs = settings.kind === 'list' ? { names } : hasSpellings(settings) && { spellings };
+  return { ...hits(settings, MAX_PLACES), ...(aggs && { aggs }) };
+}
+
+/** The spellings of some names of a list, each under its position among them. */
+export function spellingsOf(settings, names) {
+  const { queries, ...shared } = parameters(settings);
+  return {
+    size: 0,
+    query: { fuzzy_substring: { ...shared, queries: names } },
+    aggs: Object.fromEntries(names.map((query, index) => [index, { fuzzy_substring: { ...shared, query } }])),
+  };
 }
 
 /** With those that are struck out, so that they keep their places and counts in the list. */

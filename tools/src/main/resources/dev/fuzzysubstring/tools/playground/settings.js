@@ -8,6 +8,7 @@ const KINDS = {
   any: { hint: 'Type a name or a phrase, or paste a passage' },
   phrase: { hint: 'Type what you remember of it' },
   name: { hint: 'Type a name, spelt as it should be', preset: { costs: 'ocr', whole_words: true, penalty: true } },
+  list: { hint: 'Paste names, one on each line', preset: { costs: 'ocr', whole_words: true, min_similarity: 0.85 } },
   passage: { hint: 'Paste a paragraph. A part of it is enough for a match.' },
 };
 
@@ -22,6 +23,8 @@ export function kindOf({ kind, query }) {
   if (kind !== 'any' && Object.hasOwn(KINDS, kind)) return kind;
   return lengthOf(query) <= LONGEST_NAME ? 'name' : lengthOf(query) <= LONGEST_PHRASE ? 'phrase' : 'passage';
 }
+
+export const namesOf = ({ query }) => [...new Set(query.split(/[\r\n]+/).map(name => name.trim()).filter(name => /[\p{L}\p{N}]/u.test(name)))];
 
 export const hasSpellings = settings => kindOf(settings) === 'name' && settings.whole_words;
 
@@ -53,6 +56,7 @@ export const countsEdits = settings =>
 /** Whatever is not given goes back to its kind's default. */
 export function write(given) {
   const settings = { ...defaultsOf(given), ...given };
+  if (settings.kind === 'list' && settings.mode === 'candidates') settings.mode = DEFAULTS.mode;
   for (const [name, value] of Object.entries(settings)) {
     if (name === 'ignore') for (const box of fields.ignore) box.checked = value.includes(box.value);
     // Setting the text that is being typed would end an input method's composition.
@@ -60,7 +64,7 @@ export function write(given) {
   }
 }
 
-function changes(settings) {
+export function changes(settings) {
   const defaults = defaultsOf(settings);
   return Object.entries(settings).filter(([name, value]) => String(value) !== String(defaults[name]));
 }
@@ -72,7 +76,8 @@ export function show(settings) {
     settings.kind === 'any' && lengthOf(settings.query) ? `Searched as a ${kindOf(settings)}, by its length. Exact matches come first.` : '';
   fields.penalty.closest('label').hidden = !hasSpellings(settings);
   fields.query.placeholder = (KINDS[settings.kind] ?? KINDS.any).hint;
-  fields.query.rows = passage ? 4 : 1;
+  fields.query.rows = passage || settings.kind === 'list' ? 4 : 1;
+  form.querySelector('[value=candidates]').disabled = settings.kind === 'list';
   fields.count.closest('label').hidden = settings.mode === 'complete';
   fields.gap_penalty.disabled = countsEdits(settings);
   fields.min_shared.disabled = !passage;

@@ -54,10 +54,25 @@ function sharedPart(query, { query_start_offset: start, query_end_offset: end })
 /** So that a miss never shows as the threshold. */
 const roundedDown = similarity => (Math.floor(100 * similarity + 1e-4) / 100).toFixed(2);
 
+/** A list reports its spans entry by entry, and not the best first. */
+export function bestSpan(hit) {
+  const spans = hit.fields?._fuzzy_substring ?? [];
+  return spans.reduce((best, span) => 'query_index' in span && span.similarity > best.similarity ? span : best, spans[0]);
+}
+
+/** Takes the buckets of names, and for each the aggregation of its spellings. */
+export function nameTable(names, spellings) {
+  const row = (tag, ...cells) => element('tr', '', ...cells.map(cell => element(tag, '', ...[cell].flat())));
+  const spelt = index => spellings[index].buckets.map(({ key, doc_count }) =>
+    element('span', 'spelling', element('bdi', '', key), ' ', element('span', 'documents', doc_count)));
+  return element('table', '', row('th', 'Name', 'Texts', 'Spellings'),
+    ...names.map(({ key, doc_count }, index) => row('td', element('bdi', '', key), doc_count, spelt(index))));
+}
+
 /** Opening it calls `explain` once, for the elements that say why it scored so. */
 export function ourHit(hit, settings, explain) {
   const spans = hit.fields?._fuzzy_substring ?? [];
-  const [span] = spans;
+  const span = bestSpan(hit);
   const score = !span ? 'no match' : span.shared ? `shares ${Math.floor(span.shared)} characters` : `similarity ${roundedDown(span.similarity)}`;
   const penalty = span?.penalty >= 0.005 ? ` − ${span.penalty.toFixed(2)}` : '';
   const places = spans.length > 1 ? `${spans.length}${spans.length < MAX_PLACES ? '' : '+'} places, best ` : '';
