@@ -57,7 +57,9 @@ class DemoIT {
             List.of("--serve", empty),
             List.of(" ", "pom.xml"),
             List.of("words", "pom.xml", "--encoding", "none such"),
-            List.of("words", ""), List.of("--names", empty, "pom.xml"), List.of("--names", "pom.xml"))) {
+            List.of("words", ""),
+            List.of("--names", empty, "pom.xml"),
+            List.of("--names", "pom.xml"))) {
       Process demo = start(arguments.toArray(String[]::new));
       String output = new String(demo.getInputStream().readAllBytes(), UTF_8);
       assertEquals(2, demo.onExit().join().exitValue(), output);

@@ -98,12 +98,14 @@ class PlaygroundIT {
             "HTML",
             "港の記録",
             "Письмо",
-            "رسالة", "");
+            "رسالة",
+            "");
     assertEquals(names.size(), browser.texts("#examples button").size());
     for (int k = 0; k < names.size(); k++) {
       browser.click("#examples button:nth-child(" + (k + 1) + ")");
-      browser.await("#ours .name", names.get(k)); }
-browser.await("#names .status", "4 of 5 names");
+      browser.await("#ours .name", names.get(k));
+    }
+    browser.await("#names .status", "4 of 5 names");
   }
 
   @Test
@@ -190,17 +192,28 @@ browser.await("#names .status", "4 of 5 names");
   void aPastedListShowsNamesCountsAndSpellings() throws IOException {
     open(1200, 860);
     browser.click("[value=list]");
-    browser.replaceText(QUERY, "Quillfeather\n\n  Mr. Lansing \n<em>zebra</em>\nNo One\n---\nQuillfeather");
+    browser.replaceText(
+        QUERY, "Quillfeather\n\n  Mr. Lansing \n<em>zebra</em>\nNo One\n---\nQuillfeather");
     browser.await("#names .status", "3 of 4 names");
     assertEquals(
-        List.of("Mr. Lansing", "4", "mr. lanblng 1mr. lansing 1mr. lansiug 1mrs. lan sing 1", "<em>zebra</em>", "1", "em>zebra</em 1", "Quillfeather", "1", "qnillfeathcr 1quillfeathcr 1quillfeather 1"),
+        List.of(
+            "Mr. Lansing",
+            "4",
+            "mr. lanblng 1mr. lansing 1mr. lansiug 1mrs. lan sing 1",
+            "<em>zebra</em>",
+            "1",
+            "em>zebra</em 1",
+            "Quillfeather",
+            "1",
+            "qnillfeathcr 1quillfeathcr 1quillfeather 1"),
         browser.texts("#names td"));
     browser.click("#ours .hit:nth-child(4) summary");
     browser.await(".formula", "1 − 0.4 / 11");
     browser.screenshot("playground-list");
   }
 
-  @Test void aSharedPassageIsMarkedOnBothSides() throws IOException {
+  @Test
+  void aSharedPassageIsMarkedOnBothSides() throws IOException {
     open(1200, 860);
     browser.click("[value=passage]");
     browser.replaceText(

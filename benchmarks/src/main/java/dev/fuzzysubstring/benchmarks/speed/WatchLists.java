@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.benchmarks.speed;
 
 import static dev.fuzzysubstring.tools.node.Json.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.benchmarks.Dataset;

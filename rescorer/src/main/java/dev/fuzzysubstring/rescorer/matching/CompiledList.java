@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,11 @@ final class CompiledList {
 
   private static final int BYTES_PER_ENTRY = 120;
 
-  /** Patterns are kept up to so many bytes, and later ones are made anew each time. */
+  private static final int BYTES_PER_PATTERN = 2000;
+
+  /**
+   * Patterns that only some documents need are kept up to so many bytes, and later ones made anew.
+   */
   private static final long PATTERN_BYTES = 32 << 20;
 
   private static final Interner<Source, CompiledList> IN_USE = new Interner<>();
@@ -44,7 +49,12 @@ final class CompiledList {
   private final List<EditRule> rules;
   private final long ownBytes;
   private final AtomicReferenceArray<@Nullable CompiledPattern> patterns;
-  private final AtomicLong patternBytes = new AtomicLong();
+  private final int[] patternBytes;
+
+  /** How much more may be kept in patterns. */
+  private final AtomicLong room = new AtomicLong();
+
+  private volatile long tableBytes;
   private final ReentrantLock compiling = new ReentrantLock();
   private volatile @Nullable PieceTable table;
 
@@ -62,7 +72,7 @@ final class CompiledList {
     this.source = source;
     rules = CompiledPattern.rulesOf(source.shared);
     long bytes = 0;
-    long ofPatterns = 0;
+    patternBytes = new int[source.entries.size()];
     for (int index = 0; index < source.entries.size(); index++) {
       Entry entry = source.entries.get(index);
       try {
@@ -70,14 +80,20 @@ final class CompiledList {
         int[] symbols = spec.unit().readQuery(spec.query());
         CompiledPattern.requireSymbols(spec, symbols);
         CompiledPattern.requireValid(spec.exclude(), spec.wholeWords());
-        ofPatterns += 6000 + 600L * symbols.length;
+        patternBytes[index] =
+            (int)
+                Math.min(
+                    Integer.MAX_VALUE,
+                    BYTES_PER_PATTERN + CompiledPattern.bytesFor(spec, symbols.length));
       } catch (IllegalArgumentException e) {
         throw PatternList.refusal(index, e);
       }
       bytes += BYTES_PER_ENTRY + 2L * (entry.query().length() + entry.label().length());
       bytes += entry.exclude().stream().mapToLong(spelling -> 50 + 2L * spelling.length()).sum();
     }
-    ownBytes = bytes + Math.min(PATTERN_BYTES, ofPatterns);
+    long all = IntStream.of(patternBytes).asLongStream().sum();
+    room.set(source.shared.unit() instanceof CharUnit ? Math.min(PATTERN_BYTES, all) : all);
+    ownBytes = bytes + room.get();
     patterns = new AtomicReferenceArray<>(source.entries.size());
   }
 
@@ -85,8 +101,8 @@ final class CompiledList {
     CompiledPattern pattern = patterns.get(index);
     if (pattern == null) {
       pattern = new CompiledPattern(specOf(index), rules);
-      if (patternBytes.get() < PATTERN_BYTES && patterns.compareAndSet(index, null, pattern)) {
-        patternBytes.addAndGet(pattern.ownBytes());
+      if (room.get() > 0 && patterns.compareAndSet(index, null, pattern)) {
+        room.addAndGet(-patternBytes[index]);
       }
     }
     return pattern;
@@ -94,8 +110,7 @@ final class CompiledList {
 
   /** Without the table, until there is one. */
   long bytes() {
-    PieceTable known = table;
-    return ownBytes + (known == null ? 0 : known.bytes());
+    return ownBytes + tableBytes;
   }
 
   /**
@@ -124,9 +139,19 @@ final class CompiledList {
                 source.shared.criteria(),
                 rules,
                 budget);
+        // Every document needs the patterns of loose entries, so all of those are kept.
+        long loose = IntStream.of(known.loose()).mapToLong(index -> patternBytes[index]).sum();
+        long more =
+            Math.min(
+                loose,
+                Math.max(0, IntStream.of(patternBytes).asLongStream().sum() - PATTERN_BYTES));
+        budget.hold(more);
+        room.addAndGet(more);
+        tableBytes = known.bytes() + more;
         table = known;
-        made.accept(known.bytes());
         remember();
+        budget.release();
+        made.accept(tableBytes);
       }
       return known;
     } finally {

@@ -199,19 +199,20 @@ public final class CompiledPattern implements Sought {
 
   @Override
   public long bytes() {
-    return (32 << 10)
-        + spec.costs.stream()
-            .mapToLong(rule -> (rule.preset() ? 20L : 350L) * rule.members().size())
-            .sum()
-        + ownBytes();
+    return (32 << 10) + bytesFor(spec, symbols().length);
   }
 
-  /** What it keeps as an entry of a list, which folds the rules for all. */
-  long ownBytes() {
-    boolean priced = !rules.isEmpty() || spec.criteria.hasTranspositions();
-    return (priced ? 6000 : 2000)
-        + spec.exclude.stream().mapToLong(spelling -> 100 + 40L * spelling.length()).sum()
-        + (priced ? 600L : 100L) * symbols().length;
+  /** Beside what a clause takes, for a query of m symbols. */
+  static long bytesFor(Spec spec, int m) {
+    boolean priced = !spec.costs.isEmpty() || spec.criteria.hasTranspositions();
+    long bytes = (priced ? 600L : 100L) * m;
+    for (String spelling : spec.exclude) {
+      bytes += 100 + 40L * spelling.length();
+    }
+    for (CostRule rule : spec.costs) {
+      bytes += (rule.preset() ? 12L : 350L) * rule.members().size();
+    }
+    return bytes;
   }
 
   /** What a span with this text would lose. */

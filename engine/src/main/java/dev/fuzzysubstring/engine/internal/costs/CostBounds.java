@@ -89,6 +89,7 @@ final class CostBounds {
                 .addAll(editsOf(piece.piece(), piece.row(), piece.length())));
     tallest =
         rows.stream().flatMap(row -> row.others.stream()).mapToInt(Edit::rows).max().orElse(1);
+    byLength.clear();
   }
 
   /** No span within this cost is longer. */

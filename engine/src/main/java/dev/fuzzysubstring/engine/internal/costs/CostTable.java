@@ -54,19 +54,25 @@ final class CostTable {
                     IntStream.of(symbols),
                     given.stream()
                         .flatMap(rule -> rule.members().stream())
-                        .flatMapToInt(IntStream::of))
+                        .flatMapToInt(IntStream::of)
+                        .distinct())
                 .toArray());
     query = Arrays.copyOf(alphabet.query(), symbols.length);
+    // Rules repeat the same members, and a list keeps thousands of these tables.
+    Map<Long, int[]> distinct = new HashMap<>();
     for (EditRule rule : given) {
-      Rule coded = new Rule(rule.cost(), new ArrayList<>(), new ArrayList<>());
+      Rule coded =
+          new Rule(rule.cost(), new ArrayList<>(rule.members().size()), new ArrayList<>(1));
       Set<Long> seen = new HashSet<>();
+
       for (int[] member : rule.members()) {
-        int[] codes = IntStream.of(member).map(alphabet::code).toArray();
-        if (seen.add(key(codes, 0, codes.length))) {
-          coded.members.add(codes);
-          rulesByMember
-              .computeIfAbsent(key(codes, 0, codes.length), unused -> new ArrayList<>())
-              .add(coded);
+        int[] codes = new int[member.length];
+        Arrays.setAll(codes, k -> alphabet.code(member[k]));
+        long key = key(codes, 0, codes.length);
+        List<Rule> own = rulesByMember.computeIfAbsent(key, unused -> new ArrayList<>());
+        if (seen.add(key)) {
+          coded.members.add(distinct.computeIfAbsent(key, unused -> codes));
+          own.add(coded);
         }
       }
       rules.add(coded);

@@ -24,8 +24,9 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 
 /**
- * The common words near a query's own that its penalty would drop, or nearly. Their grams are no
- * sign of a match in the documents that hold them, which would otherwise use up the candidates.
+ * The common words near a query's own that its penalty would drop, or nearly. Their grams are
+ * little sign of a match in the documents that hold them, which would otherwise use up the
+ * candidates.
  *
  * @param texts each with a space on both sides, folded as grams are
  */

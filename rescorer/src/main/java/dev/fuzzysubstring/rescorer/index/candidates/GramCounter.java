@@ -31,6 +31,9 @@ final class GramCounter {
 
   private static final long SCORE = (1 << SCORE_BITS) - 1;
 
+  /** A gram counts this many times less beside a decoy that has it. The name may be there too. */
+  private static final int DECOY_DISCOUNT = 3;
+
   private static final int WORK_PER_POSTING = 5;
   private static final int WORK_PER_GRAM = 300;
 
@@ -150,14 +153,14 @@ final class GramCounter {
         doc < end;
         doc = docs.nextDoc()) {
       int first = longDocs == null ? 0 : firstSlots[doc - start];
-      if (next.decoys() != 0 && (held[doc - start] & next.decoys()) != 0) {
-        read++;
-      } else if (first == 0) {
-        add(doc - start, place, next.weight());
+      boolean misled = next.decoys() != 0 && (held[doc - start] & next.decoys()) != 0;
+      int weight = misled ? next.weight() / DECOY_DISCOUNT : next.weight();
+      if (first == 0) {
+        add(doc - start, place, weight);
         read++;
       } else {
         for (int left = docs.freq(); left > 0; left--, read++) {
-          add(first + docs.nextPosition(), place, next.weight());
+          add(first + docs.nextPosition(), place, weight);
         }
       }
     }
