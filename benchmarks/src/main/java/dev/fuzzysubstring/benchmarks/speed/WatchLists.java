@@ -37,6 +37,7 @@ public final class WatchLists {
 
   private static final Pattern NAME =
       Pattern.compile("\\b(?:Mr|Mrs|Miss|Dr)\\.? ([A-Z][a-z]{2,} [A-Z][a-z]{2,})\\b");
+  private static final int ROUNDS = 6;
   private static final String ONE_EDIT = "whole_words: true, max_edits: 1";
   private static final String OCR = "whole_words: true, costs: 'ocr', min_similarity: 0.85";
 
@@ -118,8 +119,12 @@ public final class WatchLists {
         table.row(
             parameters,
             field,
-            bestNanos(4, INDEX, list) / length(texts),
-            bestNanos(2, INDEX, list(field, parameters, names.subList(0, 10_000))) / length(texts),
+            bestNanos(ROUNDS, INDEX, list) / length(texts),
+            bestNanos(
+                    parameters.equals(OCR) ? 1 : ROUNDS,
+                    INDEX,
+                    list(field, parameters, names.subList(0, 10_000)))
+                / length(texts),
             bestNanos(1, INDEX + "-few", bool) / length(few));
       }
     }

@@ -210,7 +210,7 @@ public final class CompiledPattern implements Sought {
       bytes += 100 + 40L * spelling.length();
     }
     for (CostRule rule : spec.costs) {
-      bytes += (rule.preset() ? 12L : 350L) * rule.members().size();
+      bytes += (rule.preset() ? 14L : 350L) * rule.members().size();
     }
     return bytes;
   }

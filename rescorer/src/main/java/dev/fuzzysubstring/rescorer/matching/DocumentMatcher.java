@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DocumentMatcher implements AutoCloseable {
 
-  /** Patterns whose searches no longer fit in this get a new one for each document. */
-  private static final long MOST_KEPT_BYTES = 8 << 20;
+  /** This holds the searches of a thousand clauses. Any more get a new one for each document. */
+  private static final long MOST_KEPT_BYTES = 36 << 20;
 
   private static final int BYTES_PER_SEARCH = 32 << 10;
 

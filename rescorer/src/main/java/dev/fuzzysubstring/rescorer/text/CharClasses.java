@@ -26,6 +26,10 @@ public final class CharClasses {
   /** The long vowel sign and the voicing marks, which both kinds of kana share. */
   private static final String SHARED_KANA = "ー\uFF70\u3099\u309A\uFF9E\uFF9F";
 
+  // A bit for each character of the lower and the upper half of ASCII.
+  private static final long DIGITS = 0x03FF_0000_0000_0000L;
+  private static final long LETTERS = 0x07FF_FFFE_07FF_FFFEL;
+
   private CharClasses() {}
 
   public static boolean isMark(int codePoint) {
@@ -63,7 +67,9 @@ public final class CharClasses {
 
   /** A letter, digit or mark, unless of a script that is written without spaces. */
   public static boolean isWordPart(int codePoint) {
-    if (codePoint < 0x0E00) {
+    if (codePoint < 0x80) {
+      return ((codePoint < 64 ? DIGITS : LETTERS) >>> codePoint & 1) != 0;
+    } else if (codePoint < 0x0E00) {
       return isSpelt(codePoint);
     }
     return switch (Character.UnicodeScript.of(codePoint)) {
