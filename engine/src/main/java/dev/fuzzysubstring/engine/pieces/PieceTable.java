@@ -21,7 +21,8 @@ public final class PieceTable {
   private static final int LEAST_KEYS_PER_SYMBOL = 16;
   private static final int MOST_KEYS_PER_SYMBOL = 32;
 
-  private static final int PRICES_BYTES = 1 << 20;
+  private static final int PRICES_BYTES = 100 << 10;
+  private static final int RULES_BYTES = 1 << 20;
   private static final int BYTES_PER_ENTRY = 48;
 
   final Prices prices;
@@ -58,7 +59,9 @@ public final class PieceTable {
       Criteria criteria,
       List<EditRule> rules,
       Budget budget) {
-    hold(PRICES_BYTES + (long) BYTES_PER_ENTRY * count, budget);
+    hold(
+        PRICES_BYTES + (rules.isEmpty() ? 0 : RULES_BYTES) + (long) BYTES_PER_ENTRY * count,
+        budget);
     Prices priced = Prices.of(criteria, rules);
     prices = priced != null ? priced : Objects.requireNonNull(Prices.of(criteria, List.of()));
     entries = new byte[count][];

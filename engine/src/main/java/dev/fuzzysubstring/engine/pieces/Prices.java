@@ -28,6 +28,8 @@ final class Prices {
   /** Rules with more pairs of members than this would make a variant of nearly anything. */
   private static final long MOST_PAIRS = 100_000;
 
+  private static final Edit[] @Nullable [] NO_EDITS = new Edit[CLASSES * CLASSES][];
+
   /** Turns some of the query into some text. */
   record Edit(String from, String to, int cost) {}
 
@@ -163,6 +165,9 @@ final class Prices {
   }
 
   private static Edit[] @Nullable [] index(List<Edit> edits, ToIntFunction<String> place) {
+    if (edits.isEmpty()) {
+      return NO_EDITS;
+    }
     Map<Integer, List<Edit>> byPair = new HashMap<>();
     Function<String, IntStream> classes =
         side ->

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.plugin.request;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -94,6 +95,15 @@ class WireTest {
         List.of(),
         parser -> new SubstringExtBuilder(parser, NODE),
         in -> new SubstringExtBuilder(in, NODE));
+  }
+
+  @Test
+  void aListKeepsItsEntries() throws IOException {
+    String list =
+        "{'field':'f','whole_words':true,'queries':['a',{'query':'b','_name':'n','exclude':['c']}]}";
+    SubstringQueryBuilder query = new SubstringQueryBuilder(parser(list), NODE);
+    assertEquals(query, new SubstringQueryBuilder(bytes(query).streamInput(), NODE));
+    assertNotEquals(query, new SubstringQueryBuilder(parser(list.replace("'c'", "'d'")), NODE));
   }
 
   @Test

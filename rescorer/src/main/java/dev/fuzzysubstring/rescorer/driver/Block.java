@@ -22,6 +22,9 @@ final class Block {
   final FieldText text;
   final LeafReaderContext leaf;
 
+  /** Whether reading is a small part of the work. */
+  final boolean cheap;
+
   /** The clauses that Lucene may ask about any document. */
   final List<Verifier> followers = new ArrayList<>();
 
@@ -47,6 +50,7 @@ final class Block {
     this.text = text;
     this.leaf = leaf;
     this.worker = worker;
+    cheap = text.readCost() < FieldText.STORED_READ_COST;
   }
 
   /** Where ascending documents have this one, or a negative number. */

@@ -2,7 +2,6 @@ package dev.fuzzysubstring.rescorer.driver;
 
 import dev.fuzzysubstring.engine.measure.Step;
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Filter;
@@ -89,10 +88,11 @@ final class Verifier extends ScoredDocs {
             && sought instanceof CompiledPattern pattern
             && pattern.sieveTarget() != null;
     // Where reading is most of the work, a document that is read in vain loses more than many gain.
-    boolean cheap = block.text.readCost() < FieldText.STORED_READ_COST;
-    readsAhead = mayReadAhead && (leads || (sieves && cheap)) && (sieves || !filter.complete());
+
+    readsAhead =
+        mayReadAhead && (leads || (sieves && block.cheap)) && (sieves || !filter.complete());
     widestGap =
-        (cheap || !filter.complete() ? GAIN : 1.0)
+        (block.cheap || !filter.complete() ? GAIN : 1.0)
             * block.leaf.reader().maxDoc()
             / Math.max(1, cost());
     batchLimit = leads ? MAX_BATCH : 1;

@@ -18,6 +18,8 @@ final class Worker {
   /** Fields that no longer fit in this are closed whenever another is read. */
   private static final long MOST_OPEN_BYTES = 32 << 20;
 
+  private static final int CHEAP_READ = 1000;
+
   final Host host;
   final Kernel kernel;
   final DocumentMatcher matcher;
@@ -55,10 +57,14 @@ final class Worker {
       open.add(block);
       last = block;
     }
-    // Only the clock knows how much work reading is.
-    long now = System.nanoTime();
-    clock.spend(now - lastRead);
-    lastRead = now;
+    if (block.cheap) {
+      clock.spend(CHEAP_READ);
+    } else {
+      // Only the clock knows how much work it is to decompress or to run a script.
+      long now = System.nanoTime();
+      clock.spend(now - lastRead);
+      lastRead = now;
+    }
   }
 
   /** Takes note that the blocks keep so many more bytes. */

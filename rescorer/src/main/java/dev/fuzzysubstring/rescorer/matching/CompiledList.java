@@ -72,6 +72,9 @@ final class CompiledList {
     this.source = source;
     rules = CompiledPattern.rulesOf(source.shared);
     long bytes = 0;
+    long shared =
+        BYTES_PER_PATTERN
+            + CompiledPattern.bytesFor(source.shared.costs(), source.shared.exclude());
     patternBytes = new int[source.entries.size()];
     for (int index = 0; index < source.entries.size(); index++) {
       Entry entry = source.entries.get(index);
@@ -84,7 +87,9 @@ final class CompiledList {
             (int)
                 Math.min(
                     Integer.MAX_VALUE,
-                    BYTES_PER_PATTERN + CompiledPattern.bytesFor(spec, symbols.length));
+                    shared
+                        + CompiledPattern.bytesFor(spec, symbols.length)
+                        + CompiledPattern.bytesFor(List.of(), entry.exclude()));
       } catch (IllegalArgumentException e) {
         throw PatternList.refusal(index, e);
       }

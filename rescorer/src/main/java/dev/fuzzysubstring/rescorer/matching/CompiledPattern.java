@@ -199,20 +199,20 @@ public final class CompiledPattern implements Sought {
 
   @Override
   public long bytes() {
-    return (32 << 10) + bytesFor(spec, symbols().length);
+    return (32 << 10) + bytesFor(spec, symbols().length) + bytesFor(spec.costs, spec.exclude);
   }
 
-  /** Beside what a clause takes, for a query of m symbols. */
+  /** For a query of m symbols. */
   static long bytesFor(Spec spec, int m) {
-    boolean priced = !spec.costs.isEmpty() || spec.criteria.hasTranspositions();
-    long bytes = (priced ? 600L : 100L) * m;
-    for (String spelling : spec.exclude) {
-      bytes += 100 + 40L * spelling.length();
-    }
-    for (CostRule rule : spec.costs) {
-      bytes += (rule.preset() ? 14L : 350L) * rule.members().size();
-    }
-    return bytes;
+    return (spec.costs.isEmpty() && !spec.criteria.hasTranspositions() ? 100L : 600L) * m;
+  }
+
+  /** For its rules and the spellings that it excludes. */
+  static long bytesFor(List<CostRule> costs, List<String> exclude) {
+    return costs.stream()
+            .mapToLong(rule -> (rule.preset() ? 14L : 350L) * rule.members().size())
+            .sum()
+        + exclude.stream().mapToLong(spelling -> 100 + 40L * spelling.length()).sum();
   }
 
   /** What a span with this text would lose. */
