@@ -19,8 +19,8 @@ final class Key {
 
   /** Takes classes, the first in the lowest byte. */
   static int hash(long classes, int length) {
-    long kept = (classes & ((1L << (Byte.SIZE * length)) - 1)) | (long) length << 56;
-    return (int) (kept * GOLDEN >>> (Long.SIZE - HASH_BITS));
+    long kept = (classes & ((1L << (Byte.SIZE * length)) - 1)) | ((long) length << 56);
+    return (int) ((kept * GOLDEN) >>> (Long.SIZE - HASH_BITS));
   }
 
   static long of(long classes, int length, int entry, int firstRow, int endRow, int cost) {

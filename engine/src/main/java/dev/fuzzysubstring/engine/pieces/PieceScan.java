@@ -47,7 +47,8 @@ public final class PieceScan {
 
   private void classify(Symbols text) {
     int n = text.length();
-    byte[] all = classes = budget.bytes(classes, n + Long.SIZE + Long.BYTES);
+    classes = budget.bytes(classes, n + Long.SIZE + Long.BYTES);
+    byte[] all = classes;
     byte[] narrow = text.narrow();
     for (int k = 0; k < n; k++) {
       all[k] = NARROW_CLASSES[narrow[k] & 0xFF];
