@@ -31,6 +31,7 @@ import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
@@ -160,13 +161,15 @@ class DriverTest {
     Bench bench = new Bench(2);
     BooleanQuery.Builder any = new BooleanQuery.Builder();
     FieldText shared = bench.field(1, doc -> documents.get(1));
-    for (int k = 0; k < 1000; k++) {
+    IndexSearcher.setMaxClauseCount(3000);
+    for (int k = 0; k < 3000; k++) {
       any.add(
           bench.query(FuzzyPattern.of("name " + k), k < 60 ? bench.field(1, doc -> large) : shared),
           Occur.SHOULD);
     }
     bench.searcher.search(any.build(), 2);
-    assertTrue(bench.kept.get() > 30 << 20 && bench.kept.get() < 44 << 20, bench.kept + " bytes");
+    // 32 MB for the fields and 36 for the clauses, and one more of each.
+    assertTrue(bench.kept.get() > 64 << 20 && bench.kept.get() < 74 << 20, bench.kept + " bytes");
   }
 
   @Test

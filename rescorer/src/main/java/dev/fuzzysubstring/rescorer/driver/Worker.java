@@ -18,7 +18,7 @@ final class Worker {
   /** Fields that no longer fit in this are closed whenever another is read. */
   private static final long MOST_OPEN_BYTES = 32 << 20;
 
-  private static final int CHEAP_READ = 1000;
+  private static final int CHEAP_READS = 16;
 
   final Host host;
   final Kernel kernel;
@@ -29,6 +29,7 @@ final class Worker {
   private @Nullable LeafReaderContext leaf;
   private @Nullable Block last;
   private long lastRead = System.nanoTime();
+  private int reads;
   private long openBytes;
   private long reported;
 
@@ -57,10 +58,8 @@ final class Worker {
       open.add(block);
       last = block;
     }
-    if (block.cheap) {
-      clock.spend(CHEAP_READ);
-    } else {
-      // Only the clock knows how much work it is to decompress or to run a script.
+    // Only the clock knows how much work reading is. Looking at it would be a part of a cheap read.
+    if (!block.cheap || ++reads % CHEAP_READS == 0) {
       long now = System.nanoTime();
       clock.spend(now - lastRead);
       lastRead = now;
