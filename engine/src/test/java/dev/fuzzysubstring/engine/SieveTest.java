@@ -4,14 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import dev.fuzzysubstring.engine.measure.EditRule;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.sieve.Codes;
 import dev.fuzzysubstring.engine.sieve.Sieve;
-import dev.fuzzysubstring.engine.symbols.Alphabet;
+import dev.fuzzysubstring.engine.sieve.SieveTarget;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 class SieveTest {
   private final Sieve sieve = new Sieve();
   private int checked;
+  private int offset;
 
   @AfterEach
   void somethingWasCompared() {
@@ -71,6 +74,88 @@ class SieveTest {
     }
   }
 
+  @Test
+  void theWeightedScanMissesNothingOnAllTinyInputs() {
+    Random random = new Random(14);
+    for (int round = 0; round < 6; round++) {
+      List<EditRule> rules = WeightedSearchTest.rules(random, round, 3);
+      Criteria criteria = WeightedSearchTest.criteria(random);
+      IntPredicate wordParts = round % 2 == 0 ? symbol -> false : symbol -> symbol % 3 != 0;
+      Samples.all(2, 3).stream()
+          .skip(1)
+          .forEach(
+              query ->
+                  Samples.all(3, 4)
+                      .forEach(text -> check(query, text, criteria, rules, wordParts)));
+    }
+  }
+
+  @Test
+  @Tag("vectors")
+  void theWeightedScanMissesNothingAcrossWordsAndStrips() {
+    Random random = new Random(15);
+    for (int round = 0; round < 120; round++) {
+      int letters = new int[] {4, 20, 60}[random.nextInt(3)];
+      int[] query = Samples.runs(random, 1 + random.nextInt(round % 3 == 0 ? 10 : 12), letters, 1);
+      int[] text =
+          Samples.runs(random, 30 + random.nextInt(round % 30 == 0 ? 9000 : 600), letters, 1);
+      for (int copies = text.length / 30; copies > 0; copies--) {
+        SpanSearchTest.plant(Samples.mutate(random, query, 0.2), text, random.nextInt(text.length));
+      }
+      check(
+          query,
+          text,
+          WeightedSearchTest.criteria(random),
+          WeightedSearchTest.rules(
+              random, round % 3 == 0 ? 0 : 1 + random.nextInt(letters), letters),
+          round % 2 == 0 ? symbol -> false : symbol -> symbol % 3 != 0);
+    }
+  }
+
+  @Test
+  @Tag("vectors")
+  void theWeightedScanIsQuietInsideWords() {
+    int[] query = "lansing".chars().toArray();
+    int[] text =
+        ("splansingx ".repeat(2000) + "lansinq" + " splansingx".repeat(2000)).chars().toArray();
+    Criteria criteria = Criteria.withinEdits(1);
+    assertTrue(
+        scan(
+            SieveTarget.weighted(
+                query, criteria, List.of(), Metric.of(query, criteria), Character::isLetter),
+            text));
+    assertTrue(hasAlarm(22_006, 22_007));
+    // Only where a tile ends is the edge of a word taken on trust.
+    assertTrue(IntStream.range(0, text.length).filter(k -> hasAlarm(k, k + 1)).count() < 4000 / 8);
+  }
+
+  private void check(
+      int[] query, int[] text, Criteria criteria, List<EditRule> rules, IntPredicate wordParts) {
+    assertTrue(
+        scan(
+            SieveTarget.weighted(
+                query, criteria, rules, Metric.of(query, criteria, rules), wordParts),
+            text));
+    IntPredicate isEdge =
+        at ->
+            at == 0
+                || at == text.length
+                || !wordParts.test(text[at - 1])
+                || !wordParts.test(text[at]);
+    WeightedOracle.forEachMatch(
+        query,
+        text,
+        criteria,
+        rules,
+        span -> {
+          if (isEdge.test(span.start())
+              && isEdge.test(span.end())
+              && !hasAlarm(span.end() - 1, span.end())) {
+            fail(span + " " + criteria + Arrays.toString(query) + Arrays.toString(text));
+          }
+        });
+  }
+
   private void check(int[] query, int[] text, Criteria criteria) {
     if (scan(query, text, criteria)) {
       // The cap keeps the oracle quick.
@@ -91,14 +176,18 @@ class SieveTest {
   }
 
   private boolean scan(int[] query, int[] text, Criteria criteria) {
-    Alphabet alphabet = new Alphabet(query);
-    Sieve.Target target = Sieve.Target.of(alphabet, Metric.of(query, criteria));
+    return scan(SieveTarget.of(query, Metric.of(query, criteria)), text);
+  }
+
+  private boolean scan(SieveTarget target, int[] text) {
     if (target == null) {
       return false;
     }
     byte[] codes = new byte[text.length + Codes.PADDING];
-    IntStream.range(0, text.length).forEach(k -> codes[k] = Codes.classOf(text[k], alphabet));
+    IntStream.range(0, text.length).forEach(k -> codes[k] = target.classOf(text[k]));
     sieve.clear();
+    sieve.startText(target);
+    offset = sieve.columns();
     sieve.add(codes, text.length);
     sieve.scan(target, 0, Budget.unlimited());
     return true;
@@ -106,6 +195,6 @@ class SieveTest {
 
   private boolean hasAlarm(int from, int to) {
     checked++;
-    return sieve.firstAlarm(from, to) < to;
+    return sieve.firstAlarm(offset + from, offset + to) < offset + to;
   }
 }

@@ -25,7 +25,7 @@ class WeightedSearchTest {
   @Test
   void agreesOnAllTinyInputs() {
     for (int round = 0; round < 12; round++) {
-      List<EditRule> rules = round == 0 ? List.of() : rules(1 + round % 4, 3);
+      List<EditRule> rules = round == 0 ? List.of() : rules(random, 1 + round % 4, 3);
       Criteria any = Criteria.levenshtein().withMinSimilarity(0);
       Criteria criteria = round % 3 == 0 ? any.withTranspositions() : any;
       Samples.all(2, 3).stream()
@@ -45,8 +45,8 @@ class WeightedSearchTest {
       check(
           query,
           texts,
-          criteria(),
-          rules(1 + random.nextInt(letters), letters),
+          criteria(random),
+          rules(random, 1 + random.nextInt(letters), letters),
           round % 3 == 0 ? SpanSearchTest.randomEdges(random, 400) : Edges.ANY);
     }
   }
@@ -57,7 +57,7 @@ class WeightedSearchTest {
       int[] query = Samples.runs(random, 8, 26, 1);
       int[] text = Samples.runs(random, 2560, 26, 1);
       SpanSearchTest.plant(Samples.mutate(random, query, 0.2), text, 2470 + round);
-      check(query, List.of(text), criteria(), rules(8, 26), Edges.ANY);
+      check(query, List.of(text), criteria(random), rules(random, 8, 26), Edges.ANY);
     }
   }
 
@@ -109,7 +109,7 @@ class WeightedSearchTest {
     }
   }
 
-  private Criteria criteria() {
+  static Criteria criteria(Random random) {
     Criteria criteria =
         random.nextBoolean()
             ? Criteria.withinEdits(random.nextInt(40) / 10.0)
@@ -118,7 +118,7 @@ class WeightedSearchTest {
     return random.nextBoolean() ? criteria : criteria.withTranspositions();
   }
 
-  private List<EditRule> rules(int count, int letters) {
+  static List<EditRule> rules(Random random, int count, int letters) {
     return Stream.generate(
             () -> {
               List<int[]> members =

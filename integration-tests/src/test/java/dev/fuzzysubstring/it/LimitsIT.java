@@ -17,7 +17,6 @@ import dev.fuzzysubstring.tools.node.Http;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -192,22 +191,11 @@ class LimitsIT {
   @Test
   void cancellingStopsTheWorkWithinADocument() {
     for (String section : SECTIONS) {
-      var answer =
-          CompletableFuture.supplyAsync(
-              () ->
-                  TestNode.trySearch(
-                      bases, "{_source: false, %s: {fuzzy_substring: %s}}", section, endless()));
-      // Memory is charged once the long document is being searched.
-      TestNode.await(
-          "the search to start",
-          () ->
-              answer.isDone()
-                  || TestNode.stats("/_nodes/stats/breaker")
-                          .at("/breakers/request/estimated_size_in_bytes")
-                          .asLong()
-                      > TEN_MEGABYTES);
-      TestNode.http().call("POST /_tasks/_cancel?actions=indices:data/read/search");
-      assertRefused(answer.join(), "cancelled");
+      TestNode.assertCancels(
+          TestNode.http(),
+          bases,
+          json("{_source: false, %s: {fuzzy_substring: %s}}", section, endless()),
+          TEN_MEGABYTES);
       nothingStaysCharged();
     }
   }
@@ -246,21 +234,11 @@ class LimitsIT {
             .get("timed_out")
             .asBoolean());
     nothingStaysCharged();
-    var answer =
-        CompletableFuture.supplyAsync(
-            () ->
-                TestNode.trySearch(
-                    index, "{_source: false, query: {fuzzy_substring: %s}}", clause));
-    TestNode.await(
-        "the search to start",
-        () ->
-            answer.isDone()
-                || TestNode.stats("/_nodes/stats/breaker")
-                        .at("/breakers/request/estimated_size_in_bytes")
-                        .asLong()
-                    > 3_000_000);
-    TestNode.http().call("POST /_tasks/_cancel?actions=indices:data/read/search");
-    assertRefused(answer.join(), "cancelled");
+    TestNode.assertCancels(
+        TestNode.http(),
+        index,
+        json("{_source: false, query: {fuzzy_substring: %s}}", clause),
+        3_000_000);
   }
 
   /** Runs for many minutes unless it is stopped. */
@@ -332,24 +310,14 @@ class LimitsIT {
             "{body: {type: 'text', index: false}, title: {type: 'text'}}",
             json("{title: 'tide', body: %s}", letters("acgt", 3_000_000)));
     // Only the highlighter runs the clause, and only to know whether to mark the title.
-    var answer =
-        CompletableFuture.supplyAsync(
-            () ->
-                TestNode.trySearch(
-                    index,
-                    "{_source: false, highlight: {type: 'unified', fields: {title: {}},"
-                        + " highlight_query: {bool: {must: [{match: {title: 'tide'}},"
-                        + " {fuzzy_substring: %s}]}}}}",
-                    endless()));
-    TestNode.await(
-        "the search to start",
-        () ->
-            answer.isDone()
-                || TestNode.stats("/_nodes/stats/breaker")
-                        .at("/breakers/request/estimated_size_in_bytes")
-                        .asLong()
-                    > 6_000_000);
-    TestNode.http().call("POST /_tasks/_cancel?actions=indices:data/read/search");
-    assertRefused(answer.join(), "cancelled");
+    TestNode.assertCancels(
+        TestNode.http(),
+        index,
+        json(
+            "{_source: false, highlight: {type: 'unified', fields: {title: {}},"
+                + " highlight_query: {bool: {must: [{match: {title: 'tide'}},"
+                + " {fuzzy_substring: %s}]}}}}",
+            endless()),
+        6_000_000);
   }
 }

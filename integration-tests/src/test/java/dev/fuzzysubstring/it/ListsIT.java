@@ -208,6 +208,20 @@ class ListsIT {
             .contains("no entry of [queries]"));
   }
 
+  @Test
+  void twoClausesWithTheSameListReportOneAfterTheOther() {
+    String index = TestNode.index(MAPPING, json("{body: 'Ada Lansing', title: 'Ada Lansing'}"));
+    String clause = "{fuzzy_substring: {field: %s, queries: ['Ada', 'Lansing']}}";
+    assertEquals(
+        List.of("body", "body", "title", "title"),
+        TestNode.search(
+                index,
+                "{query: {bool: {should: [" + clause + ", " + clause + "]}}}",
+                "body",
+                "title")
+            .findValuesAsText("field"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

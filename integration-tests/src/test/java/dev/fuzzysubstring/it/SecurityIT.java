@@ -224,6 +224,32 @@ class SecurityIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"superuser", "no_secret", "no_parent", "public_only"})
+  void aListFindsNoHiddenText(String user) {
+    for (String field : FIELDS) {
+      String list =
+          "field: %s, queries: ['tide gauge', 'password swordfish'], max_edits: 1, ignore_unmapped:"
+              + " true";
+      JsonNode response =
+          search(
+              user,
+              json(
+                  "{_source: false, query: {fuzzy_substring: {"
+                      + list
+                      + "}}, aggs: {all: {global: {}, aggs: {a: {fuzzy_substring: {by: 'query', "
+                      + list
+                      + "}}}}}}",
+                  field,
+                  field));
+      int expected = user.equals("superuser") ? 1 : 0;
+      assertEquals(
+          List.of(expected, expected),
+          List.of(ids(response).size(), response.findValues("key").size()),
+          field);
+    }
+  }
+
   @Test
   void visibleTextIsStillFound() {
     for (String field : List.of("title", "title.fuzzy", "copied", "copied_grams")) {

@@ -16,7 +16,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -271,19 +270,7 @@ class SpellingsIT {
             assertEquals(
                 429, TestNode.http().send("POST /" + bases + "/_search", endless).status()));
     TestNode.assertBreakerIsReleased();
-    var answer =
-        CompletableFuture.supplyAsync(
-            () -> TestNode.http().send("POST /" + bases + "/_search", endless));
-    TestNode.await(
-        "the search to start",
-        () ->
-            answer.isDone()
-                || TestNode.stats("/_nodes/stats/breaker")
-                        .at("/breakers/request/estimated_size_in_bytes")
-                        .asLong()
-                    > 3_000_000);
-    TestNode.http().call("POST /_tasks/_cancel?actions=indices:data/read/search");
-    assertRefused(answer.join(), "cancelled");
+    TestNode.assertCancels(TestNode.http(), bases, endless, 3_000_000);
     TestNode.assertBreakerIsReleased();
   }
 

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.elasticsearch.Version;
 import org.elasticsearch.common.logging.LogConfigurator;
@@ -151,6 +152,26 @@ public final class TestNode {
         () ->
             stats("/_nodes/stats/breaker").at("/breakers/request/estimated_size_in_bytes").asLong()
                 == 0);
+  }
+
+  /** Sends a search, and asserts that it can be cancelled once it has charged so many bytes. */
+  public static void assertCancels(Http node, String index, JsonNode search, long bytes) {
+    var answer =
+        CompletableFuture.supplyAsync(() -> node.send("POST /" + index + "/_search", search));
+    try {
+      await(
+          "the search to start",
+          () ->
+              answer.isDone()
+                  || node.call("GET /_nodes/stats/breaker")
+                          .findValue("request")
+                          .get("estimated_size_in_bytes")
+                          .asLong()
+                      > bytes);
+    } finally {
+      node.call("POST /_tasks/_cancel?actions=indices:data/read/search");
+    }
+    Responses.assertRefused(answer.join(), "cancelled");
   }
 
   public static void await(String what, BooleanSupplier condition) {

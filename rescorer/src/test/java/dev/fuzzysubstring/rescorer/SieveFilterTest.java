@@ -6,8 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
+import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.sieve.Codes;
-import dev.fuzzysubstring.engine.symbols.Alphabet;
+import dev.fuzzysubstring.engine.sieve.SieveTarget;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Host;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,9 +87,12 @@ class SieveFilterTest {
   private static void checkCodes(CodePass pass, CharUnit unit, String value, IntPredicate inQuery) {
     Symbols symbols = TextOracle.read(unit, value).symbols();
     int[] folded = symbols.toArray(0, symbols.length());
-    int[] query = IntStream.of(folded).filter(inQuery).toArray();
-    Alphabet alphabet = CodePass.alphabetOf(query);
-    pass.prepare(unit, query, alphabet);
+    int[] query =
+        IntStream.concat(IntStream.of('x'), IntStream.of(folded).filter(inQuery)).toArray();
+    SieveTarget target =
+        CodePass.targetOf(
+            unit, query, Criteria.lcs(), List.of(), Metric.of(query, Criteria.lcs()), false);
+    pass.prepare(unit, target);
     // The second time, the table knows the characters.
     for (int time = 0; time < 2; time++) {
       BytesRef utf8 = new BytesRef(value);
@@ -102,7 +107,7 @@ class SieveFilterTest {
       }
       assertEquals(
           IntStream.of(folded)
-              .mapToObj(symbol -> Codes.classOf(CodePass.representative(symbol), alphabet))
+              .mapToObj(symbol -> target.classOf(CodePass.representative(symbol)))
               .toList(),
           classes,
           unit.ignore() + value);
@@ -156,6 +161,41 @@ class SieveFilterTest {
               round % 5 == 0 ? 6 : 1);
     }
     assertTrue(matches > 1000 && sieved > 5000, matches + " matches, " + sieved + " sieved");
+  }
+
+  @Test
+  void shortQueriesWithEditsScoreAsSingleDocuments() throws IOException {
+    int matches = 0;
+    int weighted = 0;
+    for (int round = 0; round < 120; round++) {
+      String query =
+          "e"
+              + anyText()
+                  .codePoints()
+                  .limit(2 + random.nextInt(9))
+                  .mapToObj(Character::toString)
+                  .collect(Collectors.joining());
+      Supplier<BytesRef> value =
+          () ->
+              new BytesRef(
+                  Stream.generate(() -> random.nextInt(9) == 0 ? misspelt(query) : anyText())
+                      .limit(random.nextInt(5))
+                      .collect(Collectors.joining()));
+      FuzzyPattern pattern =
+          FuzzyPattern.ofChars(query, TextSamples.ignore(random), Criteria.levenshtein());
+      pattern = round % 3 == 0 ? pattern : pattern.withCosts(EditCosts.ocr());
+      pattern = round % 4 == 0 ? pattern : pattern.withWholeWords();
+      matches +=
+          check(
+              pattern,
+              Stream.generate(() -> Stream.generate(value).limit(random.nextInt(4)).toList())
+                  .limit(200)
+                  .toList(),
+              1);
+      SieveTarget target = pattern.compiled().sieveTarget();
+      weighted += target != null && target.isWeighted() ? 1 : 0;
+    }
+    assertTrue(matches > 1000 && weighted > 60, matches + " matches, " + weighted + " weighted");
   }
 
   @Test

@@ -7,9 +7,9 @@ import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.sieve.AsciiHyphens;
 import dev.fuzzysubstring.engine.sieve.Codes;
 import dev.fuzzysubstring.engine.sieve.Sieve;
+import dev.fuzzysubstring.engine.sieve.SieveTarget;
 import dev.fuzzysubstring.engine.sieve.Translator;
 import dev.fuzzysubstring.engine.sieve.TripleTranslator;
-import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
@@ -46,9 +46,10 @@ public final class WarmUp {
       }
       List<EditRule> rules =
           List.of(new EditRule(List.of(new int[] {query[0]}, new int[] {'a', 'b'}, new int[0]), 4));
-      Metric.of(Arrays.copyOf(query, 8), Criteria.levenshtein().withTranspositions(), rules)
-          .newSearch(kernel, Budget.unlimited())
-          .best(text, 0, symbols.length, null, null);
+      int[] name = Arrays.copyOf(query, 8);
+      Criteria priced = Criteria.levenshtein().withTranspositions();
+      Metric byCosts = Metric.of(name, priced, rules);
+      byCosts.newSearch(kernel, Budget.unlimited()).best(text, 0, symbols.length, null, null);
       Metric.of(query, Criteria.lcs().withMinShared(4))
           .newSearch(kernel, Budget.unlimited())
           .best(text, 0, 200, null, null);
@@ -56,14 +57,18 @@ public final class WarmUp {
         sieve(
             sieve,
             Objects.requireNonNull(
-                Sieve.Target.of(
-                    new Alphabet(query), Metric.of(query, criteria.withMinSimilarity(0.7)))),
+                SieveTarget.of(query, Metric.of(query, criteria.withMinSimilarity(0.7)))),
             random);
+        sieve.scan(
+            Objects.requireNonNull(
+                SieveTarget.weighted(name, priced, rules, byCosts, Character::isLetter)),
+            0,
+            Budget.unlimited());
       }
     }
   }
 
-  private static void sieve(Sieve sieve, Sieve.Target target, Random random) {
+  private static void sieve(Sieve sieve, SieveTarget target, Random random) {
     String letters = random.nextBoolean() ? "made-up text, " : "синтетический текст, ";
     byte[] text = ("  " + letters.repeat(50)).getBytes(UTF_8);
     byte[] table = new byte[0x10000];

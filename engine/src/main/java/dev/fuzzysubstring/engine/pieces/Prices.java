@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.engine.pieces;
 
 import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.internal.costs.CostMetric;
 import dev.fuzzysubstring.engine.measure.EditRule;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import java.util.ArrayList;
@@ -145,11 +146,7 @@ final class Prices {
 
   /** No match of a query of m symbols costs more. */
   int limit(int m) {
-    int limit =
-        Math.min(
-            tenths(m * (1 - criteria.minSimilarity())),
-            (int) Math.min(Integer.MAX_VALUE, Math.round(criteria.maxCost() * EditRule.ONE_EDIT)));
-    return criteria.isLevenshtein() ? Math.min(limit, m * EditRule.ONE_EDIT - 1) : limit;
+    return CostMetric.limit(criteria, m, 0);
   }
 
   /**

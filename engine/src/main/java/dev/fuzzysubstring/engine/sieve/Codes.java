@@ -24,10 +24,6 @@ public final class Codes {
 
   private Codes() {}
 
-  public static byte classOf(int symbol, Alphabet alphabet) {
-    return classOfCode(alphabet.code(symbol));
-  }
-
   static byte classOfCode(int code) {
     return (byte) (code == Alphabet.OTHER ? 0 : 1 + (code - 1) % (CLASSES - 1));
   }

@@ -7,7 +7,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Arrays;
 import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.VectorOperators;
 
 /**
  * A sequence of classes, with each of their bits in words of its own. Five compares make these for
@@ -71,14 +70,22 @@ final class Planes {
       long joins = 0;
       long nothing = length - from < Long.SIZE ? -1L << (length - from) : 0;
       for (int k = 0; k < Long.SIZE; k += BYTES.length()) {
+        // Doubling brings one bit after another to the sign, which is the quickest to read.
         ByteVector bytes = ByteVector.fromArray(BYTES, codes, from + k);
-        bit0 |= bytes.and((byte) 1).compare(VectorOperators.NE, (byte) 0).toLong() << k;
-        bit1 |= bytes.and((byte) 2).compare(VectorOperators.NE, (byte) 0).toLong() << k;
-        bit2 |= bytes.and((byte) 4).compare(VectorOperators.NE, (byte) 0).toLong() << k;
-        bit3 |= bytes.and((byte) 8).compare(VectorOperators.NE, (byte) 0).toLong() << k;
-        bit4 |= bytes.and((byte) 16).compare(VectorOperators.NE, (byte) 0).toLong() << k;
-        joins |= bytes.and(Codes.JOINS).compare(VectorOperators.NE, (byte) 0).toLong() << k;
-        nothing |= bytes.compare(VectorOperators.GE, Codes.NOTHING).toLong() << k;
+        bytes = bytes.add(bytes);
+        nothing |= bytes.lt((byte) 0).toLong() << k;
+        bytes = bytes.add(bytes);
+        joins |= bytes.lt((byte) 0).toLong() << k;
+        bytes = bytes.add(bytes);
+        bit4 |= bytes.lt((byte) 0).toLong() << k;
+        bytes = bytes.add(bytes);
+        bit3 |= bytes.lt((byte) 0).toLong() << k;
+        bytes = bytes.add(bytes);
+        bit2 |= bytes.lt((byte) 0).toLong() << k;
+        bytes = bytes.add(bytes);
+        bit1 |= bytes.lt((byte) 0).toLong() << k;
+        bytes = bytes.add(bytes);
+        bit0 |= bytes.lt((byte) 0).toLong() << k;
       }
       long kept = kept(joins & ~nothing, nothing);
       if (kept != -1) {

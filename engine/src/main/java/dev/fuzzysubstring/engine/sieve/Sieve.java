@@ -2,14 +2,14 @@ package dev.fuzzysubstring.engine.sieve;
 
 import static dev.fuzzysubstring.engine.sieve.Lanes.COUNT;
 
+import dev.fuzzysubstring.engine.internal.costs.CostClasses;
+import dev.fuzzysubstring.engine.internal.costs.CostStrips;
 import dev.fuzzysubstring.engine.internal.lcs.ZeroOneScan;
 import dev.fuzzysubstring.engine.kernel.Walk;
 import dev.fuzzysubstring.engine.measure.Metric;
-import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds where a match may end in up to {@link #CAPACITY} symbols, for one thread and any query.
@@ -21,15 +21,16 @@ import org.jspecify.annotations.Nullable;
 public final class Sieve {
   public static final int CAPACITY = 1 << 17;
 
-  /** Beyond this, the strips would be mostly overlap. */
-  private static final int LONGEST_SPAN = CAPACITY / 16;
-
   /** This far above the level, the rest of a word is taken as alarms unseen. */
   private static final int SURELY_ABOVE = 1;
 
-  private static final int TILE_COLUMNS = Tile.WIDTH * Long.SIZE;
+  private static final byte[] NO_SYMBOL = new byte[Codes.PADDING];
 
-  private final Planes planes = new Planes(CAPACITY + (COUNT + 1) * TILE_COLUMNS);
+  private final Planes planes =
+      new Planes(CAPACITY + (CostStrips.STRIPS + 2 * Tile.WIDTH) * Long.SIZE);
+  private final ClassColumns classColumns = new ClassColumns();
+  private final CostStrips costStrips = new CostStrips();
+  private final long[] stripAlarms = new long[CostStrips.STRIPS];
   private long[] carries = {};
   private final Tile tile = new Tile();
   private final Walk walk = new Walk();
@@ -38,38 +39,6 @@ public final class Sieve {
   private final Peaks peaks = new Peaks();
   private final long[] tops = new long[Tile.WIDTH];
   private final long[] alarms = new long[planes.words().length / Codes.BITS];
-
-  /** A query, prepared for sieving. Immutable. */
-  public static final class Target {
-    private final Alphabet alphabet;
-    private final Metric metric;
-    private final byte[] rows;
-    private final int classes;
-    private final int longestSpan;
-
-    private Target(Alphabet alphabet, Metric metric) {
-      this.alphabet = alphabet;
-      this.metric = metric;
-      longestSpan = metric.longestSpan(0);
-      classes = Math.min(Codes.CLASSES, alphabet.size());
-      rows = new byte[alphabet.query().length];
-      for (int row = 0; row < rows.length; row++) {
-        rows[row] = Codes.classOfCode(alphabet.query()[row]);
-      }
-    }
-
-    public Alphabet alphabet() {
-      return alphabet;
-    }
-
-    /** Null if the metric has no use for the sieve, or its matches can be too long for strips. */
-    public static @Nullable Target of(Alphabet alphabet, Metric metric) {
-      return metric.sieveBound(0) == null
-              || Math.max(alphabet.query().length, metric.longestSpan(0)) > LONGEST_SPAN
-          ? null
-          : new Target(alphabet, metric);
-    }
-  }
 
   public int columns() {
     return planes.columns();
@@ -80,13 +49,16 @@ public final class Sieve {
   }
 
   /** Makes room, and keeps as much as a match that ends in what follows can reach. */
-  public void keepEnd(Target target) {
-    planes.keepLast(target.longestSpan);
+  public void keepEnd(SieveTarget target) {
+    planes.keepLast(target.metric.longestSpan(0));
   }
 
-  /** What is added next does not join what is here. */
-  public void startText() {
+  /** What is added next does not join what is here. That may take a column. */
+  public void startText(SieveTarget target) {
     planes.startText();
+    if (target.isWeighted()) {
+      planes.add(NO_SYMBOL, 1);
+    }
   }
 
   /** Takes padded {@link Codes}, for which there must be room. */
@@ -97,23 +69,49 @@ public final class Sieve {
   /**
    * Raises the alarms for matches that also reach this similarity, and says whether there are any.
    */
-  public boolean scan(Target target, double minimum, Budget budget) {
+  public boolean scan(SieveTarget target, double minimum, Budget budget) {
+    int words = (columns() + Long.SIZE - 1) / Long.SIZE;
+    int overlap = (target.metric.longestSpan(0) + Long.SIZE - 1) / Long.SIZE;
+    int strips = target.isWeighted() ? CostStrips.STRIPS : COUNT;
+    int stride = Math.max(0, words - overlap + strips - 1) / strips;
+    int stripWords = Math.min(words, stride + overlap);
+    Arrays.fill(alarms, 0, words, 0);
+    return target.costs == null
+        ? scanNetwork(target, minimum, stride, stripWords, budget)
+        : scanCosts(target.costs, minimum, stride, stripWords, budget);
+  }
+
+  private boolean scanCosts(
+      CostClasses query, double minimum, int stride, int stripWords, Budget budget) {
+    long any = 0;
+    int limit = query.limit(minimum);
+    costStrips.start();
+    for (int word = 0; word < stripWords; word++) {
+      classColumns.load(planes.words(), word, stride, costStrips.classes, CostStrips.START);
+      Arrays.fill(stripAlarms, 0);
+      costStrips.scan(query, limit, stripAlarms);
+      for (int strip = 0; strip < stripAlarms.length; strip++) {
+        alarms[word + strip * stride] |= stripAlarms[strip];
+        any |= stripAlarms[strip];
+      }
+      budget.spend(3000);
+    }
+    return any != 0;
+  }
+
+  private boolean scanNetwork(
+      SieveTarget target, double minimum, int stride, int stripWords, Budget budget) {
     boolean any = false;
     int m = target.rows.length;
     Metric.Bound bound = Objects.requireNonNull(target.metric.sieveBound(minimum));
     int density = bound.density();
     long goal = bound.goal();
-
-    int words = (columns() + Long.SIZE - 1) / Long.SIZE;
-    int overlap = (target.longestSpan + Long.SIZE - 1) / Long.SIZE;
-    int stride = Math.max(0, words - overlap + COUNT - 1) / COUNT;
-    int stripWords = Math.min(words, stride + overlap);
-    Arrays.fill(alarms, 0, words, 0);
+    int classes = Math.min(Codes.CLASSES, target.alphabet.size());
     carries = carries.length < m * COUNT ? new long[m * COUNT] : carries;
     Arrays.fill(carries, 0, m * COUNT, 0);
     peaks.start((int) (goal / ZeroOneScan.SCALE));
     for (int first = 0; first < stripWords; first += Tile.WIDTH) {
-      tile.load(planes.words(), first, stride, target.classes);
+      tile.load(planes.words(), first, stride, classes);
 
       for (int word = 0; word < Tile.WIDTH; word++) {
         tops[word] = ZeroOneScan.topWord(density, first + word);

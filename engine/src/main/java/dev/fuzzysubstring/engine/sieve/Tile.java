@@ -80,23 +80,23 @@ final class Tile {
 
       matched = LongVector.fromArray(WORDS, masks, mask).and(flat0);
       sum = matched.add(flat0).add(carry);
-      carry = sum.not().and(flat0).or(matched).lanewise(LSHR, 63);
       flat0 = matched.lanewise(XOR, flat0).or(sum);
+      carry = sum.lanewise(XOR, flat0).or(matched).lanewise(LSHR, 63);
 
       matched = LongVector.fromArray(WORDS, masks, mask + COUNT).and(flat1);
       sum = matched.add(flat1).add(carry);
-      carry = sum.not().and(flat1).or(matched).lanewise(LSHR, 63);
       flat1 = matched.lanewise(XOR, flat1).or(sum);
+      carry = sum.lanewise(XOR, flat1).or(matched).lanewise(LSHR, 63);
 
       matched = LongVector.fromArray(WORDS, masks, mask + 2 * COUNT).and(flat2);
       sum = matched.add(flat2).add(carry);
-      carry = sum.not().and(flat2).or(matched).lanewise(LSHR, 63);
       flat2 = matched.lanewise(XOR, flat2).or(sum);
+      carry = sum.lanewise(XOR, flat2).or(matched).lanewise(LSHR, 63);
 
       matched = LongVector.fromArray(WORDS, masks, mask + 3 * COUNT).and(flat3);
       sum = matched.add(flat3).add(carry);
-      carry = sum.not().and(flat3).or(matched).lanewise(LSHR, 63);
       flat3 = matched.lanewise(XOR, flat3).or(sum);
+      carry = sum.lanewise(XOR, flat3).or(matched).lanewise(LSHR, 63);
 
       carry.intoArray(carries, row * COUNT);
     }

@@ -13,12 +13,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.it.RandomClause;
 import dev.fuzzysubstring.it.Responses;
-import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.TextOracle;
 import dev.fuzzysubstring.tools.node.Http;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -35,11 +33,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.core.TimeValue;
-import org.elasticsearch.http.HttpServerTransport;
-import org.elasticsearch.plugins.Plugin;
 import org.elasticsearch.test.ESIntegTestCase;
 import org.elasticsearch.test.InternalTestCluster;
-import org.elasticsearch.transport.netty4.Netty4Plugin;
 import org.junit.Before;
 import org.junit.Test;
 
@@ -49,43 +44,16 @@ import org.junit.Test;
     numDataNodes = 3,
     numClientNodes = 0,
     supportsDedicatedMasters = false)
-public class ClusterIT extends ESIntegTestCase {
+public class ClusterIT extends HttpCluster {
   private final Map<Integer, List<String>> documents = new HashMap<>();
   private final Random seeded = new Random(6);
   private Http http;
-
-  @Override
-  protected Collection<Class<? extends Plugin>> nodePlugins() {
-    return List.of(FuzzySubstringPlugin.class, Netty4Plugin.class);
-  }
-
-  @Override
-  protected boolean addMockHttpTransport() {
-    return false;
-  }
-
-  @Override
-  protected Settings nodeSettings(int ordinal, Settings others) {
-    return Settings.builder()
-        .put(super.nodeSettings(ordinal, others))
-        .put("network.host", "127.0.0.1")
-        .put("http.type", "netty4")
-        // Even these small segments are then searched concurrently.
-        .put("search.minimum_docs_per_slice", 1)
-        .build();
-  }
 
   @Before
   public void startCoordinatorAndIndex() {
     String coordinator = internalCluster().startCoordinatingOnlyNode(Settings.EMPTY);
     ensureStableCluster(4);
-    http =
-        new Http(
-            internalCluster()
-                .getInstance(HttpServerTransport.class, coordinator)
-                .boundAddress()
-                .publishAddress()
-                .getPort());
+    http = httpOf(coordinator);
     List<List<String>> corpus = RandomClause.corpus(seeded, 60);
     for (String index : List.of("one", "many")) {
       http.call(
@@ -146,6 +114,32 @@ public class ClusterIT extends ESIntegTestCase {
                   Collectors.toMap(
                       bucket -> bucket.get("key").asText(),
                       bucket -> bucket.get("doc_count").asLong())));
+    }
+    // A list crosses the wire with its entries' names, and so do the buckets of those.
+    List<String> entries = List.of("tide mill", "lantern quay");
+    JsonNode list =
+        json(
+            "{fuzzy_substring: {field: 'body.fuzzy', queries: [%s, {query: %s, _name: 'second'}]}}",
+            entries.get(0), entries.get(1));
+    ObjectNode byQuery = list.deepCopy();
+    byQuery.withObject("/fuzzy_substring").put("by", "query");
+    JsonNode listed =
+        http.search("many", json("{size: 60, query: %s, aggs: {a: %s}}", list, byQuery));
+    for (int entry = 0; entry < entries.size(); entry++) {
+      FuzzyPattern pattern = FuzzyPattern.of(entries.get(entry));
+      String key = entry == 0 ? entries.get(0) : "second";
+      long holders =
+          documents.values().stream()
+              .filter(values -> TextOracle.similarity(pattern, values) > 0)
+              .count();
+      assertEquals(
+          holders, Collections.frequency(listed.findValuesAsText("query_index"), "" + entry));
+      assertEquals(
+          List.of(holders),
+          elements(listed.at("/aggregations/a/buckets")).stream()
+              .filter(bucket -> bucket.get("key").asText().equals(key))
+              .map(bucket -> bucket.get("doc_count").asLong())
+              .toList());
     }
     // A filter crosses the wire inside the query.
     ObjectNode filtered =

@@ -7,13 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.it.Responses;
+import dev.fuzzysubstring.it.TestNode;
 import dev.fuzzysubstring.plugin.FuzzySubstringPlugin;
 import dev.fuzzysubstring.tools.node.Http;
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import org.elasticsearch.common.settings.Settings;
-import org.elasticsearch.http.HttpServerTransport;
 import org.elasticsearch.plugins.Plugin;
 import org.elasticsearch.test.ESIntegTestCase;
 import org.elasticsearch.transport.netty4.Netty4Plugin;
@@ -24,27 +22,10 @@ import org.junit.Test;
     numDataNodes = 1,
     numClientNodes = 0,
     supportsDedicatedMasters = false)
-public class StandInsIT extends ESIntegTestCase {
+public class StandInsIT extends HttpCluster {
   @Override
   protected Collection<Class<? extends Plugin>> nodePlugins() {
     return List.of(FuzzySubstringPlugin.class, Netty4Plugin.class, StandIns.class);
-  }
-
-  @Override
-  protected boolean addMockHttpTransport() {
-    return false;
-  }
-
-  @Override
-  protected Settings nodeSettings(int ordinal, Settings others) {
-    return Settings.builder()
-        .put(super.nodeSettings(ordinal, others))
-        .put("network.host", "127.0.0.1")
-        .put("http.type", "netty4")
-        // The framework sometimes switches these off.
-        .put("search.low_level_cancellation", true)
-        .put("indices.breaker.request.type", "memory")
-        .build();
   }
 
   @Test
@@ -82,20 +63,7 @@ public class StandInsIT extends ESIntegTestCase {
             .get("timed_out")
             .asBoolean());
 
-    var answer = CompletableFuture.supplyAsync(() -> http.send("POST /test/_search", endless));
-    try {
-      assertBusy(
-          () ->
-              assertTrue(
-                  http.call("GET /_nodes/stats/breaker")
-                          .findValue("request")
-                          .get("estimated_size_in_bytes")
-                          .asLong()
-                      > 2_000_000));
-    } finally {
-      http.call("POST /_tasks/_cancel?actions=indices:data/read/search");
-    }
-    Responses.assertRefused(answer.join(), "cancelled");
+    TestNode.assertCancels(http, "test", endless, 2_000_000);
   }
 
   @Test
@@ -115,13 +83,7 @@ public class StandInsIT extends ESIntegTestCase {
   }
 
   private static Http create(String properties, String... documents) {
-    Http http =
-        new Http(
-            internalCluster()
-                .getInstance(HttpServerTransport.class)
-                .boundAddress()
-                .publishAddress()
-                .getPort());
+    Http http = httpOf(internalCluster().getRandomNodeName());
     http.call(
         "PUT /test",
         json(

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class Fetch implements AutoCloseable {
 
   /** A span of a clause, and for a list, the position of its entry. */
-  record Span(Clause clause, int entry, Occurrence occurrence, Map<String, Number> details) {}
+  record Span(Clause clause, int entry, CompiledPattern pattern, Occurrence occurrence) {}
 
   private record Finding(List<BytesRef> values, boolean aligned, List<Span> spans) {}
 
@@ -125,7 +125,7 @@ final class Fetch implements AutoCloseable {
                             BYTES_PER_SPAN
                                 + (long) Fragmenter.BYTES_PER_CHAR * span.text().length())
                     .sum());
-            found.forEach(span -> spans.add(new Span(clause, entry, span, pattern.details(span))));
+            found.forEach(span -> spans.add(new Span(clause, entry, pattern, span)));
           };
       if (clause.sought() instanceof PatternList list) {
         matcher.matching(list, values).forEach(entry -> finder.accept(list.pattern(entry), entry));

@@ -62,7 +62,7 @@ public final class SpansPhase implements FetchSubPhase {
               found.addAll(fetch.spans(clause, fetch.values(hit, clause.text(), true), false));
             }
             // The fields of one list report entry by entry.
-            if (k + 1 == clauses.size() || !isSameList(clause, clauses.get(k + 1))) {
+            if (k + 1 == clauses.size() || clauses.get(k + 1).place() <= clause.place()) {
               found.sort(Comparator.comparingInt(Fetch.Span::entry));
               found.forEach(span -> spans.add(entry(span)));
               found.clear();
@@ -82,12 +82,6 @@ public final class SpansPhase implements FetchSubPhase {
     };
   }
 
-  private static boolean isSameList(Clause clause, Clause next) {
-    return clause.sought() instanceof PatternList list
-        && next.sought() instanceof PatternList other
-        && list.entries().equals(other.entries());
-  }
-
   private static Map<String, Object> entry(Fetch.Span found) {
     Clause clause = found.clause();
     Occurrence span = found.occurrence();
@@ -99,7 +93,7 @@ public final class SpansPhase implements FetchSubPhase {
     entry.put("end_offset", span.offsets().end());
     entry.put("text", span.text());
     entry.put("similarity", span.ownSimilarity());
-    entry.putAll(found.details());
+    entry.putAll(found.pattern().details(span));
     String name = clause.name();
     if (clause.sought() instanceof PatternList list) {
       entry.put("query_index", found.entry());

@@ -44,7 +44,7 @@ final class MatchParameters {
     LEVENSHTEIN
   }
 
-  private static final long BYTES_PER_TOKEN = 150;
+  private static final long BYTES_PER_FIELD = 32 << 10;
 
   private final Parameters given;
   private final Accounts accounts;
@@ -125,29 +125,23 @@ final class MatchParameters {
   List<Clause> bind(SearchExecutionContext context, @Nullable String name, LongConsumer charge) {
     List<Clause> clauses = new ArrayList<>();
     for (BoostedField field : fields) {
-      Clause clause = bind(field.name(), field.boost(), context, name);
+      Clause clause = bind(field.name(), field.boost(), clauses.size(), context, name);
       // Fields share a pattern of characters, but each has its own of tokens.
-      if (comparesChars() && entries != null) {
-        charge.accept(clauses.isEmpty() ? clause.sought().bytes() : 0);
-      } else {
-        charge.accept(
-            clause.sought().bytes()
-                + (!comparesChars() && clause.sought() instanceof CompiledPattern pattern
-                    ? BYTES_PER_TOKEN * pattern.symbols().length
-                    : 0));
-      }
+      charge.accept(
+          clauses.isEmpty() || !comparesChars() ? clause.sought().bytes() : BYTES_PER_FIELD);
       clauses.add(clause);
     }
     return clauses;
   }
 
   private Clause bind(
-      String field, float boost, SearchExecutionContext context, @Nullable String name) {
+      String field, float boost, int place, SearchExecutionContext context, @Nullable String name) {
     if (!context.isFieldMapped(field)
         && given.get(Parameter.IGNORE_UNMAPPED, Boolean.class).orElse(false)) {
       // With no analyzer to ask, the query is one token, which [min_shared] would refuse.
       return new Clause(
           field,
+          place,
           boost,
           MappedText.absent(field),
           pattern(field, () -> Lucene.KEYWORD_ANALYZER, Criteria.lcs()),
@@ -158,6 +152,7 @@ final class MatchParameters {
     NestedScopes.require(text, context);
     return new Clause(
         field,
+        place,
         boost,
         text,
         pattern(text.name(), () -> analyzer(context, text), criteria)

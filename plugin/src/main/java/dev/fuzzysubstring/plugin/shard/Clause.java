@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
  * One set of match parameters, bound to one field of a shard's mapping.
  *
  * @param field the field as the request names it
+ * @param place which of its clause's fields it is, from 0
  * @param name the request's {@code _name}
  */
 public record Clause(
     String field,
+    int place,
     float boost,
     MappedText text,
     Sought sought,

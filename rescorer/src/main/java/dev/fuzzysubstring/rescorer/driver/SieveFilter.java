@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.rescorer.driver;
 
 import dev.fuzzysubstring.engine.sieve.Sieve;
+import dev.fuzzysubstring.engine.sieve.SieveTarget;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Stretch;
@@ -37,9 +38,10 @@ final class SieveFilter {
   private static final int VALUE = 1;
   private static final int FROM = 2;
   private static final int TO = 3;
-  private static final int END_COLUMN = 4;
-  private static final int ONE_BY_ONE = 5;
-  private static final int ENTRY = 6;
+  private static final int START_COLUMN = 4;
+  private static final int END_COLUMN = 5;
+  private static final int ONE_BY_ONE = 6;
+  private static final int ENTRY = 7;
 
   private static final ThreadLocal<SieveFilter> OF_THREAD =
       ThreadLocal.withInitial(SieveFilter::new);
@@ -48,7 +50,6 @@ final class SieveFilter {
   private final CodePass pass = new CodePass();
   private final int[] chunks = new int[MAX_CHUNKS * ENTRY];
   private int filled;
-  private int firstColumn;
 
   private SieveFilter() {}
 
@@ -59,7 +60,7 @@ final class SieveFilter {
 
   final class Batch {
     private final CharUnit unit;
-    private final Sieve.Target target;
+    private final SieveTarget target;
     private final double minimum;
     private final Budget budget;
     private final List<List<Stretch>> suspects = new ArrayList<>();
@@ -69,10 +70,9 @@ final class SieveFilter {
       this.target = Objects.requireNonNull(pattern.sieveTarget());
       this.minimum = minimum;
       this.budget = budget;
-      pass.prepare(unit, pattern.symbols(), target.alphabet());
+      pass.prepare(unit, target);
       sieve.clear();
       filled = 0;
-      firstColumn = 0;
     }
 
     /** A document that another filter has cut down to stretches keeps those. */
@@ -80,7 +80,9 @@ final class SieveFilter {
       suspects.add(known == null ? List.of() : known);
       for (int index = 0; known == null && index < values.size(); index++) {
         BytesRef value = values.get(index);
-        sieve.startText();
+        if (value.length > 0) {
+          sieve.startText(target);
+        }
         for (int from = 0, to; from < value.length; from = to) {
           to = value.length - from < CHUNK + CHUNK / 2 ? value.length : from + CHUNK;
           while (!unit.canCut(value, to)) {
@@ -105,9 +107,10 @@ final class SieveFilter {
       if (to - from > CodePass.MAX_BYTES) {
         scan();
         suspect(suspects.size() - 1, new Stretch(index, from, to));
-        sieve.startText();
+        sieve.startText(target);
         return;
       }
+      chunks[filled + START_COLUMN] = sieve.columns();
       sieve.add(pass.codes(), pass.run(value, from, to));
       chunks[filled + DOC] = suspects.size() - 1;
       chunks[filled + VALUE] = index;
@@ -121,9 +124,8 @@ final class SieveFilter {
 
     private void scan() {
       boolean alarmed = sieve.scan(target, minimum, budget);
-      for (int chunk = 0, column = firstColumn;
-          alarmed && chunk < filled;
-          column = chunks[chunk + END_COLUMN], chunk += ENTRY) {
+      for (int chunk = 0; alarmed && chunk < filled; chunk += ENTRY) {
+        int column = chunks[chunk + START_COLUMN];
         int endColumn = chunks[chunk + END_COLUMN];
         int first = sieve.firstAlarm(column, endColumn);
         if (first < endColumn) {
@@ -146,7 +148,6 @@ final class SieveFilter {
       }
       sieve.keepEnd(target);
       filled = 0;
-      firstColumn = sieve.columns();
     }
 
     private void suspect(int doc, Stretch stretch) {

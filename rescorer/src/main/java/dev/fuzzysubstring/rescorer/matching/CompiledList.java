@@ -51,6 +51,9 @@ final class CompiledList {
   private final AtomicReferenceArray<@Nullable CompiledPattern> patterns;
   private final int[] patternBytes;
 
+  /** Of the patterns that there is no room for at first. */
+  private final long unkeptBytes;
+
   /** How much more may be kept in patterns. */
   private final AtomicLong room = new AtomicLong();
 
@@ -99,6 +102,7 @@ final class CompiledList {
     long all = IntStream.of(patternBytes).asLongStream().sum();
     room.set(source.shared.unit() instanceof CharUnit ? Math.min(PATTERN_BYTES, all) : all);
     ownBytes = bytes + room.get();
+    unkeptBytes = all - room.get();
     patterns = new AtomicReferenceArray<>(source.entries.size());
   }
 
@@ -146,10 +150,7 @@ final class CompiledList {
                 budget);
         // Every document needs the patterns of loose entries, so all of those are kept.
         long loose = IntStream.of(known.loose()).mapToLong(index -> patternBytes[index]).sum();
-        long more =
-            Math.min(
-                loose,
-                Math.max(0, IntStream.of(patternBytes).asLongStream().sum() - PATTERN_BYTES));
+        long more = Math.min(loose, unkeptBytes);
         budget.hold(more);
         room.addAndGet(more);
         tableBytes = known.bytes() + more;

@@ -4,7 +4,7 @@ import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.measure.EditRule;
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.Metric;
-import dev.fuzzysubstring.engine.sieve.Sieve;
+import dev.fuzzysubstring.engine.sieve.SieveTarget;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
@@ -42,6 +42,7 @@ public final class CompiledPattern implements Sought {
   }
 
   private static final int MAX_EXCLUDED = 1000;
+  private static final long BYTES_PER_TOKEN = 150;
 
   /** Those of characters that are in use, so that the shards and phases of a search share one. */
   private static final Interner<Spec, CompiledPattern> IN_USE = new Interner<>();
@@ -50,10 +51,12 @@ public final class CompiledPattern implements Sought {
   private final List<EditRule> rules;
   private final QueryText text;
   private final Metric metric;
-  private final Sieve.@Nullable Target sieveTarget;
+  private final @Nullable SieveTarget sieveTarget;
   private final Set<String> excluded;
   private final @Nullable CommonWords commonWords;
-  private final Set<String> words;
+
+  /** The query's, once a penalty has needed them. */
+  private volatile @Nullable Set<String> words;
 
   public static CompiledPattern of(Spec spec) {
     Function<Spec, CompiledPattern> compiler = key -> new CompiledPattern(key, rulesOf(key));
@@ -84,12 +87,12 @@ public final class CompiledPattern implements Sought {
             .map(spelling -> Spelling.of(unit.readQuery(spelling)))
             .collect(Collectors.toSet());
     commonWords = null;
-    words = Set.of();
+
     this.rules = rules;
     metric = Metric.of(symbols, spec.criteria, rules);
     sieveTarget =
-        unit instanceof CharUnit && !unit.stripsMarkup()
-            ? Sieve.Target.of(CodePass.alphabetOf(symbols), metric)
+        unit instanceof CharUnit chars && !unit.stripsMarkup()
+            ? CodePass.targetOf(chars, symbols, spec.criteria, rules, metric, spec.wholeWords)
             : null;
   }
 
@@ -101,7 +104,6 @@ public final class CompiledPattern implements Sought {
     sieveTarget = plain.sieveTarget;
     excluded = plain.excluded;
     this.commonWords = commonWords;
-    words = wordsOf(commonWords, spec.query);
   }
 
   static void requireSymbols(Spec spec, int[] symbols) {
@@ -151,7 +153,7 @@ public final class CompiledPattern implements Sought {
   }
 
   /** Null if the sieve cannot help. */
-  public Sieve.@Nullable Target sieveTarget() {
+  public @Nullable SieveTarget sieveTarget() {
     return sieveTarget;
   }
 
@@ -204,7 +206,9 @@ public final class CompiledPattern implements Sought {
 
   /** For a query of m symbols. */
   static long bytesFor(Spec spec, int m) {
-    return (spec.costs.isEmpty() && !spec.criteria.hasTranspositions() ? 100L : 600L) * m;
+    return ((spec.costs.isEmpty() && !spec.criteria.hasTranspositions() ? 100L : 600L)
+            + (spec.unit instanceof CharUnit ? 0 : BYTES_PER_TOKEN))
+        * m;
   }
 
   /** For its rules and the spellings that it excludes. */
@@ -217,9 +221,14 @@ public final class CompiledPattern implements Sought {
 
   /** What a span with this text would lose. */
   public Penalty penaltyOf(String span) {
-    return commonWords == null
-        ? Penalty.NONE
-        : commonWords.of(words, symbols().length, wordsOf(commonWords, span));
+    if (commonWords == null) {
+      return Penalty.NONE;
+    }
+    Set<String> own = words;
+    if (own == null) {
+      words = own = wordsOf(commonWords, spec.query);
+    }
+    return commonWords.of(own, symbols().length, wordsOf(commonWords, span));
   }
 
   public boolean excludes(String span) {

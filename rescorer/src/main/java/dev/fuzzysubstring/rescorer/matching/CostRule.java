@@ -5,6 +5,7 @@ import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,9 @@ public record CostRule(List<String> members, int tenths, boolean preset) {
 
   /** The preset's rules, folded once for each set of options. */
   private static final Map<List<Object>, EditRule> PRESETS = new ConcurrentHashMap<>();
+
+  /** Those that fold alike, as for a capital and its small letter, are one object. */
+  private static final Map<String, EditRule> FOLDED_PRESETS = new ConcurrentHashMap<>();
 
   /** A rule of a user's. */
   public static CostRule of(List<String> members, double cost) {
@@ -71,11 +75,17 @@ public record CostRule(List<String> members, int tenths, boolean preset) {
                 rule ->
                     rule.preset
                         ? PRESETS.computeIfAbsent(
-                            List.of(rule, unit), unused -> rule.fold(unit::fold))
+                            List.of(rule, unit), unused -> shared(rule.fold(unit::fold)))
                         : rule.fold(member -> known.computeIfAbsent(member, unit::fold)))
+            .distinct()
             .collect(Collectors.toCollection(ArrayList::new));
     Collections.reverse(folded);
     return folded;
+  }
+
+  private static EditRule shared(EditRule rule) {
+    return FOLDED_PRESETS.computeIfAbsent(
+        rule.cost() + Arrays.deepToString(rule.members().toArray()), unused -> rule);
   }
 
   private EditRule fold(Function<String, int[]> folding) {

@@ -6,11 +6,8 @@ import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.measure.Step;
-import dev.fuzzysubstring.engine.pieces.PieceTable;
-import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.BestOccurrences.Wanted;
-import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.util.EnumSet;
 import java.util.IdentityHashMap;
@@ -69,6 +66,12 @@ public final class DocumentMatcher implements AutoCloseable {
     }
   }
 
+  /**
+   * What the document scores, or 0 if it does not match.
+   *
+   * @param stretches of which a span must touch one; null for all the text
+   * @param minimum a similarity below this may come back as 0
+   */
   public float similarity(
       Sought sought, List<BytesRef> values, @Nullable List<Stretch> stretches, double minimum) {
     steps.clear();
@@ -149,35 +152,19 @@ public final class DocumentMatcher implements AutoCloseable {
     folded.moveTo(values);
     Budget budget = new Budget(host.guard());
     try {
-      Suspects suspects = new Suspects(values, list.unit(), budget);
-      if (list.unit() instanceof CharUnit) {
-        PieceTable table =
-            list.compiled.table(
-                host.guard(),
-                bytes -> {
-                  tableBytes += bytes;
-                  host.tally().compiledList();
-                });
-        IntStream.of(table.loose()).forEach(suspects::addAnywhere);
-        for (int index = 0; index < values.size(); index++) {
-          int valueIndex = index;
-          SymbolText text = folded.get(list.unit(), index);
-          folded
-              .pieces()
-              .run(
-                  table,
-                  text.symbols(),
-                  list.compiled.source.shared().wholeWords() ? text.wordEdges() : Edges.ANY,
-                  (entry, symbol) -> suspects.add(entry, valueIndex, text, symbol));
-        }
+      ListSearch search = new ListSearch(list, values, this, budget);
+      if (search.scan(folded, host.guard(), this::madeTable)) {
         steps.add(Step.SCANNED);
-      } else {
-        IntStream.range(0, list.entries().size()).forEach(suspects::addAnywhere);
       }
-      return task.apply(new ListSearch(list, values, suspects, this));
+      return task.apply(search);
     } finally {
       budget.release();
     }
+  }
+
+  private void madeTable(long bytes) {
+    tableBytes += bytes;
+    host.tally().compiledList();
   }
 
   private BestOccurrences collect(

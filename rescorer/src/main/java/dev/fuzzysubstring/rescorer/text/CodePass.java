@@ -7,19 +7,24 @@ import static dev.fuzzysubstring.rescorer.text.FoldingTable.MARK;
 import static dev.fuzzysubstring.rescorer.text.FoldingTable.SINGLE;
 import static dev.fuzzysubstring.rescorer.text.FoldingTable.SPACE;
 
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.measure.EditRule;
+import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.sieve.AsciiHyphens;
 import dev.fuzzysubstring.engine.sieve.Codes;
+import dev.fuzzysubstring.engine.sieve.SieveTarget;
 import dev.fuzzysubstring.engine.sieve.Translator;
 import dev.fuzzysubstring.engine.sieve.TripleTranslator;
-import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +61,7 @@ public final class CodePass {
   private final byte[] table = new byte[Character.MIN_SUPPLEMENTARY_CODE_POINT];
 
   private CharUnit unit = new CharUnit(Set.of());
-  private @Nullable Alphabet alphabet;
+  private @Nullable SieveTarget target;
 
   // The next byte and the end of the text, and the number of codes so far.
   private int at;
@@ -64,26 +69,41 @@ public final class CodePass {
   private int length;
   private boolean oneByOne;
 
-  /**
-   * The query as the sieve takes it. Marks that can change places count as one symbol, so that
-   * their order does not matter.
-   */
-  public static Alphabet alphabetOf(int[] query) {
-    return new Alphabet(IntStream.of(query).map(CodePass::representative).toArray());
+  /** The query as the sieve takes it, or null if that cannot help. */
+  public static @Nullable SieveTarget targetOf(
+      CharUnit unit,
+      int[] query,
+      Criteria criteria,
+      List<EditRule> rules,
+      Metric metric,
+      boolean wholeWords) {
+    // What is left out parts words, and the codes do not show where.
+    IntPredicate wordParts =
+        wholeWords && unit.options().unwanted() == 0
+            ? symbol -> symbol != FIRST_MARK && CharClasses.isWordPart(symbol)
+            : symbol -> false;
+    SieveTarget weighted = SieveTarget.weighted(query, criteria, rules, metric, wordParts);
+    return weighted != null && IntStream.of(weighted.symbols()).noneMatch(CodePass::reorders)
+        ? weighted
+        : SieveTarget.of(IntStream.of(query).map(CodePass::representative).toArray(), metric);
   }
 
-  /** The symbol whose class another has. */
+  /** Marks that can change places count as one symbol, so that their order does not matter. */
   public static int representative(int symbol) {
-    return symbol >= FIRST_MARK && Marks.reorders(symbol) ? FIRST_MARK : symbol;
+    return reorders(symbol) ? FIRST_MARK : symbol;
   }
 
-  /** Takes a query, and its {@link #alphabetOf}. */
-  public void prepare(CharUnit unit, int[] query, Alphabet alphabet) {
-    if (this.alphabet != alphabet) {
+  private static boolean reorders(int symbol) {
+    return symbol >= FIRST_MARK && Marks.reorders(symbol);
+  }
+
+  public void prepare(CharUnit unit, SieveTarget target) {
+    translator.reset();
+    if (this.target != target) {
       this.unit = unit;
-      this.alphabet = alphabet;
-      translator.reset();
-      triples.prepare(query);
+      this.target = target;
+
+      triples.prepare(target.symbols());
       Arrays.fill(table, Codes.UNKNOWN);
       IntStream.range(0, 0x80).forEach(this::learn);
       // The code of a hyphen that stays. The others are taken out afterwards.
@@ -252,13 +272,13 @@ public final class CodePass {
   }
 
   private byte code(int entry) {
-    Alphabet query = Objects.requireNonNull(alphabet);
+    SieveTarget query = Objects.requireNonNull(target);
     if ((entry & unit.options().unwanted()) != 0) {
       return Codes.NOTHING;
     }
     return unit.options().joinsSpaces() && (entry & SPACE) != 0
-        ? (byte) (Codes.classOf(' ', query) | Codes.JOINS)
-        : Codes.classOf(representative(entry & CODE_POINT), query);
+        ? (byte) (query.classOf(' ') | Codes.JOINS)
+        : query.classOf(representative(entry & CODE_POINT));
   }
 
   private boolean canCut(int offset) {

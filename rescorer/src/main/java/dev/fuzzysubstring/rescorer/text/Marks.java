@@ -14,10 +14,11 @@ final class Marks {
 
   /** Whether it may change places with a mark beside it. */
   static boolean reorders(int codePoint) {
-    String text = LAST_IN_ORDER + Character.toString(codePoint);
+
     return CharClasses.isMark(codePoint)
         && (codePoint == LAST_IN_ORDER.charAt(0)
-            || !Normalizer.isNormalized(text, Normalizer.Form.NFD));
+            || !Normalizer.isNormalized(
+                LAST_IN_ORDER + Character.toString(codePoint), Normalizer.Form.NFD));
   }
 
   /** Whether it may merge with what is before it into one character. */

@@ -33,10 +33,13 @@ final class CostBounds {
   /** A rule's members of one length: how many, and the classes that start one and that end one. */
   private record Members(int count, long firsts, long lasts) {}
 
+  /** No symbol has it here, so it costs what class 0 does. */
+  static final byte SPARE_CLASS = CostRows.CLASSES - 1;
+
   /** By code, and by narrow symbol. */
   final byte[] classes;
 
-  final byte[] narrowClasses = new byte[128];
+  final byte[] narrowClasses = new byte[128 + CostRows.TABLE];
   final byte[] added = filled(EditRule.ONE_EDIT);
   final List<Row> rows = new ArrayList<>();
 
@@ -55,7 +58,7 @@ final class CostBounds {
   CostBounds(CostTable table) {
     this.table = table;
     classes = classify(table);
-    for (int symbol = 0; symbol < narrowClasses.length; symbol++) {
+    for (int symbol = 0; symbol < 128; symbol++) {
       narrowClasses[symbol] = classes[table.alphabet.code(symbol)];
     }
     priceAdding();
@@ -116,7 +119,7 @@ final class CostBounds {
     byte[] classes = new byte[traits.size()];
     for (int code = 0; code < classes.length; code++) {
       int number = numbers.computeIfAbsent(traits.get(code), unseen -> numbers.size());
-      classes[code] = (byte) (number == 0 ? 0 : 1 + (number - 1) % (CostRows.CLASSES - 1));
+      classes[code] = (byte) (number == 0 ? 0 : 1 + (number - 1) % (SPARE_CLASS - 1));
     }
     return classes;
   }
@@ -202,7 +205,7 @@ final class CostBounds {
   }
 
   private static byte[] filled(int cost) {
-    byte[] costs = new byte[CostRows.CLASSES];
+    byte[] costs = new byte[CostRows.TABLE];
     Arrays.fill(costs, (byte) cost);
     return costs;
   }

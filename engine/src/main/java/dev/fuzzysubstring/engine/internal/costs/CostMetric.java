@@ -28,7 +28,7 @@ public final class CostMetric implements Metric {
   private final Criteria criteria;
 
   private final Metric unweighted;
-  private @Nullable CostBounds bounds;
+  private volatile @Nullable CostBounds bounds;
 
   public CostMetric(int[] query, Criteria criteria, List<EditRule> rules) {
     this.criteria = criteria;
@@ -39,11 +39,17 @@ public final class CostMetric implements Metric {
   }
 
   /** Built when a search first needs them, so that a timeout covers that. */
-  synchronized CostBounds bounds() {
-    if (bounds == null) {
-      bounds = new CostBounds(new CostTable(query, rules, criteria.hasTranspositions()));
+  CostBounds bounds() {
+    CostBounds known = bounds;
+    return known != null ? known : makeBounds();
+  }
+
+  private synchronized CostBounds makeBounds() {
+    CostBounds known = bounds;
+    if (known == null) {
+      bounds = known = new CostBounds(new CostTable(query, rules, criteria.hasTranspositions()));
     }
-    return bounds;
+    return known;
   }
 
   @Override
@@ -58,6 +64,12 @@ public final class CostMetric implements Metric {
 
   /** The highest cost of a match that also reaches this similarity. */
   int limit(double minimum) {
+    return limit(criteria, query.length, minimum);
+  }
+
+  /** The same, for any query of m symbols. */
+  public static int limit(Criteria criteria, int m, double minimum) {
+    int full = EditRule.ONE_EDIT * m;
     long bySimilarity = full * (MILLION - Math.round(criteria.minSimilarity() * MILLION)) / MILLION;
     long byMinimum = full - (long) Math.ceil(Math.min(minimum, 1) * full - 1e-5);
     long byEdits = Math.round(criteria.maxCost() * EditRule.ONE_EDIT);

@@ -40,6 +40,14 @@ final class CostTable {
   /** By row. */
   final List<LongPiece> longPieces = new ArrayList<>();
 
+  private final int[] coded;
+
+  /**
+   * For each code, a {@link #placeBit} for each place that it has in a member. It spares most
+   * look-ups.
+   */
+  private final short[] placesOfCode;
+
   private final Map<Long, Integer> pieces = new HashMap<>();
 
   /** For each member, its rules in order. */
@@ -48,16 +56,17 @@ final class CostTable {
   CostTable(int[] symbols, List<EditRule> all, boolean transposes) {
     List<EditRule> given = applying(all, symbols);
     this.transposes = transposes;
-    alphabet =
-        new Alphabet(
-            IntStream.concat(
-                    IntStream.of(symbols),
-                    given.stream()
-                        .flatMap(rule -> rule.members().stream())
-                        .flatMapToInt(IntStream::of)
-                        .distinct())
-                .toArray());
+    coded =
+        IntStream.concat(
+                IntStream.of(symbols),
+                given.stream()
+                    .flatMap(rule -> rule.members().stream())
+                    .flatMapToInt(IntStream::of)
+                    .distinct())
+            .toArray();
+    alphabet = new Alphabet(coded);
     query = Arrays.copyOf(alphabet.query(), symbols.length);
+    placesOfCode = new short[alphabet.size()];
     // Rules repeat the same members, and a list keeps thousands of these tables.
     Map<Long, int[]> distinct = new HashMap<>();
     for (EditRule rule : given) {
@@ -68,6 +77,9 @@ final class CostTable {
       for (int[] member : rule.members()) {
         int[] codes = new int[member.length];
         Arrays.setAll(codes, k -> alphabet.code(member[k]));
+        for (int k = 0; k < codes.length; k++) {
+          placesOfCode[codes[k]] |= placeBit(codes.length, k);
+        }
         long key = key(codes, 0, codes.length);
         List<Rule> own = rulesByMember.computeIfAbsent(key, unused -> new ArrayList<>());
         if (seen.add(key)) {
@@ -90,6 +102,11 @@ final class CostTable {
     }
   }
 
+  /** Those that have a code. */
+  IntStream symbols() {
+    return IntStream.of(coded);
+  }
+
   /** A number above every piece. */
   int pieceCount() {
     return alphabet.size() + longPieces.size();
@@ -98,7 +115,7 @@ final class CostTable {
   /** The rules that have {@code codes[from, to)} as a member, in order. */
   List<Rule> rulesOf(int[] codes, int from, int to) {
     for (int k = from; k < to; k++) {
-      if (codes[k] == Alphabet.OTHER) {
+      if ((placesOfCode[codes[k]] & placeBit(to - from, k - from)) == 0) {
         return List.of();
       }
     }
@@ -124,6 +141,10 @@ final class CostTable {
       rulesByMember.getOrDefault(key, List.of()).forEach(rule -> rule.pieces.add(number));
     }
     return known == null ? number : known;
+  }
+
+  private static short placeBit(int length, int place) {
+    return (short) (1 << (length * EditRule.LONGEST_MEMBER + place));
   }
 
   private static long key(int[] codes, int from, int to) {

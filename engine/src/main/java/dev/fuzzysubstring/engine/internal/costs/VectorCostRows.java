@@ -5,11 +5,11 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The same loops, a vector of columns at a time. */
 final class VectorCostRows extends CostRows {
-  private static final VectorSpecies<Byte> BYTES =
-      ByteVector.SPECIES_PREFERRED.length() > CLASSES
+  static final VectorSpecies<Byte> BYTES =
+      ByteVector.SPECIES_PREFERRED.length() > TABLE
           ? ByteVector.SPECIES_512
           : ByteVector.SPECIES_PREFERRED;
-  private static final int WIDTH = BYTES.length();
+  static final int WIDTH = BYTES.length();
 
   @Override
   boolean classify(byte[] text, int from, int n, byte[] table, byte[] classes) {
@@ -17,7 +17,9 @@ final class VectorCostRows extends CostRows {
     for (int j = 0; j < n; j += WIDTH) {
       ByteVector symbols = load(text, from + j);
       ByteVector low = symbols.and((byte) (CLASSES - 1));
-      costs(low, table, CLASSES)
+      costs(low, table, 3 * CLASSES)
+          .blend(costs(low, table, 2 * CLASSES), symbols.lt((byte) (3 * CLASSES)))
+          .blend(costs(low, table, CLASSES), symbols.lt((byte) (2 * CLASSES)))
           .blend(costs(low, table, 0), symbols.lt((byte) CLASSES))
           .intoArray(classes, j + 1);
       wide |= symbols.lt((byte) 0).anyTrue();
@@ -98,22 +100,13 @@ final class VectorCostRows extends CostRows {
     return ByteVector.fromArray(BYTES, bytes, at);
   }
 
-  /** Written out, since a vector that is carried round a loop may end up on the heap. */
   private static ByteVector costs(ByteVector classes, byte[] table, int at) {
-    if (WIDTH == CLASSES) {
+    if (WIDTH >= CLASSES) {
       return classes.selectFrom(load(table, at));
     }
     ByteVector index = classes.and((byte) (WIDTH - 1));
-    ByteVector lower =
-        index
-            .selectFrom(load(table, at + WIDTH))
-            .blend(index.selectFrom(load(table, at)), classes.lt((byte) WIDTH));
-    if (2 * WIDTH == CLASSES) {
-      return lower;
-    }
     return index
-        .selectFrom(load(table, at + 3 * WIDTH))
-        .blend(index.selectFrom(load(table, at + 2 * WIDTH)), classes.lt((byte) (3 * WIDTH)))
-        .blend(lower, classes.lt((byte) (2 * WIDTH)));
+        .selectFrom(load(table, at + WIDTH))
+        .blend(index.selectFrom(load(table, at)), classes.lt((byte) WIDTH));
   }
 }

@@ -1,7 +1,5 @@
 package dev.fuzzysubstring.rescorer.index.candidates;
 
-import java.util.stream.IntStream;
-
 /**
  * A gram that a match may have at one place of the query.
  *
@@ -14,7 +12,11 @@ record GramVariant(int place, int[] symbols, int surprise) {
 
   /** Where its open symbol is, or -1. */
   int gap() {
-    return IntStream.range(0, symbols.length).filter(k -> symbols[k] == ANY).findFirst().orElse(-1);
+    int gap = symbols.length - 1;
+    while (gap >= 0 && symbols[gap] != ANY) {
+      gap--;
+    }
+    return gap;
   }
 
   /** Roughly how many seeks, and grams, it comes to. */

@@ -4,16 +4,17 @@ import dev.fuzzysubstring.engine.measure.EditRule;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -74,7 +75,7 @@ final class GramVariants {
   private record Edit(int taken, int[] written, int surprise) {}
 
   /** The start of a variant, and the next symbol of the query. */
-  private record Partial(GramVariant start, int next, long order) {}
+  private record Partial(GramVariant start, int next) {}
 
   private final int[] query;
   private final int size;
@@ -88,11 +89,11 @@ final class GramVariants {
   /** For each piece of the query that rules name, what it may become, with its cost. */
   private final Map<String, List<Edit>> ruled = new HashMap<>();
 
-  private final PriorityQueue<Partial> open =
-      new PriorityQueue<>(
-          Comparator.<Partial>comparingInt(partial -> partial.start.surprise())
-              .thenComparingLong(Partial::order));
-  private long made;
+  /** By surprise. Of equal ones, the last that was begun is finished first. */
+  private final List<Deque<Partial>> open =
+      Stream.<Deque<Partial>>generate(ArrayDeque::new).limit(MAX_SURPRISE + 1).toList();
+
+  private int opened;
 
   private GramVariants(CompiledPattern pattern, CharUnit unit, int size, Budget budget) {
     int[] symbols = unit.readQuery(pattern.spec().query());
@@ -157,21 +158,27 @@ final class GramVariants {
 
   private void addEdited(
       int[] places, Consumer<Partial> edits, Set<String> seen, List<GramVariant> variants) {
-    open.clear();
+    open.forEach(Deque::clear);
+    opened = places.length + 1;
     // With a symbol added, a gram also starts one place after the last.
     IntStream.concat(IntStream.of(places), IntStream.of(Math.max(0, query.length - size + 1)))
         .forEach(
-            place -> open.add(new Partial(new GramVariant(place, new int[0], 0), place, made++)));
-    for (int lookUps = 0, steps = 0;
-        lookUps < MAX_LOOK_UPS && steps < MAX_STEPS && !open.isEmpty();
+            place ->
+                open.get(0).addLast(new Partial(new GramVariant(place, new int[0], 0), place)));
+    for (int lookUps = 0, steps = 0, surprise = 0;
+        lookUps < MAX_LOOK_UPS && steps < MAX_STEPS && opened > 0;
         steps++) {
-      Partial partial = open.remove();
+      while (open.get(surprise).isEmpty()) {
+        surprise++;
+      }
+      Partial partial = open.get(surprise).removeFirst();
+      opened--;
       GramVariant variant = partial.start;
       if (variant.symbols().length < size) {
         if (partial.next < query.length) {
           offer(partial, new Edit(1, new int[] {query[partial.next]}, 0));
         }
-        if (partial.next >= padding && open.size() < MAX_STEPS) {
+        if (partial.next >= padding && opened < MAX_STEPS) {
           edits.accept(partial);
         }
       } else if (seen.add(key(variant))) {
@@ -221,7 +228,8 @@ final class GramVariants {
               start.place(),
               Arrays.copyOf(symbols, Math.min(size, symbols.length)),
               start.surprise() + edit.surprise);
-      open.add(new Partial(longer, partial.next + edit.taken, -made++));
+      open.get(longer.surprise()).addFirst(new Partial(longer, partial.next + edit.taken));
+      opened++;
     }
   }
 
@@ -270,7 +278,12 @@ final class GramVariants {
   }
 
   private static String key(GramVariant variant) {
-    return variant.place() + Arrays.toString(variant.symbols());
+    StringBuilder key = new StringBuilder().append(variant.place()).append(' ');
+    // No folded text has a lone surrogate.
+    for (int symbol : variant.symbols()) {
+      key.appendCodePoint(symbol == GramVariant.ANY ? Character.MIN_SURROGATE : symbol);
+    }
+    return key.toString();
   }
 
   private static String asText(int[] symbols) {
