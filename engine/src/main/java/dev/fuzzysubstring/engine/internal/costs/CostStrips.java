@@ -61,10 +61,11 @@ public final class CostStrips {
     CostBounds bounds = query.bounds();
     lookUp(bounds.added, added);
     findEdges(query.insideWords(), (byte) (-1 - limit));
+    int carried = lastCarried;
     fillRow(0, zeros, bounds.added, 0, edges);
     int m = bounds.rows.size();
     // As in Ukkonen's cut-off, rows that no edit reaches from within the limit are left out.
-    int carried = lastCarried;
+
     int lastAlive = 0;
     lastCarried = 0;
     for (int row = 1; row <= Math.min(m, Math.max(carried, lastAlive) + bounds.tallest); row++) {
