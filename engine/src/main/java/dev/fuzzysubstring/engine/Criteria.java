@@ -18,6 +18,8 @@ public final class Criteria {
     double gapPenalty = 0.5;
     int maxSpan = UNLIMITED;
     int minShared;
+    int minPiece;
+    int maxGap = 250;
     double maxEdits = UNLIMITED;
     Algorithm algorithm = Algorithm.AUTO;
 
@@ -29,6 +31,8 @@ public final class Criteria {
       copy.gapPenalty = gapPenalty;
       copy.maxSpan = maxSpan;
       copy.minShared = minShared;
+      copy.minPiece = minPiece;
+      copy.maxGap = maxGap;
       copy.maxEdits = maxEdits;
       copy.algorithm = algorithm;
       return copy;
@@ -121,6 +125,35 @@ public final class Criteria {
     return with(copy -> copy.minShared = value);
   }
 
+  /**
+   * Joins the pairs that each share at least this much, the <i>pieces</i>, if they are near each
+   * other in both the text and the query. {@link #withMinShared} then applies to their sum, and
+   * must come first.
+   */
+  public Criteria withMinPiece(int value) {
+    require(settings.minShared > 0, "[min_piece] needs [min_shared]");
+    require(value >= 1, "[min_piece] must be 1 or more, got [" + value + "]");
+    return with(copy -> copy.minPiece = value);
+  }
+
+  /**
+   * The most symbols between two pieces that join; 250 at first. Only after {@link #withMinPiece}.
+   */
+  public Criteria withMaxGap(int value) {
+    require(settings.minPiece > 0, "[max_gap] needs [min_piece]");
+    require(value >= 0, "[max_gap] must be 0 or more, got [" + value + "]");
+    return with(copy -> copy.maxGap = value);
+  }
+
+  /** 0 if pieces are not joined. */
+  public int minPiece() {
+    return settings.minPiece;
+  }
+
+  public int maxGap() {
+    return settings.maxGap;
+  }
+
   /** 0 if the whole query must match. */
   public int minShared() {
     return settings.minShared;
@@ -185,7 +218,9 @@ public final class Criteria {
         maxCost(),
         algorithm(),
         hasTranspositions(),
-        minShared());
+        minShared(),
+        minPiece(),
+        maxGap());
   }
 
   private Criteria with(Consumer<Settings> change) {
@@ -194,6 +229,13 @@ public final class Criteria {
     require(
         copy.minShared == 0 || (copy.maxSpan == UNLIMITED && copy.algorithm == Algorithm.AUTO),
         "[min_shared] cannot go with [max_span] or [algorithm]");
+    require(
+        copy.minPiece <= copy.minShared,
+        "[min_piece] must be at most [min_shared], which is "
+            + copy.minShared
+            + ", got ["
+            + copy.minPiece
+            + "]");
     return new Criteria(copy);
   }
 

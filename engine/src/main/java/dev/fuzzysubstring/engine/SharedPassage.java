@@ -21,7 +21,8 @@ import java.util.Optional;
 public record SharedPassage(
     int queryStart, int queryEnd, int start, int end, float shared, float similarity) {
   /**
-   * Empty if no pair shares {@link Criteria#minShared()}. Takes memory linear in its input.
+   * Empty if no pair shares {@link Criteria#minShared()}. Takes memory linear in its input. Under
+   * {@link Criteria#withMinPiece}, it is the best joined span.
    *
    * @throws IllegalArgumentException if the criteria lack that, or the query is shorter
    */

@@ -23,6 +23,8 @@ import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code min_shared}, on both kernels. */
 class SharedPassageTest {
@@ -63,7 +65,7 @@ class SharedPassageTest {
       check(
           query,
           List.of(planted(query, 1 + random.nextInt(70), letters), planted(query, 40, letters)),
-          criteria(query.length));
+          criteria(random, query.length));
     }
   }
 
@@ -79,7 +81,7 @@ class SharedPassageTest {
       int[] query = Samples.runs(random, 60 + random.nextInt(300), letters, 1);
       int[] text =
           planted(query, random.nextBoolean() ? 300 : 4100 + random.nextInt(5000), letters);
-      Criteria any = criteria(1);
+      Criteria any = criteria(random, 1);
       Points points = Points.of(any, query.length);
       Symbols symbols = SpanSearchTest.symbols(text);
       BestPair.Corner end =
@@ -99,6 +101,29 @@ class SharedPassageTest {
       matches += shared > 20 ? 1 : 0;
     }
     assertTrue(matches > 100, matches + " were long");
+  }
+
+  /** At 0.875, a match gains 2 points; the others gain 2,222, and far more. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.875, 16382, 16",
+    "0.875, 16383, 32",
+    "0.875, 16400, 32",
+    "0.4445, 13, 16",
+    "0.4445, 14, 32",
+    "0.123457, 1000, 32",
+    "0.123457, 1300, 64"
+  })
+  @Tag("vectors")
+  void takesTheNarrowestLanesThatAreExact(double t, int length, int bits) {
+    int[] query = Samples.runs(random, length, 26, 1);
+    Points points = Points.of(Criteria.lcs().withMinSimilarity(t), length);
+    BestPair pairs =
+        new BestPair(new Alphabet(query), points, Kernels.vector(), Budget.unlimited());
+    assertEquals(
+        new BestPair.Corner(length, length, length * points.common()),
+        pairs.end(0, length, SpanSearchTest.symbols(query), 0, length, 1, Long.MAX_VALUE));
+    assertEquals(bits, pairs.bits());
   }
 
   @Test
@@ -125,21 +150,23 @@ class SharedPassageTest {
         Found found = search.best(SpanSearchTest.symbols(text), 0, text.length, null, null);
         assertEquals(
             best == null ? null : best.asPassage(criteria),
-            found == null
-                ? null
-                : new SharedPassage(
-                    found.part().start(),
-                    found.part().end(),
-                    found.start(),
-                    found.end(),
-                    found.part().shared(),
-                    found.ownSimilarity()),
+            found == null ? null : asPassage(found),
             () -> criteria + Arrays.toString(query) + Arrays.toString(text));
       }
     }
   }
 
-  private Criteria criteria(int longest) {
+  static SharedPassage asPassage(Found found) {
+    return new SharedPassage(
+        found.part().start(),
+        found.part().end(),
+        found.start(),
+        found.end(),
+        found.part().shared(),
+        found.ownSimilarity());
+  }
+
+  static Criteria criteria(Random random, int longest) {
     return Criteria.lcs()
         .withMinSimilarity(
             new double[] {0, 0.3, 0.55, 0.7, 0.7, 0.95, 1, random.nextDouble()}[random.nextInt(8)])

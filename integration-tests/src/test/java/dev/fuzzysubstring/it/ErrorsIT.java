@@ -65,6 +65,11 @@ class ErrorsIT {
           min_shared: 99                           | [min_shared] 99 [query]
           min_shared: 2, metric: 'levenshtein'     | [min_shared] lcs
           min_shared: 2, costs: 'ocr'              | [min_shared] [costs]
+          min_piece: 2                             | [min_piece] [min_shared]
+          min_shared: 2, min_piece: 0              | [min_piece] 1
+          min_shared: 2, min_piece: 3              | [min_piece] [min_shared] 2
+          min_shared: 2, max_gap: 3                | [max_gap] [min_piece]
+          min_shared: 2, min_piece: 1, max_gap: -1 | [max_gap] 0
           min_shared: 2, max_span: 9               | [min_shared] [max_span]
           min_shared: 2, algorithm: 'auto'         | [min_shared] [algorithm]
           min_shared: 2, whole_words: true         | [min_shared] [whole_words]

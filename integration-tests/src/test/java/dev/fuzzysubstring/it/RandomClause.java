@@ -43,7 +43,7 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
   public static RandomClause next(Random random) {
     String query = "tide " + TextSamples.prose(random, 2);
     Criteria drawn = Samples.criteria(random);
-    boolean inParts = !drawn.isLevenshtein() && random.nextInt(5) == 0;
+    boolean inParts = !drawn.isLevenshtein() && random.nextInt(4) == 0;
     Criteria criteria =
         inParts
             ? Criteria.lcs()
@@ -51,6 +51,8 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
                 .withGapPenalty(drawn.gapPenalty())
                 .withMinShared(1)
             : drawn.isLevenshtein() && random.nextBoolean() ? drawn.withTranspositions() : drawn;
+    boolean joins = inParts && random.nextBoolean();
+    criteria = joins ? criteria.withMinPiece(1).withMaxGap(random.nextInt(6)) : criteria;
     int maxMatches = random.nextInt(4);
     ObjectNode parameters =
         object(
@@ -66,6 +68,9 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
     }
     if (inParts) {
       parameters.put("gap_penalty", criteria.gapPenalty()).put("min_shared", criteria.minShared());
+      if (joins) {
+        parameters.put("min_piece", 1).put("max_gap", criteria.maxGap());
+      }
     } else if (!criteria.isLevenshtein()) {
       parameters
           .put("gap_penalty", criteria.gapPenalty())
@@ -148,7 +153,7 @@ public record RandomClause(ObjectNode parameters, FuzzyPattern pattern, int maxM
                 List.of(
                     score,
                     maxMatches == 0 ? List.of() : matches,
-                    matches.stream().map(Match::text).flatMap(this::marks).sorted().toList()));
+                    answer.pieces().stream().flatMap(this::marks).sorted().toList()));
           }
         });
     return response -> assertEquals(expected, actual(response), request(form).toString());

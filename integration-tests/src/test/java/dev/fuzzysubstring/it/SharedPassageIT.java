@@ -9,8 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.rescorer.Match;
+import dev.fuzzysubstring.tools.node.Http;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -72,6 +74,117 @@ class SharedPassageIT {
                     query))
             .toString()
             .contains("shared 46.666668, and misses min_shared 47"));
+  }
+
+  @Test
+  void piecesAreJoinedListedAndMarked() {
+    String query = "🌊 " + SENTENCE + " … who shall sit at Westport";
+    String text = "(who shall sit at Westport|PAGE 7|" + SENTENCE + ")";
+    String index = TestNode.index(BODY, json("{body: %s}", text));
+    String clause =
+        "{fuzzy_substring: {field: 'body', query: %s, min_shared: %s, min_piece: 20, max_gap: %s,"
+            + " min_similarity: 1}}";
+    for (String section : List.of("query", "rescore", "ext")) {
+      JsonNode hit =
+          hits(TestNode.search(
+                  index,
+                  "{" + section + ": " + clause + ", highlight: {fields: {body: {}}}}",
+                  query,
+                  70,
+                  8))
+              .get(0);
+      assertEquals(
+          json(
+              "{field: 'body', value_index: 0, start_offset: 1, end_offset: 84, text: %s,"
+                  + " similarity: 1.0, shared: 75.0, query_start_offset: 3, query_end_offset: 81,"
+                  + " pieces: [{start_offset: 1, end_offset: 26, query_start_offset: 56,"
+                  + " query_end_offset: 81}, {start_offset: 34, end_offset: 84, query_start_offset:"
+                  + " 3, query_end_offset: 53}]}",
+              text.substring(1, 84)),
+          hit.at("/fields/_fuzzy_substring/0"));
+      assertEquals(
+          "(<em>who shall sit at Westport</em>|PAGE 7|<em>" + SENTENCE + "</em>)",
+          hit.at("/highlight/body/0").asText());
+    }
+    JsonNode hit =
+        hits(TestNode.search(index, "{explain: true, query: " + clause + "}", query, 70, 8)).get(0);
+    assertEquals(
+        List.of(75f / 80, 75f / 80),
+        List.of(hit.get("_score").floatValue(), hit.at("/_explanation/value").floatValue()));
+    assertTrue(
+        TestNode.http()
+            .call("POST /" + index + "/_explain/0", json("{query: " + clause + "}", query, 70, 7))
+            .toString()
+            .contains("shared 50.0, and misses min_shared 70 with min_piece 20"));
+  }
+
+  @Test
+  void aReprintOverManyPassagesIsScoredWholeFromOneCandidate() {
+    List<String> lines =
+        Stream.generate(() -> LimitsIT.letters("abcdefghijklmnopqrstuvwxyz", 100))
+            .limit(450)
+            .toList();
+    String index =
+        TestNode.index(
+            BODY,
+            json(
+                "{body: %s}",
+                "1 ".repeat(200_000) + String.join("#".repeat(150), lines) + " 2".repeat(200_000)));
+    for (String more : List.of("", ", num_candidates: 1")) {
+      JsonNode hit =
+          hits(TestNode.search(
+                  index,
+                  "{_source: false, explain: true, query: {fuzzy_substring: {field: 'body.fuzzy',"
+                      + " query: %s, min_shared: 80, min_piece: 24"
+                      + more
+                      + "}}}",
+                  String.join("", lines)))
+              .get(0);
+      assertEquals(
+          List.of(1f, 1f, 450f),
+          List.of(
+              hit.get("_score").floatValue(),
+              hit.at("/_explanation/value").floatValue(),
+              (float) hit.at("/fields/_fuzzy_substring/0/pieces").size()));
+    }
+  }
+
+  @Test
+  void aPassageMayBeLongerThanAnotherQueryUnlessTheLimitIsSet() {
+    String index = TestNode.index(BODY, json("{body: %s}", SENTENCE));
+    BiFunction<Integer, String, Http.Response> search =
+        (length, more) ->
+            TestNode.trySearch(
+                index,
+                "{query: {fuzzy_substring: {field: 'body', query: %s" + more + "}}}",
+                "x".repeat(length - SENTENCE.length()) + SENTENCE);
+    assertEquals(List.of(0), ids(search.apply(50_000, ", min_shared: 30").json()));
+    Responses.assertRefused(search.apply(50_001, ", min_shared: 30"), "max_query_length", "50000");
+    Responses.assertRefused(search.apply(10_001, ""), "max_query_length", "10000");
+    TestNode.withSetting(
+        "fuzzy_substring.max_query_length",
+        10_000,
+        () -> Responses.assertRefused(search.apply(10_001, ", min_shared: 30"), "10000"));
+    TestNode.withSetting(
+        "fuzzy_substring.max_query_length",
+        60_000,
+        () -> assertEquals(200, search.apply(60_000, ", min_shared: 30").status()));
+    assertEquals(200, search.apply(50_000, ", min_shared: 30").status());
+  }
+
+  @Test
+  void tooManyPiecesTripTheBreaker() {
+    String index =
+        TestNode.index(
+            "{body: {type: 'text', index: false}}", json("{body: %s}", "ab|".repeat(1_000_000)));
+    assertEquals(
+        429,
+        TestNode.trySearch(
+                index,
+                "{_source: false, query: {fuzzy_substring: {field: 'body', query: 'ab', min_shared:"
+                    + " 2, min_piece: 1}}}")
+            .status());
+    TestNode.assertBreakerIsReleased();
   }
 
   /** Each of the others has far more of the query's grams, but strewn all over it. */

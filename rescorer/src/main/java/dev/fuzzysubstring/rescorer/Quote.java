@@ -3,6 +3,7 @@ package dev.fuzzysubstring.rescorer;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.measure.EditDistance;
+import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
@@ -12,6 +13,7 @@ import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Where a text holds a quote, however badly. Offsets are UTF-16 units, and the end is exclusive.
@@ -35,7 +37,8 @@ public record Quote(int startOffset, int endOffset, String text, float similarit
 
   /** The best span by a pattern's own rules. */
   public static Optional<Quote> find(FuzzyPattern pattern, String text) {
-    return best(pattern, text).map(span -> of(pattern.compiled(), text, span));
+    return best(pattern, text)
+        .map(span -> of(pattern.compiled(), text, fold(pattern, text), span.found()));
   }
 
   /**
@@ -59,33 +62,52 @@ public record Quote(int startOffset, int endOffset, String text, float similarit
 
   /** The same by a pattern's own rules, whose criteria must have {@link Criteria#withMinShared}. */
   public static Optional<Shared> findShared(FuzzyPattern pattern, String text) {
+    return findShared(pattern, text, List::of).stream().findFirst();
+  }
+
+  /**
+   * The pieces of that passage, in the order of the text; none if there is no passage. It is one
+   * piece unless the criteria have {@link Criteria#withMinPiece}.
+   */
+  public static List<Shared> findPieces(FuzzyPattern pattern, String text) {
+    return findShared(pattern, text, Found::pieces);
+  }
+
+  private static List<Shared> findShared(
+      FuzzyPattern pattern, String text, Function<Found, List<Found>> wanted) {
     CompiledPattern compiled = pattern.compiled();
     if (compiled.spec().criteria().minShared() == 0) {
       throw new IllegalArgumentException("a shared passage needs criteria with [min_shared]");
     }
-    return best(pattern, text)
+    SymbolText folded = fold(pattern, text);
+    return best(pattern, text).stream()
+        .flatMap(span -> wanted.apply(span.found()).stream())
         .map(
             span ->
                 new Shared(
-                    of(compiled, text, span),
+                    of(compiled, text, folded, span),
                     compiled.partOf(span).start(),
                     compiled.partOf(span).end(),
-                    Objects.requireNonNull(span.found().part()).shared()));
+                    Objects.requireNonNull(span.part()).shared()))
+        .toList();
   }
 
   private static Optional<Occurrence> best(FuzzyPattern pattern, String text) {
     return DocumentMatcher.best(pattern.compiled(), List.of(Utf8.encode(text)), null, Guard.NONE);
   }
 
-  private static Quote of(CompiledPattern pattern, String text, Occurrence span) {
+  private static SymbolText fold(FuzzyPattern pattern, String text) {
     SymbolText folded = new SymbolText(Budget.unlimited());
-    pattern.unit().read(Utf8.encode(text), folded);
+    pattern.compiled().unit().read(Utf8.encode(text), folded);
+    return folded;
+  }
+
+  private static Quote of(CompiledPattern pattern, String text, SymbolText folded, Found span) {
     int edits =
         EditDistance.of(
-            pattern.symbolsOf(span.found()),
-            folded.symbols().toArray(span.found().start(), span.found().end()));
-    int start = span.offsets().start();
-    int end = span.offsets().end();
+            pattern.symbolsOf(span), folded.symbols().toArray(span.start(), span.end()));
+    int start = folded.startOffset(span.start());
+    int end = folded.endOffset(span.end() - 1);
     return new Quote(start, end, text.substring(start, end), span.ownSimilarity(), edits);
   }
 }

@@ -1,5 +1,7 @@
 package dev.fuzzysubstring.rescorer;
 
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.engine.JoinedOracle;
 import dev.fuzzysubstring.engine.Oracle;
 import dev.fuzzysubstring.engine.Oracle.Scored;
 import dev.fuzzysubstring.engine.SharedOracle;
@@ -22,8 +24,14 @@ import org.apache.lucene.util.BytesRef;
 
 /** The definition of a document's matches, by brute force over all substrings of all values. */
 public final class TextOracle {
-  /** The best matches, and the similarity of the document as a whole. */
-  public record Answer(List<Match> matches, float similarity) {}
+  /**
+   * The best matches, the text of all their pieces, and the similarity of the document as a whole.
+   */
+  public record Answer(List<Match> matches, List<String> pieces, float similarity) {
+    Answer(List<Match> matches, float similarity) {
+      this(matches, matches.stream().map(Match::text).toList(), similarity);
+    }
+  }
 
   private record Candidate(int value, Scored span, int start, int end, Symbols symbols) {
     String spelling() {
@@ -62,7 +70,10 @@ public final class TextOracle {
               .toList();
       return new Answer(matches, matches.isEmpty() ? 0 : matches.get(0).similarity());
     }
-    List<Passage> passages = sharedPassages(compiled, values, limit);
+    if (compiled.joins()) {
+      return joinedPassages(compiled, values, limit);
+    }
+    List<Passage> passages = sharedPassages(compiled, compiled.spec().criteria(), values, limit);
     if (passages.isEmpty()) {
       return new Answer(List.of(), 0);
     }
@@ -167,11 +178,47 @@ public final class TextOracle {
 
   private record Passage(Match match, SharedOracle.Pair pair) {}
 
+  private static Answer joinedPassages(CompiledPattern pattern, List<String> values, int limit) {
+    Criteria criteria = pattern.spec().criteria();
+    record Whole(Match match, double shared, List<String> pieces) {}
+    List<Whole> spans = new ArrayList<>();
+    for (int index = 0; index < values.size(); index++) {
+      String value = values.get(index);
+      SymbolText text = read(pattern.unit(), value);
+      List<Passage> pieces =
+          sharedPassages(
+              pattern,
+              criteria.withMinShared(criteria.minPiece()),
+              List.of(value),
+              Integer.MAX_VALUE);
+      for (JoinedOracle.Joined span :
+          JoinedOracle.join(pieces.stream().map(Passage::pair).toList(), criteria)) {
+        int start = text.startOffset(span.start());
+        int end = text.endOffset(span.end() - 1);
+        spans.add(
+            new Whole(
+                new Match(index, start, end, value.substring(start, end), span.similarity()),
+                span.shared(),
+                span.pieces().stream()
+                    .map(
+                        piece ->
+                            value.substring(
+                                text.startOffset(piece.start()), text.endOffset(piece.end() - 1)))
+                    .toList()));
+      }
+    }
+    spans.sort(Comparator.comparing(span -> -(float) span.shared));
+    return new Answer(
+        spans.stream().limit(limit).map(Whole::match).toList(),
+        spans.stream().limit(limit).flatMap(span -> span.pieces.stream()).toList(),
+        spans.isEmpty() ? 0 : (float) (spans.get(0).shared / pattern.symbols().length));
+  }
+
   /** Each is the best in any run of symbols that lie outside the offsets of those before. */
   private static List<Passage> sharedPassages(
-      CompiledPattern pattern, List<String> values, int limit) {
+      CompiledPattern pattern, Criteria criteria, List<String> values, int limit) {
     List<Passage> taken = new ArrayList<>();
-    for (int round = 0; round < limit; round++) {
+    for (int round = 0; round < limit && round == taken.size(); round++) {
       Passage best = null;
       for (int index = 0; index < values.size(); index++) {
         int value = index;
@@ -194,11 +241,7 @@ public final class TextOracle {
             from = free.nextSetBit(free.nextClearBit(from))) {
           SharedOracle.Pair pair =
               SharedOracle.best(
-                  pattern.symbols(),
-                  symbols,
-                  from,
-                  free.nextClearBit(from),
-                  pattern.spec().criteria());
+                  pattern.symbols(), symbols, from, free.nextClearBit(from), criteria);
           if (pair != null && (best == null || pair.points() > best.pair.points())) {
             int start = text.startOffset(pair.start());
             int end = text.endOffset(pair.end() - 1);

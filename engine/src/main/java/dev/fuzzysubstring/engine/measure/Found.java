@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.engine.measure;
 
 import dev.fuzzysubstring.engine.internal.seaweed.Planner.Plan;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +15,11 @@ public record Found(
     int start, int end, int score, float similarity, @Nullable Plan plan, @Nullable Part part) {
   /**
    * The part of the query that is paired with a span, what they share, and how similar they are.
+   *
+   * @param pieces in the order of the text; none unless pieces are joined
    */
-  public record Part(int start, int end, long points, float shared, float similarity) {}
+  public record Part(
+      int start, int end, long points, float shared, float similarity, List<Found> pieces) {}
 
   /** Of the whole query. */
   public Found(int start, int end, int score, float similarity, @Nullable Plan plan) {
@@ -25,6 +29,11 @@ public record Found(
   /** As {@link #similarity}, which is what it scores; or that of the pair, if it has a part. */
   public float ownSimilarity() {
     return part == null ? similarity : part.similarity;
+  }
+
+  /** Those that it was joined from, in the order of the text, or else itself. */
+  public List<Found> pieces() {
+    return part == null || part.pieces.isEmpty() ? List.of(this) : part.pieces;
   }
 
   public int length() {

@@ -38,7 +38,7 @@ final class Fetch implements AutoCloseable {
 
   private record Finding(List<BytesRef> values, boolean aligned, List<Span> spans) {}
 
-  /** What a span takes as a map, and again in the response. */
+  /** What a span, or each of its pieces, takes as a map, and again in the response. */
   private static final int BYTES_PER_SPAN = 1000;
 
   private final Guard guard;
@@ -122,7 +122,7 @@ final class Fetch implements AutoCloseable {
                 found.stream()
                     .mapToLong(
                         span ->
-                            BYTES_PER_SPAN
+                            (long) BYTES_PER_SPAN * span.pieces().size()
                                 + (long) Fragmenter.BYTES_PER_CHAR * span.text().length())
                     .sum());
             found.forEach(span -> spans.add(new Span(clause, entry, pattern, span)));

@@ -2,6 +2,7 @@ package dev.fuzzysubstring.plugin.fetch;
 
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
+import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.matching.PatternList;
 import java.io.IOException;
@@ -82,6 +83,20 @@ public final class SpansPhase implements FetchSubPhase {
     };
   }
 
+  private static List<Map<String, Object>> pieces(CompiledPattern pattern, Occurrence span) {
+    List<Map<String, Object>> pieces = new ArrayList<>();
+    for (int k = 0; k < span.pieces().size(); k++) {
+      Occurrence.Range part = pattern.partOf(span.found().pieces().get(k));
+      Map<String, Object> piece = new LinkedHashMap<>();
+      piece.put("start_offset", span.pieces().get(k).start());
+      piece.put("end_offset", span.pieces().get(k).end());
+      piece.put("query_start_offset", part.start());
+      piece.put("query_end_offset", part.end());
+      pieces.add(piece);
+    }
+    return pieces;
+  }
+
   private static Map<String, Object> entry(Fetch.Span found) {
     Clause clause = found.clause();
     Occurrence span = found.occurrence();
@@ -94,6 +109,9 @@ public final class SpansPhase implements FetchSubPhase {
     entry.put("text", span.text());
     entry.put("similarity", span.ownSimilarity());
     entry.putAll(found.pattern().details(span));
+    if (found.pattern().joins()) {
+      entry.put("pieces", pieces(found.pattern(), span));
+    }
     String name = clause.name();
     if (clause.sought() instanceof PatternList list) {
       entry.put("query_index", found.entry());

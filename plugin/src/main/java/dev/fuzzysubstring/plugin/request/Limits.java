@@ -6,7 +6,7 @@ import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.elasticsearch.common.settings.ClusterSettings;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Settings;
@@ -24,25 +24,38 @@ public final class Limits {
   public static final List<Setting<Integer>> SETTINGS =
       List.of(MAX_QUERY_LENGTH, MAX_MATCHES, MAX_QUERIES, MAX_QUERIES_LENGTH);
 
-  private final Map<Setting<Integer>, Integer> values = new ConcurrentHashMap<>();
+  /** With {@code min_shared}, unless {@link #MAX_QUERY_LENGTH} is set. */
+  private static final int LONGEST_PASSAGE = 50_000;
+
+  private volatile Values values;
+
+  private record Values(Map<Setting<Integer>, Integer> bySetting, int longestPassage) {
+    Values(Settings settings) {
+      this(
+          SETTINGS.stream()
+              .collect(Collectors.toMap(setting -> setting, setting -> setting.get(settings))),
+          MAX_QUERY_LENGTH.exists(settings) ? MAX_QUERY_LENGTH.get(settings) : LONGEST_PASSAGE);
+    }
+  }
 
   public Limits(Settings settings) {
-    SETTINGS.forEach(setting -> values.put(setting, setting.get(settings)));
+    values = new Values(settings);
   }
 
   public void follow(ClusterSettings settings) {
-    SETTINGS.forEach(
-        setting ->
-            settings.addSettingsUpdateConsumer(setting, value -> values.put(setting, value)));
+    settings.addSettingsUpdateConsumer(changed -> values = new Values(changed), SETTINGS);
   }
 
   /** Checks a clause's query, or an entry of a list. */
-  void check(String query, List<String> exclude, boolean wholeWords) {
+  void checkQuery(String query, boolean inParts) {
     if (query.isEmpty()) {
       throw new IllegalArgumentException("[query] must not be empty");
     }
-    check("the length of [query]", query.codePointCount(0, query.length()), MAX_QUERY_LENGTH);
-    checkExclude(exclude, wholeWords);
+    check(
+        "the length of [query]",
+        query.codePointCount(0, query.length()),
+        MAX_QUERY_LENGTH,
+        inParts ? values.longestPassage : limitOf(MAX_QUERY_LENGTH));
   }
 
   void checkExclude(List<String> exclude, boolean wholeWords) {
@@ -68,7 +81,14 @@ public final class Limits {
   }
 
   private void check(String what, long value, Setting<Integer> setting) {
-    int limit = Objects.requireNonNull(values.get(setting));
+    check(what, value, setting, limitOf(setting));
+  }
+
+  private int limitOf(Setting<Integer> setting) {
+    return Objects.requireNonNull(values.bySetting.get(setting));
+  }
+
+  private static void check(String what, long value, Setting<Integer> setting, int limit) {
     if (value > limit) {
       throw new IllegalArgumentException(
           what

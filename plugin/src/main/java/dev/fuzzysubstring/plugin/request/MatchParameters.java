@@ -81,7 +81,8 @@ final class MatchParameters {
             .map(list -> QueriesParameter.entries((List<?>) list, wholeWords, limits))
             .orElse(null);
     if (entries == null) {
-      limits.check(query, exclude, wholeWords);
+      limits.checkQuery(query, given.has(Parameter.MIN_SHARED));
+      limits.checkExclude(exclude, wholeWords);
     } else {
       limits.checkExclude(exclude, wholeWords);
       Stream.of(
@@ -244,6 +245,10 @@ final class MatchParameters {
       criteria =
           criteria.withMinShared(given.get(Parameter.MIN_SHARED, Integer.class).orElseThrow());
     }
+    criteria =
+        given.get(Parameter.MIN_PIECE, Integer.class).map(criteria::withMinPiece).orElse(criteria);
+    criteria =
+        given.get(Parameter.MAX_GAP, Integer.class).map(criteria::withMaxGap).orElse(criteria);
     return given
         .choice(Parameter.ALGORITHM, Algorithm.class)
         .map(criteria::withAlgorithm)

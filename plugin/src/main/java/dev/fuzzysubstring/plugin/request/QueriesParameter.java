@@ -56,7 +56,8 @@ final class QueriesParameter {
     for (Object next : given) {
       try {
         PatternList.Entry entry = entry(next);
-        limits.check(entry.query(), entry.exclude(), wholeWords);
+        limits.checkQuery(entry.query(), false);
+        limits.checkExclude(entry.exclude(), wholeWords);
         length += entry.query().codePointCount(0, entry.query().length());
         entries.add(entry);
       } catch (IllegalArgumentException e) {

@@ -69,7 +69,9 @@ public record Fragmenter(
       long marks =
           strings.stream().mapToLong(value -> value.tags().size()).sum()
               + others.size()
-              + spans.stream().mapToLong(span -> 1L + span.aligned().size()).sum();
+              + spans.stream()
+                  .mapToLong(span -> (long) span.pieces().size() + span.aligned().size())
+                  .sum();
       budget.hold(BYTES_PER_CHAR * marks * (preTag.length() + postTag.length()));
       return spans.isEmpty() ? opening(strings, noMatchSize) : fragments(strings, spans, others);
     } finally {

@@ -17,19 +17,17 @@ public enum Mark {
   private static final int MAX_WIDENING = 64;
 
   Marked of(MarkedValue value, Occurrence span) {
-    Range offsets = span.offsets();
-    Range extent =
-        this == WORDS
-            ? value.whole(
-                new Range(
-                    wordEdge(value.text(), offsets.start(), -1),
-                    wordEdge(value.text(), offsets.end(), 1)))
-            : offsets;
+    List<Range> pieces =
+        span.pieces().stream().map(piece -> this == WORDS ? widened(value, piece) : piece).toList();
+    Range extent = new Range(pieces.get(0).start(), pieces.get(pieces.size() - 1).end());
     return new Marked(
-        span.valueIndex(),
-        extent,
-        this == MATCHES ? span.aligned() : List.of(extent),
-        span.similarity());
+        span.valueIndex(), extent, this == MATCHES ? span.aligned() : pieces, span.similarity());
+  }
+
+  private static Range widened(MarkedValue value, Range piece) {
+    return value.whole(
+        new Range(
+            wordEdge(value.text(), piece.start(), -1), wordEdge(value.text(), piece.end(), 1)));
   }
 
   private static int wordEdge(String value, int offset, int direction) {

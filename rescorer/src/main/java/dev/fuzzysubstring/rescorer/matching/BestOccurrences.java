@@ -47,7 +47,7 @@ final class BestOccurrences {
     SpanWalk walk = new SpanWalk(pattern, search, text, 0, text.symbols().length());
     for (Found span; (span = walk.next(rival())) != null; ) {
       Range offsets = Range.of(span, text);
-      if (placeOf(new Occurrence(valueIndex, offsets, "", span, Penalty.NONE, List.of()))
+      if (placeOf(new Occurrence(valueIndex, offsets, "", span, Penalty.NONE, List.of(), List.of()))
           == limit) {
         return;
       }
@@ -60,7 +60,12 @@ final class BestOccurrences {
                 wanted == Wanted.SCORE ? "" : text.original(span.start(), span.end()),
                 span,
                 penalty,
-                wanted == Wanted.ALIGNMENT ? aligned(text, span) : List.of());
+                wanted == Wanted.SCORE ? List.of() : Range.ofPieces(span, text),
+                wanted == Wanted.ALIGNMENT
+                    ? span.pieces().stream()
+                        .flatMap(piece -> aligned(text, piece).stream())
+                        .toList()
+                    : List.of());
         kept.add(placeOf(next), next);
         kept.subList(Math.min(limit, kept.size()), kept.size()).clear();
       }

@@ -178,15 +178,15 @@ public final class CompiledPattern implements Sought {
       details.put("penalty", span.penalty().amount());
     }
     if (span.found().part() != null) {
-      details.put("query_start_offset", partOf(span).start());
-      details.put("query_end_offset", partOf(span).end());
+      details.put("query_start_offset", partOf(span.found()).start());
+      details.put("query_end_offset", partOf(span.found()).end());
     }
     return details;
   }
 
   /** The offsets in the query of what a span is paired with. */
-  public Occurrence.Range partOf(Occurrence span) {
-    Found.Part part = span.found().part();
+  public Occurrence.Range partOf(Found span) {
+    Found.Part part = span.part();
     return new Occurrence.Range(
         text.startOffset(part == null ? 0 : part.start()),
         text.endOffset((part == null ? symbols().length : part.end()) - 1));
@@ -238,6 +238,10 @@ public final class CompiledPattern implements Sought {
   /** Whether the best span may not be the one that counts. */
   boolean dropsSpans() {
     return commonWords != null || !excluded.isEmpty();
+  }
+
+  public boolean joins() {
+    return spec.criteria.minPiece() > 0;
   }
 
   boolean trimsSpans() {

@@ -140,7 +140,7 @@ public final class DocumentMatcher implements AutoCloseable {
           float score =
               stretches != null
                   ? around(pattern, values, stretches, work).score()
-                  : pattern.dropsSpans()
+                  : pattern.dropsSpans() || pattern.joins()
                       ? collect(pattern, values, 1, Wanted.SCORE, work).score()
                       : bestSimilarity(pattern, values, work.search);
           steps.addAll(work.search.steps());

@@ -79,6 +79,15 @@ final class Excerpt {
     return end + Math.min(margin, text.symbols().length() - end);
   }
 
+  /**
+   * Whether each side of a span has so many symbols within the margins, or else the end of the
+   * value.
+   */
+  boolean surrounds(Found span, long symbols) {
+    return (from() == 0 || span.start() - from() >= symbols)
+        && (to() == text.symbols().length() || to() - span.end() >= symbols);
+  }
+
   boolean isTouchedBy(Found span) {
     return span.start() < end && span.end() > first;
   }

@@ -1,31 +1,36 @@
 package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.measure.Found;
+import dev.fuzzysubstring.engine.measure.JoiningSearch;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.rescorer.text.CharClasses;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Goes through the spans of a text: the best, then the best that does not overlap it, and so on.
- * Taking a span leaves a piece of text on each side, and each piece is searched for its own best.
+ * Taking a span leaves some text on each side, and each side is searched for its own best. Joined
+ * spans come all at once.
  */
 final class SpanWalk {
-  private record Piece(int from, int to, Found best) {}
+  private record Side(int from, int to, Found best) {}
 
   private final CompiledPattern pattern;
   private final SpanSearch search;
   private final SymbolText text;
-  private final PriorityQueue<Piece> pieces;
+  private final PriorityQueue<Side> sides;
 
   // The text around the last span, which is searched only if another is wanted.
   private int from;
   private int to;
   private @Nullable Found last;
+
+  private @Nullable Iterator<Found> joined;
 
   SpanWalk(CompiledPattern pattern, SpanSearch search, SymbolText text, int from, int to) {
     this.pattern = pattern;
@@ -33,8 +38,8 @@ final class SpanWalk {
     this.text = text;
     this.from = from;
     this.to = to;
-    Comparator<Piece> worseFirst = Comparator.comparing(Piece::best, search::compare);
-    pieces = new PriorityQueue<>(worseFirst.reversed().thenComparing(Piece::from));
+    Comparator<Side> worseFirst = Comparator.comparing(Side::best, search::compare);
+    sides = new PriorityQueue<>(worseFirst.reversed().thenComparing(Side::from));
   }
 
   /** Without the white space at its ends, as far as that costs no edit. */
@@ -59,35 +64,29 @@ final class SpanWalk {
 
   /** Null at the end, which may come as soon as no span is better than the rival. */
   @Nullable Found next(@Nullable Found rival) {
-    if (last == null) {
+    if (search instanceof JoiningSearch joining) {
+      joined = joined == null ? joining.all(text.symbols(), from, to, text).iterator() : joined;
+      return joined.hasNext() ? joined.next() : null;
+    } else if (last == null) {
       search(from, to, rival);
     } else {
-      // Neighbours that came from the same characters, as the two halves of ß do, are taken too.
-      int before = last.start();
-      while (before > from && text.endOffset(before - 1) > text.startOffset(last.start())) {
-        before--;
-      }
-      int after = last.end();
-      while (after < to && text.startOffset(after) < text.endOffset(last.end() - 1)) {
-        after++;
-      }
-      search(from, before, rival);
-      search(after, to, rival);
+      search(from, text.start(last.start(), from), rival);
+      search(text.end(last.end(), to), to, rival);
     }
-    Piece piece = pieces.poll();
-    if (piece == null) {
+    Side side = sides.poll();
+    if (side == null) {
       return null;
     }
-    from = piece.from;
-    to = piece.to;
-    last = trimmed(pattern, search, text.symbols(), piece.best);
+    from = side.from;
+    to = side.to;
+    last = trimmed(pattern, search, text.symbols(), side.best);
     return last;
   }
 
   private void search(int start, int end, @Nullable Found rival) {
     Found best = search.best(text.symbols(), start, end, pattern.edgesOf(text), rival, last);
     if (best != null) {
-      pieces.add(new Piece(start, end, best));
+      sides.add(new Side(start, end, best));
     }
   }
 }

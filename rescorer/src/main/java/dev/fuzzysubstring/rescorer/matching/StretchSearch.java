@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.rescorer.matching;
 
+import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.work.Budget;
@@ -27,7 +28,7 @@ final class StretchSearch {
 
   /** A span, with offsets within its excerpt. */
   private record Touch(
-      int valueIndex, int excerptStart, Found found, Penalty penalty, Range offsets) {
+      int valueIndex, int excerptStart, Found found, Penalty penalty, List<Range> pieces) {
     float score() {
       return found.similarity() - penalty.amount();
     }
@@ -72,7 +73,8 @@ final class StretchSearch {
     BytesRef value = values.get(best.valueIndex);
     budget.hold(2L * value.length);
     int shift = Utf8.units(value, 0, best.excerptStart);
-    Range offsets = new Range(shift + best.offsets.start(), shift + best.offsets.end());
+    List<Range> pieces = best.pieces.stream().map(piece -> piece.shifted(shift)).toList();
+    Range offsets = new Range(pieces.get(0).start(), pieces.get(pieces.size() - 1).end());
     return Optional.of(
         new Occurrence(
             best.valueIndex,
@@ -80,6 +82,7 @@ final class StretchSearch {
             Utf8.decode(value).substring(offsets.start(), offsets.end()),
             best.found,
             best.penalty,
+            pieces,
             List.of()));
   }
 
@@ -96,6 +99,9 @@ final class StretchSearch {
   private void findBest() {
     if (pattern.dropsSpans()) {
       walk(null);
+      return;
+    } else if (pattern.joins()) {
+      findJoined();
       return;
     }
     int needed = pattern.metric().longestSpan(0);
@@ -125,6 +131,44 @@ final class StretchSearch {
       }
       budget.spend(100);
     }
+  }
+
+  /**
+   * First looks as far as the fewest pieces that make a match can reach. Only if there is one does
+   * it look further, until no piece from beyond could join it.
+   */
+  private void findJoined() {
+    Criteria criteria = pattern.spec().criteria();
+    long near =
+        (1L + criteria.minShared() / criteria.minPiece())
+            * (criteria.maxGap() + 2L * criteria.minPiece());
+    long clear = (long) pattern.metric().longestSpan(0) + criteria.maxGap();
+    for (long margin = near;
+        !findJoined((int) Math.min(margin, Integer.MAX_VALUE), clear);
+        margin = Math.max(2 * margin, clear + 2 * near)) {
+      best = null;
+    }
+  }
+
+  /** False if a span comes nearer than that to text that was not read. */
+  private boolean findJoined(int margin, long clear) {
+    Excerpt excerpt = new Excerpt((CharUnit) pattern.unit(), values, margin, text);
+    for (Stretch stretch :
+        Stretch.joined(stretches, (int) Math.min(2L * margin, Integer.MAX_VALUE))) {
+      excerpt.moveTo(stretch);
+      SpanWalk walk = new SpanWalk(pattern, search, text, excerpt.from(), excerpt.to());
+      for (Found span; (span = walk.next(null)) != null; ) {
+        if (!excerpt.isTouchedBy(span)) {
+          continue;
+        } else if (!excerpt.surrounds(span, clear)) {
+          return false;
+        } else if (best == null || search.compare(span, best.found) > 0) {
+          best = touch(stretch, excerpt, span, Penalty.NONE);
+        }
+      }
+      budget.spend(100);
+    }
+    return true;
   }
 
   /**
@@ -170,6 +214,7 @@ final class StretchSearch {
   }
 
   private Touch touch(Stretch stretch, Excerpt excerpt, Found span, Penalty penalty) {
-    return new Touch(stretch.valueIndex(), excerpt.start(), span, penalty, Range.of(span, text));
+    return new Touch(
+        stretch.valueIndex(), excerpt.start(), span, penalty, Range.ofPieces(span, text));
   }
 }

@@ -34,8 +34,8 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
     String threshold = pattern.metric().threshold();
     CompiledPattern loosest = pattern.loosest();
     try {
-      return best(loosest)
-          .map(span -> closest(start, loosest, span))
+      return closest(start, loosest)
+          .or(() -> loosest.joins() ? closest(start, loosest.loosest()) : Optional.empty())
           .orElseGet(
               () -> Explanation.noMatch(start + "none is similar at all, against " + threshold));
     } catch (TooLongException e) {
@@ -69,6 +69,10 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
               + among
               + " matches, and reading the others would take too long");
     }
+  }
+
+  private Optional<Explanation> closest(String start, CompiledPattern loose) {
+    return best(loose).map(span -> closest(start, loose, span));
   }
 
   private Explanation closest(String start, CompiledPattern loosest, Occurrence span) {

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.rescorer.text;
 
+import dev.fuzzysubstring.engine.symbols.Clusters;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
@@ -10,7 +11,7 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** The symbols of one value, and where in it each came from, in UTF-16 units. */
-public final class SymbolText {
+public final class SymbolText implements Clusters {
   private final Budget budget;
   private final Symbols symbols;
 
@@ -110,6 +111,24 @@ public final class SymbolText {
 
   public int endOffset(int symbol) {
     return inValue.end(inPlainText.end(symbol) - 1);
+  }
+
+  @Override
+  public int start(int start, int limit) {
+    int before = start;
+    while (before > limit && endOffset(before - 1) > startOffset(start)) {
+      before--;
+    }
+    return before;
+  }
+
+  @Override
+  public int end(int end, int limit) {
+    int after = end;
+    while (after < limit && startOffset(after) < endOffset(end - 1)) {
+      after++;
+    }
+    return after;
   }
 
   /** What the symbols {@code [from, to)} were folded from, while those bytes are valid. */

@@ -4,31 +4,83 @@ import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
-import java.util.Arrays;
-import java.util.Objects;
-import java.util.function.IntUnaryOperator;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The exact stage, in memory linear in its input and for one thread. One pass finds where the best
- * pair ends, and the same pass backwards from there finds where it starts.
+ * pair ends, and the same pass backwards from there finds where it starts. Each takes the narrowest
+ * cells that hold its points.
  */
 public final class BestPair {
+  /** The way back is first tried on so many columns. */
+  private static final int SHORTEST_WAY_BACK = 128;
+
+  /** Its codes, and the rows of a band, must fit a lane too. */
+  private static final int LONGEST_IN_SHORTS = 65_000;
+
+  private static final int SHORT_QUERY = 500;
+
+  /** So many rows stay in the first-level cache. */
+  private static final int LONGEST_TURNED = 8192;
+
   /** A place in the query and in the text, and the points of the best pair with an end there. */
   public record Corner(int row, int column, long points) {}
 
+  /** Keeps the end with the most points that is first in the text, and then in the query. */
+  private static final class FirstBest implements Ends {
+    private final long enough;
+    private long least;
+    private @Nullable Corner best;
+
+    FirstBest(long least, long enough) {
+      this.least = least;
+      this.enough = enough;
+    }
+
+    @Override
+    public long least() {
+      return least;
+    }
+
+    @Override
+    public int lastColumn() {
+      return best != null && least >= enough ? best.column : Integer.MAX_VALUE;
+    }
+
+    @Override
+    public void add(int row, int column, long points) {
+      if (best == null
+          || points > least
+          || column < best.column
+          || (column == best.column && row < best.row)) {
+        best = new Corner(row, column, points);
+        least = points;
+      }
+    }
+  }
+
   private final Alphabet alphabet;
   private final Points points;
-  private final Diagonals diagonals;
+  private final List<Recurrence> narrowestFirst = new ArrayList<>();
   private final Budget budget;
   private int[] rows = {};
   private int[] columns = {};
+  private int bits;
 
   public BestPair(Alphabet alphabet, Points points, Kernel kernel, Budget budget) {
     this.alphabet = alphabet;
     this.points = points;
-    this.diagonals = kernel.isVector() ? new VectorDiagonals(budget) : new Diagonals(budget);
     this.budget = budget;
+    if (kernel.isVector()) {
+
+      if (alphabet.query().length <= LONGEST_IN_SHORTS) {
+        narrowestFirst.add(new ShortRecurrence(budget));
+      }
+      narrowestFirst.add(new IntRecurrence(budget));
+    }
+    narrowestFirst.add(new PlainRecurrence(budget));
   }
 
   /**
@@ -39,63 +91,71 @@ public final class BestPair {
    */
   public @Nullable Corner end(
       int top, int bottom, Symbols text, int from, int to, long least, long enough) {
-    load(
-        bottom - top,
-        i -> alphabet.query()[top + i],
-        to - from,
-        j -> alphabet.code(text.get(from + j)));
-    Corner best = run(bottom - top, to - from, least, enough);
+    FirstBest ends = new FirstBest(least, enough);
+    ends(top, bottom, text, from, to, ends);
+    Corner best = ends.best;
     return best == null ? null : new Corner(top + best.row, from + best.column, best.points);
   }
 
-  /** The last start in the text, and then in the query, of the pair with such an end. */
-  public Corner start(Corner end, int top, Symbols text, int from) {
-    load(
-        end.row - top,
-        i -> alphabet.query()[end.row - 1 - i],
-        end.column - from,
-        j -> alphabet.code(text.get(end.column - 1 - j)));
-    // No other pair has as many points here, since it would have ended earlier.
-    Corner length =
-        Objects.requireNonNull(run(end.row - top, end.column - from, end.points, end.points));
-    return new Corner(end.row - length.row, end.column - length.column, end.points);
+  /** Tells of all ends, counted from the top and from the first column. */
+  void ends(int top, int bottom, Symbols text, int from, int to, Ends ends) {
+    fill(top, bottom - top, text, from, to - from, 1, ends);
   }
 
-  private void load(int m, IntUnaryOperator row, int n, IntUnaryOperator column) {
-    rows = budget.ints(rows, 1 + m + Diagonals.PADDING);
-    columns = budget.ints(columns, n + Diagonals.PADDING);
+  /**
+   * The last start in the text, and then in the query, of the pair with such an end. Null if it
+   * would be before this column. No pair with as many points may end earlier.
+   */
+  @Nullable Corner start(Corner end, Symbols text, int from) {
+    int room = end.column - from;
+    for (long reach = SHORTEST_WAY_BACK + 2 * end.points / points.common(), tried = 0;
+        tried < room;
+        reach *= 4) {
+      int n = (int) Math.min(reach, room);
+      FirstBest ends = new FirstBest(end.points, end.points);
+      fill(
+          end.row - 1,
+          Math.min(end.row, points.longestPart(n, end.points)),
+          text,
+          end.column - 1,
+          n,
+          -1,
+          ends);
+      if (ends.best != null) {
+        return new Corner(end.row - ends.best.row, end.column - ends.best.column, end.points);
+      }
+      tried = n;
+    }
+    return null;
+  }
+
+  /** The width of the cells in the last pass. */
+  public int bits() {
+    return bits;
+  }
+
+  /** Takes m rows and n columns from these on, in a direction of 1 or -1. */
+  private void fill(int row, int m, Symbols text, int column, int n, int direction, Ends ends) {
+    rows = budget.ints(rows, m);
+    columns = budget.ints(columns, n);
     for (int i = 0; i < m; i++) {
-      rows[1 + i] = row.applyAsInt(i);
+      rows[i] = alphabet.query()[row + direction * i];
     }
     for (int j = 0; j < n; j++) {
-      columns[n - 1 - j] = column.applyAsInt(j);
+      columns[j] = alphabet.code(text.get(column + direction * j));
     }
-    Arrays.fill(rows, 1 + m, 1 + m + Diagonals.PADDING, -1);
-    Arrays.fill(columns, n, n + Diagonals.PADDING, Alphabet.OTHER);
-    budget.spend(2L * (m + n));
-  }
-
-  private @Nullable Corner run(int m, int n, long least, long enough) {
-    diagonals.start(m, points.common(), points.inPart(), points.inSpan());
-    Corner best = null;
-    for (int diagonal = 2, lastColumn = n; diagonal <= m + lastColumn; diagonal++) {
-      int first = Math.max(1, diagonal - lastColumn);
-      int end = Math.min(m, diagonal - 1);
-      long greatest = diagonals.next(rows, columns, n - diagonal, first, end);
-      if (greatest >= (best == null ? least : best.points)) {
-        // To win a tie, it must be in an earlier column.
-        int firstWinning =
-            best != null && greatest == best.points
-                ? Math.max(first, diagonal - best.column + 1)
-                : first;
-        int row = diagonals.lastRowWith(greatest, firstWinning, end);
-        if (row >= firstWinning) {
-          best = new Corner(row, diagonal - row, greatest);
-          lastColumn = greatest >= enough ? best.column : n;
-        }
+    budget.spend(4L * (m + n));
+    Rectangle area = new Rectangle(rows, m, columns, n, points, ends);
+    // A short query leaves most of a vector's bands without rows.
+    area =
+        ends instanceof FirstBest && m < Math.min(n, SHORT_QUERY) && n <= LONGEST_TURNED
+            ? area.turned()
+            : area;
+    for (Recurrence recurrence : narrowestFirst) {
+      bits = recurrence.bits();
+      if (recurrence.fill(area)) {
+        return;
       }
-      budget.spend(20L + (end - first) / 4);
     }
-    return best;
   }
 }

@@ -32,4 +32,11 @@ public record Points(long common, long inPart, long inSpan) {
     return (int)
         ((points + inPart * partLength + inSpan * spanLength) / (common + inPart + inSpan));
   }
+
+  /** No pair of at most n columns with so many points has more rows. It is at least 1. */
+  int longestPart(int n, long points) {
+    return inPart == 0
+        ? Integer.MAX_VALUE
+        : (int) Math.min(Integer.MAX_VALUE, n + Math.max(0, n * common - points) / inPart);
+  }
 }

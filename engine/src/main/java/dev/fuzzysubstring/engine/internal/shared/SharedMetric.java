@@ -28,12 +28,18 @@ public record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) 
 
   @Override
   public SpanSearch newSearch(Kernel kernel, Budget budget) {
-    return new SharedSearch(this, kernel, budget);
+    return joins()
+        ? new JoinedSearch(this, kernel, budget)
+        : new SharedSearch(this, kernel, budget);
   }
 
   @Override
   public long searchBytes() {
     return WindowScan.bytesFor(alphabet);
+  }
+
+  private boolean joins() {
+    return criteria.minPiece() > 0;
   }
 
   /** Of a match that also reaches this similarity. */
@@ -46,9 +52,10 @@ public record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) 
     return alphabet.query().length * points.common();
   }
 
+  /** If pieces are joined, of a piece. */
   @Override
   public int longestSpan(double minimum) {
-    return longestSpanWith(leastPoints(minimum));
+    return longestSpanWith(joins() ? criteria.minPiece() * points.common() : leastPoints(minimum));
   }
 
   int longestSpanWith(long least) {
@@ -72,7 +79,7 @@ public record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) 
 
   @Override
   public OptionalInt shortestPart() {
-    return OptionalInt.of(criteria.minShared());
+    return OptionalInt.of(joins() ? criteria.minPiece() : criteria.minShared());
   }
 
   Found found(BestPair.Corner start, BestPair.Corner end) {
@@ -86,7 +93,8 @@ public record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) 
             end.row(),
             end.points(),
             (float) ((double) end.points() / points.common()),
-            (float) (1000.0 * common / ((1000 - g) * k + g * n)));
+            (float) (1000.0 * common / ((1000 - g) * k + g * n)),
+            List.of());
     return new Found(
         start.column(),
         end.column(),
@@ -99,6 +107,19 @@ public record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) 
   @Override
   public Derivation explain(Found span) {
     Found.Part part = Objects.requireNonNull(span.part());
+    if (joins()) {
+      return new Derivation(
+          "shared / m",
+          List.of(
+              new Factor(
+                  part.shared(),
+                  "shared, the sum over the pieces, each in proportion to what it adds of the"
+                      + " query"),
+              new Factor(alphabet.query().length, "m, symbols in the query"),
+              new Factor(part.pieces().size(), "pieces"),
+              new Factor(criteria.minPiece(), "min_piece"),
+              new Factor(criteria.maxGap(), "max_gap")));
+    }
     return new Derivation(
         "shared / m",
         List.of(
@@ -115,12 +136,23 @@ public record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) 
 
   @Override
   public String threshold() {
-    return "min_shared " + criteria.minShared();
+    return "min_shared "
+        + criteria.minShared()
+        + (joins() ? " with min_piece " + criteria.minPiece() : "");
   }
 
+  /**
+   * If pieces are joined, first the same pieces with no threshold, and then a lone pair of any
+   * size.
+   */
   @Override
   public Criteria loosest() {
-    return criteria.withMinShared(1);
+    return joins() && criteria.minShared() > criteria.minPiece()
+        ? criteria.withMinShared(criteria.minPiece())
+        : Criteria.lcs()
+            .withMinSimilarity(criteria.minSimilarity())
+            .withGapPenalty(criteria.gapPenalty())
+            .withMinShared(1);
   }
 
   @Override

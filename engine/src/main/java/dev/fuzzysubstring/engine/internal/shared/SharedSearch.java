@@ -40,7 +40,7 @@ final class SharedSearch implements SpanSearch {
     long enough =
         Math.min((to - from) * common, ceiling == null ? metric.mostPoints() : points(ceiling));
     BestPair.Corner best = null;
-    int bestTop = 0;
+
     int bestFrom = 0;
     for (int done = from; done < to && wanted <= enough; ) {
       // Blocks overlap by the longest span.
@@ -64,7 +64,7 @@ final class SharedSearch implements SpanSearch {
         if (found != null
             && (best == null || found.points() > best.points() || found.column() < best.column())) {
           best = found;
-          bestTop = first * scan.width();
+
           bestFrom = start;
           wanted = found.points();
         }
@@ -72,7 +72,9 @@ final class SharedSearch implements SpanSearch {
       // What ends in a later block loses a tie.
       wanted = best == null ? wanted : best.points() + 1;
     }
-    return best == null ? null : metric.found(pairs.start(best, bestTop, text, bestFrom), best);
+    return best == null
+        ? null
+        : metric.found(Objects.requireNonNull(pairs.start(best, text, bestFrom)), best);
   }
 
   @Override
