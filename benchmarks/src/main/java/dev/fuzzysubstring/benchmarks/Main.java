@@ -5,6 +5,7 @@ import dev.fuzzysubstring.benchmarks.algorithms.Growth;
 import dev.fuzzysubstring.benchmarks.algorithms.PlannerSweep;
 import dev.fuzzysubstring.benchmarks.algorithms.SeaweedPicture;
 import dev.fuzzysubstring.benchmarks.archive.ArchiveBenchmark;
+import dev.fuzzysubstring.benchmarks.archive.Quotations;
 import dev.fuzzysubstring.benchmarks.relevance.RelevanceBenchmark;
 import dev.fuzzysubstring.benchmarks.speed.Cliffs;
 import dev.fuzzysubstring.benchmarks.speed.LocalAlignment;
@@ -28,6 +29,7 @@ public final class Main {
         case "archive" -> ArchiveBenchmark.run(rest);
         case "lists" -> WatchLists.run(Path.of(rest.get(0)), Path.of(rest.get(1)));
         case "alignment" -> LocalAlignment.run(Path.of(rest.get(0)));
+        case "quotations" -> Quotations.run(Path.of(rest.get(0)));
         case "cliffs" -> Cliffs.run(Path.of(rest.get(0)));
         case "planner" -> PlannerSweep.run(Path.of(rest.get(0)));
         case "growth" -> Growth.run();

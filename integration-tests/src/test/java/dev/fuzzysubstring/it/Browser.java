@@ -103,6 +103,15 @@ final class Browser implements AutoCloseable {
     post(find(selector) + "/value", json("{text: %s}", text));
   }
 
+  /** Sets a field's text at once. */
+  void paste(String selector, String text) {
+    run(
+        "const field = document.querySelector(arguments[0]); field.value = arguments[1];"
+            + " field.dispatchEvent(new Event('input', {bubbles: true}))",
+        selector,
+        text);
+  }
+
   /** Presses a key, wherever the focus is. */
   void press(String key) {
     post(

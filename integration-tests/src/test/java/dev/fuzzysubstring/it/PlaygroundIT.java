@@ -38,6 +38,9 @@ class PlaygroundIT {
                     Stream.of(
                         new Library.Text("<img src=x onerror=window.broken=1>.txt", HOSTILE),
                         new Library.Text(
+                            "Notes",
+                            "the tide table in the porch#qqqqqqqqqqqq#a lantern for the ferry"),
+                        new Library.Text(
                             "Register",
                             String.join(
                                 " - ".repeat(99), "Qnillfeathcr", "Quillfeather", "Quillfeathcr"))))
@@ -219,10 +222,149 @@ class PlaygroundIT {
     browser.replaceText(
         QUERY, "Über all, so they say:\nrefloat the barge, which lies\nacross the mouth!! Zzz");
     browser.await("#ours .in-query mark", "refloat the barge, which lies\nacross the mouth");
-    browser.await("#ours .excerpt mark", "refloat the barge, which lies across the mouth");
+    browser.await("#ours .in-file mark", "refloat the barge, which lies across the mouth");
     browser.click("#ours summary");
     browser.await(".why", "an exact copy of 4");
     browser.screenshot("playground-passage");
+  }
+
+  @Test
+  void aPassageJoinsItsPiecesUnlessAskedNotTo() throws IOException {
+    open(1200, 860);
+    browser.click("[value=passage]");
+    browser.paste(QUERY, "a lantern for the ferry|zzzzzzzzzzzz|the tide table in the porch");
+    browser.await("#ours .score", "in 2 pieces");
+    assertEquals(
+        List.of("a lantern for the ferry", "the tide table in the porch"),
+        browser.texts("#ours .in-query mark"));
+    assertEquals(
+        List.of("the tide table in the porch", "a lantern for the ferry"),
+        browser.texts("#ours .in-file mark"));
+    browser.screenshot("playground-pieces");
+    browser.click("[name=join]");
+    browser.await("#ours .hint", "Nothing shares 30 characters");
+  }
+
+  @Test
+  void eachColumnAnswersByItselfAndAnOutdatedSearchIsCancelled() {
+    open(1200, 860);
+    browser.click("[value=passage]");
+    // The built-in search is swapped for one that runs until its timeout.
+    browser.run(
+        "const send = fetch; window.fetch = (path, options) => send(path,"
+            + " options.body?.includes('fuzziness') && options.body.includes('endless') ? {"
+            + " ...options, body: arguments[0] } : options)",
+        json("{query: {fuzzy_substring: %s}}", LimitsIT.endless()).toString());
+    TestNode.http()
+        .call(
+            "PUT /playground/_doc/long?refresh",
+            json("{name: 'Long', body: %s}", LimitsIT.letters("acgt", 1_000_000)));
+    long failures = failedQueries();
+    try {
+      for (int edit = 0; edit < 8; edit++) {
+        browser.paste(
+            QUERY, "endless " + edit + ": refloat the barge, which lies across the mouth");
+        browser.await("#ours .in-query", "endless " + edit);
+        assertEquals(List.of("Searching…"), browser.texts("#theirs .status"));
+      }
+      browser.paste(QUERY, "refloat the barge, which lies across the mouth");
+      browser.await("#theirs .status", " in ");
+
+      TestNode.await(
+          "the searches to end",
+          () ->
+              TestNode.http()
+                  .call("GET /_tasks?actions=indices:data/read/search*")
+                  .path("nodes")
+                  .isEmpty());
+      assertEquals(failures + 8, failedQueries());
+    } finally {
+      TestNode.http().call("DELETE /playground/_doc/long?refresh");
+      TestNode.http().call("POST /playground/_forcemerge?max_num_segments=1");
+      TestNode.http().call("POST /playground/_refresh");
+    }
+  }
+
+  @Test
+  void thePagerCountsOurPagesAndKeepsTheFocus() {
+    open(1200, 860);
+    browser.click("[value=phrase]");
+    browser.paste(QUERY, "the arbitrators");
+    browser.await("#request pre", "\"the arbitrators");
+    browser.await("#theirs .status", " hits");
+    browser.await("#ours .status", " hits");
+    assertTrue(hitsOf("#ours") <= 5 && hitsOf("#theirs") > 5);
+    assertTrue(browser.run("return document.querySelector('#pages').hidden").asBoolean());
+    browser.paste(QUERY, "landing");
+    browser.await("#request pre", "landing");
+    browser.await("#ours .status", " hits");
+    int last = (hitsOf("#ours") + 4) / 5;
+    browser.run("document.querySelector('#next').focus()");
+    for (int page = 2; page <= last; page++) {
+      browser.press(Browser.ENTER);
+      browser.await("#pages", "Page " + page + " of " + last);
+    }
+    assertEquals("next", browser.run("return document.activeElement.id").asText());
+    assertTrue(last > 1 && !browser.texts("#ours .hit").isEmpty());
+  }
+
+  @Test
+  void whatCannotBeSearchedGetsAdvice() {
+    open(1200, 860);
+    browser.click("[value=phrase]");
+    browser.paste(QUERY, "x".repeat(10_001));
+    browser.await(
+        "#ours .error",
+        "10,001 characters, and a phrase may have 10,000. Choose “A pasted passage”");
+    browser.click("[value=passage]");
+    browser.await("#ours .hint", "Nothing shares");
+    browser.click("#options summary");
+    browser.paste("[name=min_shared]", "");
+    browser.await("#ours .error", "give min_shared a whole number of 1 or more");
+    browser.click("[value=name]");
+    browser.click("[value=punctuation]");
+    browser.paste(QUERY, "?!");
+    browser.await("#ours .error", "Nothing is left of your text");
+  }
+
+  @Test
+  void backReturnsToEarlierSearchesAndAThresholdOutlivesItsKind() {
+    open(1200, 860);
+    browser.click(QUERY);
+    browser.paste(QUERY, "Templeton");
+    browser.await("#ours mark", "Ternpleton");
+    browser.paste("[name=min_similarity]", "0.8");
+    browser.await("#request pre", "0.8");
+    browser.click("[value=phrase]");
+    browser.await("#request pre", "\"Templeton\",\"min_similarity\":0.8,\"max_matches");
+    browser.run("history.go(-2)");
+    browser.await("#request pre", "\"Templeton\",\"costs");
+    browser.run("history.back()");
+    browser.await("#ours mark", "determ ined");
+  }
+
+  @Test
+  void nonsenseInTheAddressIsLeftOut() {
+    open(1200, 860);
+    browser.open(
+        playground.address() + "#query=landing&page=abc&kind=x&mode=y&count=&metric=z", 1200, 860);
+    browser.await("#pages", "Page 1 of");
+    assertEquals("#query=landing", browser.run("return location.hash").asText());
+  }
+
+  @Test
+  void onAPhoneANameKeepsItsLineAndButtonsSuitAFinger() {
+    open(360, 640);
+    browser.paste(QUERY, "Quillfeather");
+    browser.await("#ours .score", "3 places");
+    browser.run("document.querySelector('#ours .name').textContent = 'letters/1916/register.txt'");
+    assertEquals(
+        json("[true, true]"),
+        browser.run(
+            "const height = node => node.getBoundingClientRect().height; return"
+                + " [height(document.querySelector('#ours .name')) < 30,"
+                + " [...document.querySelectorAll('button')].every(button => !height(button) ||"
+                + " height(button) >= 44)]"));
   }
 
   @Test
@@ -303,7 +445,7 @@ class PlaygroundIT {
     browser.click("#options summary");
     browser.click("[value=candidates]");
     browser.replaceText("[name=count]", "0");
-    browser.await("#ours .error", "[num_candidates] must be from 1");
+    browser.await("#ours .error", "give num_candidates a whole number from 1 to 100,000");
     browser.await("#theirs .hit", "Quay Gazette");
     browser.replaceText("[name=count]", "5");
     browser.await("#ours .hit", "Quay Gazette");
@@ -330,6 +472,18 @@ class PlaygroundIT {
     browser.press(Browser.ENTER);
     browser.await(".why", "characters are here in order");
     assertTrue(browser.run("return document.documentElement.scrollWidth").asInt() <= 360);
+  }
+
+  /** A cancelled search counts, and one that times out does not. */
+  private static long failedQueries() {
+    return TestNode.http()
+        .call("GET /playground/_stats/search")
+        .at("/_all/total/search/query_failure")
+        .asLong();
+  }
+
+  private static int hitsOf(String column) {
+    return Integer.parseInt(browser.texts(column + " .status").get(0).replaceAll("\\D.*", ""));
   }
 
   private static void open(int width, int height) {

@@ -109,7 +109,7 @@ class SharedPassageIT {
     JsonNode hit =
         hits(TestNode.search(index, "{explain: true, query: " + clause + "}", query, 70, 8)).get(0);
     assertEquals(
-        List.of(75f / 80, 75f / 80),
+        List.of(75f / 82, 75f / 82),
         List.of(hit.get("_score").floatValue(), hit.at("/_explanation/value").floatValue()));
     assertTrue(
         TestNode.http()

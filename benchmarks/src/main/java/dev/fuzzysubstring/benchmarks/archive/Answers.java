@@ -9,7 +9,10 @@ import dev.fuzzysubstring.tools.node.Http;
 import dev.fuzzysubstring.tools.node.Json;
 import java.net.HttpURLConnection;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -37,6 +40,33 @@ record Answers(List<List<JsonNode>> hits, List<Double> millis) {
       Corpus.progress("Searching " + index, answers.hits.size(), queries.size());
     }
     return answers;
+  }
+
+  /**
+   * The searches take turns at each query, so that a slow spell falls on all alike. A third of the
+   * queries first warm them up.
+   */
+  static Map<String, Answers> inTurns(
+      Http http,
+      String index,
+      List<String> queries,
+      Map<String, Function<String, ObjectNode>> searches) {
+    Map<String, Answers> all = new LinkedHashMap<>();
+    for (List<String> pass : List.of(Dataset.sample(queries, (queries.size() + 2) / 3), queries)) {
+      searches
+          .keySet()
+          .forEach(name -> all.put(name, new Answers(new ArrayList<>(), new ArrayList<>())));
+      for (String query : pass) {
+        all.forEach(
+            (name, answers) -> {
+              Answers one =
+                  of(http, index, List.of(query), Objects.requireNonNull(searches.get(name)));
+              answers.hits.addAll(one.hits);
+              answers.millis.addAll(one.millis);
+            });
+      }
+    }
+    return all;
   }
 
   double medianMillis() {

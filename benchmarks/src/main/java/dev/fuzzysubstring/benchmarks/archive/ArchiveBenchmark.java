@@ -119,19 +119,19 @@ public final class ArchiveBenchmark {
     for (int count : List.of(10, 100, CANDIDATES, 10_000)) {
       searches.put("`num_candidates: " + count + "`", ours("{num_candidates: " + count + "}"));
     }
-    // All of them before any is timed, or the first would pay for compiling what they share.
-    searches.values().forEach(search -> once(PIECES, queries, search));
-    searches.forEach(
-        (name, search) -> {
-          Answers answers = once(PIECES, queries, search);
-          boolean similarities = search.apply("").findValue("fuzzy_substring") != null;
-          table.row(
-              name,
-              answers.right(haystack.queries(), 1),
-              similarities ? answers.bestFound(complete) : Double.NaN,
-              similarities ? answers.topTenFound(complete) : Double.NaN,
-              answers.medianMillis());
-        });
+    Answers.inTurns(archive.http(), PIECES, queries, searches)
+        .forEach(
+            (name, answers) -> {
+              boolean similarities =
+                  Objects.requireNonNull(searches.get(name)).apply("").findValue("fuzzy_substring")
+                      != null;
+              table.row(
+                  name,
+                  answers.right(haystack.queries(), 1),
+                  similarities ? answers.bestFound(complete) : Double.NaN,
+                  similarities ? answers.topTenFound(complete) : Double.NaN,
+                  answers.medianMillis());
+            });
     table.row(
         "The complete query",
         complete.right(haystack.queries(), 1),

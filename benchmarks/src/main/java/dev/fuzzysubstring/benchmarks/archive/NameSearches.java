@@ -56,12 +56,10 @@ final class NameSearches {
         "The same, ignoring `hyphens` too",
         ArchiveBenchmark.ours(
             "{" + WORDS + "costs: 'ocr', " + ArchiveBenchmark.HYPHENS + ", " + DRAWN + "}"));
-    Map<String, Function<String, ObjectNode>> searches = new LinkedHashMap<>(quick);
-    searches.put(
+    Map<String, Function<String, ObjectNode>> complete = new LinkedHashMap<>();
+    complete.put(
         "`levenshtein`, complete", ArchiveBenchmark.ours("{" + WORDS + "metric: 'levenshtein'}"));
-    searches.put("`costs: ocr`, complete", ArchiveBenchmark.ours("{" + WORDS + "costs: 'ocr'}"));
-    // All of them before any is timed, or the first would pay for compiling what they share.
-    quick.values().forEach(search -> answer(http, Dataset.sample(rare, 300), search));
+    complete.put("`costs: ocr`, complete", ArchiveBenchmark.ours("{" + WORDS + "costs: 'ocr'}"));
     Table table =
         new Table(
             "Search",
@@ -69,15 +67,21 @@ final class NameSearches {
             "Median ms",
             "Two words: in the top ten, %",
             "Median ms");
-    searches.forEach(
-        (name, search) -> {
-          List<Object> row = new ArrayList<>(List.of(name));
-          for (List<Dataset.Query> names : kinds) {
-            Answers answers = answer(http, names, search);
-            row.addAll(List.of(answers.right(names, 10), answers.medianMillis()));
-          }
-          table.row(row.toArray());
-        });
+    for (Map<String, Function<String, ObjectNode>> searches : List.of(quick, complete)) {
+      Map<String, List<Object>> rows = new LinkedHashMap<>();
+      for (List<Dataset.Query> names : kinds) {
+        Answers.inTurns(
+                http,
+                ArchiveBenchmark.PIECES,
+                names.stream().map(Dataset.Query::text).toList(),
+                searches)
+            .forEach(
+                (name, answers) ->
+                    rows.computeIfAbsent(name, unused -> new ArrayList<>(List.of(name)))
+                        .addAll(List.of(answers.right(names, 10), answers.medianMillis())));
+      }
+      rows.values().forEach(row -> table.row(row.toArray()));
+    }
   }
 
   static List<Dataset.Query> rare(Http http, Haystack haystack) throws IOException {
@@ -95,11 +99,5 @@ final class NameSearches {
             json("{query: {match_phrase: {text: %s}}}", name))
         .path("count")
         .asInt();
-  }
-
-  private static Answers answer(
-      Http http, List<Dataset.Query> names, Function<String, ObjectNode> search) {
-    return Answers.of(
-        http, ArchiveBenchmark.PIECES, names.stream().map(Dataset.Query::text).toList(), search);
   }
 }

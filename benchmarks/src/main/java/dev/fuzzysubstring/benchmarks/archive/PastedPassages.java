@@ -8,7 +8,10 @@ import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.benchmarks.Requests;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.tools.node.Http;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -25,6 +28,11 @@ final class PastedPassages {
   private static final int COMPLETE_QUERIES = 10;
   private static final int STORIES = 100;
   private static final String DRAWN = "{min_shared: 30, num_candidates: 100}";
+  private static final String JOINED = "{min_shared: 30, min_piece: 15, num_candidates: 100}";
+  private static final String REPRINTS =
+      "{min_shared: 80, min_piece: 24, min_similarity: 0.6, max_matches: 20, num_candidates: 100}";
+  private static final int PAGE = 25_000;
+  private static final int PAGES = 20;
 
   private final Http http;
   private final Haystack haystack;
@@ -54,6 +62,7 @@ final class PastedPassages {
     ArchiveBenchmark.loadPieces(archive, haystack);
     PastedPassages benchmark = new PastedPassages(archive.http(), haystack);
     benchmark.planted();
+    benchmark.pages();
     benchmark.reprints();
   }
 
@@ -71,13 +80,20 @@ final class PastedPassages {
               .toList();
       List<String> texts = matching.stream().map(all::get).toList();
       List<Dataset.Query> labels = matching.stream().map(phrases::get).toList();
-      Answers ours = answer(texts, ArchiveBenchmark.ours(DRAWN));
-      table.row(
-          "`min_shared: 30`, 100 candidates",
-          length,
-          texts.size(),
-          ours.right(labels, 10),
-          ours.medianMillis());
+      Answers.inTurns(
+              http,
+              ArchiveBenchmark.PIECES,
+              texts,
+              length == 3000
+                  ? searches(
+                      DRAWN,
+                      JOINED,
+                      "{min_shared: 30, min_piece: 24, min_similarity: 0.6, num_candidates: 100}")
+                  : searches(DRAWN))
+          .forEach(
+              (name, ours) ->
+                  table.row(
+                      name, length, texts.size(), ours.right(labels, 10), ours.medianMillis()));
       if (length == 3000) {
         Answers words = answer(texts, query -> Requests.match("text", query));
         table.row("`match`", length, texts.size(), words.right(labels, 10), words.medianMillis());
@@ -93,6 +109,41 @@ final class PastedPassages {
           Double.NaN,
           answer(few, ArchiveBenchmark.ours(parameters)).medianMillis());
     }
+  }
+
+  /** Each query is the start of a page of the newspapers, so the index holds all of it. */
+  private void pages() {
+    List<String> pages;
+    try (Stream<Document> all = haystack.pages()) {
+      pages =
+          Dataset.sample(
+              all.filter(page -> page.id() % 20 == 0 && page.text().length() >= PAGE)
+                  .map(Document::text)
+                  .toList(),
+              PAGES);
+    }
+    Map<String, Function<String, ObjectNode>> searches = new LinkedHashMap<>();
+    searches(DRAWN, REPRINTS)
+        .forEach(
+            (name, search) ->
+                Stream.of(PAGE / 10, PAGE)
+                    .forEach(
+                        length ->
+                            searches.put(
+                                name + ", " + length + " characters",
+                                page -> search.apply(page.substring(0, length)))));
+    Table table = new Table("A page as the query", "Median ms", "Slowest, ms");
+    Answers.inTurns(http, ArchiveBenchmark.PIECES, pages, searches)
+        .forEach(
+            (name, answers) ->
+                table.row(name, answers.medianMillis(), Collections.max(answers.millis())));
+  }
+
+  private static Map<String, Function<String, ObjectNode>> searches(String... parameters) {
+    Map<String, Function<String, ObjectNode>> searches = new LinkedHashMap<>();
+    Stream.of(parameters)
+        .forEach(next -> searches.put("`" + next + "`", ArchiveBenchmark.ours(next)));
+    return searches;
   }
 
   /** Nothing is planted here: each query is a piece that names a wire service. */

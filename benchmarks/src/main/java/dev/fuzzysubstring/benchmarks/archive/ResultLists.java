@@ -9,7 +9,6 @@ import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.tools.node.Http;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,6 @@ import java.util.stream.IntStream;
 final class ResultLists {
   private static final String RECIPE = "whole_words: true, costs: 'ocr', num_candidates: 1000";
   private static final String PENALISED = RECIPE + ", common_word_penalty: 0.5";
-  private static final int PASSES = 2;
 
   /**
    * How many hits, whether the labelled document is one, and its chance of being in the top ten.
@@ -88,7 +86,6 @@ final class ResultLists {
         .toList();
   }
 
-  /** The searches take turns at each name, so that a slow spell falls on all alike. */
   private static void printTimes(
       Http http, List<Dataset.Query> names, String title, String leftOut) {
     Map<String, Function<String, ObjectNode>> searches = new LinkedHashMap<>();
@@ -99,21 +96,13 @@ final class ResultLists {
       searches.put(name, search);
       searches.put(name + ", with the aggregation", query -> withSpellings(search.apply(query)));
     }
-    Map<String, List<Double>> millis = new LinkedHashMap<>();
-    for (int pass = 0; pass < PASSES; pass++) {
-      millis.clear();
-      for (Dataset.Query name : names) {
-        searches.forEach(
-            (key, search) ->
-                millis
-                    .computeIfAbsent(key, unused -> new ArrayList<>())
-                    .addAll(
-                        Answers.of(http, ArchiveBenchmark.PIECES, List.of(name.text()), search)
-                            .millis()));
-      }
-    }
     Table table = new Table(title, "Median ms");
-    millis.forEach((key, times) -> table.row(key, new Answers(List.of(), times).medianMillis()));
+    Answers.inTurns(
+            http,
+            ArchiveBenchmark.PIECES,
+            names.stream().map(Dataset.Query::text).toList(),
+            searches)
+        .forEach((key, answers) -> table.row(key, answers.medianMillis()));
   }
 
   private static ObjectNode withSpellings(ObjectNode search) {

@@ -10,12 +10,19 @@ import com.sun.net.httpserver.HttpServer;
 import dev.fuzzysubstring.tools.node.Http;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -26,12 +33,19 @@ import java.util.concurrent.Executors;
  */
 public final class Playground implements AutoCloseable {
   private static final int MAX_REQUEST_BYTES = 1 << 20;
-  private static final int THREADS = 4;
+
   private static final String JSON = "application/json";
   private static final Map<String, String> TYPES =
       Map.of("html", "text/html", "css", "text/css", "js", "text/javascript");
   private static final Set<String> FILES =
-      Set.of("index.html", "style.css", "page.js", "requests.js", "settings.js", "view.js");
+      Set.of(
+          "index.html",
+          "style.css",
+          "advice.js",
+          "page.js",
+          "requests.js",
+          "settings.js",
+          "view.js");
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Answer(int status, String type, byte[] body) {
@@ -46,19 +60,25 @@ public final class Playground implements AutoCloseable {
   }
 
   private final HttpServer server;
-  private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
-  private final Http node;
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final HttpClient client =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .proxy(HttpClient.Builder.NO_PROXY)
+          .build();
+  private final String url;
   private final JsonNode setup;
+
+  /** By the page's id for a search. A cancellation may come before the search does. */
+  private final Map<String, CompletableFuture<Boolean>> cancellations = new ConcurrentHashMap<>();
 
   private Playground(HttpServer server, Http node, Library library) {
     this.server = server;
-    this.node = node;
+    url = "http://127.0.0.1:" + node.port() + "/" + Library.INDEX + "/_search";
     setup =
         json(
             "{url: %s, documents: %s, examples: %s}",
-            "http://127.0.0.1:" + node.port() + "/" + Library.INDEX + "/_search",
-            library.texts().size(),
-            library.examples());
+            url, library.texts().size(), library.examples());
   }
 
   /** On this port if it is free, and else on any. The library must be indexed. */
@@ -128,26 +148,47 @@ public final class Playground implements AutoCloseable {
     String path = exchange.getRequestURI().getPath();
     String file = path.equals("/") ? "index.html" : path.substring(1);
     String type = FILES.contains(file) ? TYPES.get(file.substring(file.indexOf('.') + 1)) : null;
+    String id = String.valueOf(exchange.getRequestURI().getQuery());
     boolean get = exchange.getRequestMethod().equals("GET");
     if (get && type != null) {
       return new Answer(200, type, resource(file));
     } else if (get && path.equals("/setup")) {
       return Answer.of(200, setup);
     } else if (exchange.getRequestMethod().equals("POST") && path.equals("/search")) {
-      return search(exchange.getRequestBody().readNBytes(MAX_REQUEST_BYTES + 1));
+      byte[] request = exchange.getRequestBody().readNBytes(MAX_REQUEST_BYTES + 1);
+      try {
+        return search(request, cancellation(id));
+      } finally {
+        cancellations.remove(id);
+      }
+    } else if (exchange.getRequestMethod().equals("POST") && path.equals("/cancel")) {
+      cancellation(id).complete(true);
+      return Answer.of(200, "{}");
     }
     return Answer.error(404, "There is nothing here.");
   }
 
-  private Answer search(byte[] request) {
+  private CompletableFuture<Boolean> cancellation(String id) {
+    return cancellations.computeIfAbsent(id, unused -> new CompletableFuture<>());
+  }
+
+  private Answer search(byte[] request, CompletableFuture<Boolean> cancellation) {
     if (request.length > MAX_REQUEST_BYTES) {
-      return Answer.error(413, "The query is too long.");
+      return Answer.error(413, "This text is too long. Paste a part of it.");
     }
     try {
-      Http.Response response =
-          node.send("POST /" + Library.INDEX + "/_search?timeout=10s", new String(request, UTF_8));
-      return Answer.of(response.status(), response.text());
-    } catch (UncheckedIOException e) {
+      CompletableFuture<HttpResponse<String>> search =
+          client.sendAsync(
+              HttpRequest.newBuilder(URI.create(url + "?timeout=10s"))
+                  .header("Content-Type", JSON)
+                  .POST(HttpRequest.BodyPublishers.ofByteArray(request))
+                  .build(),
+              HttpResponse.BodyHandlers.ofString());
+      // That hangs up, which makes the node cancel the search.
+      var unused = cancellation.thenAccept(search::cancel);
+      HttpResponse<String> response = search.join();
+      return Answer.of(response.statusCode(), response.body());
+    } catch (CancellationException | CompletionException e) {
       return Answer.error(502, "Elasticsearch does not answer. Has the demo been stopped?");
     }
   }

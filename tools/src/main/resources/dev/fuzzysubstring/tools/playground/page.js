@@ -1,12 +1,16 @@
 // Searches again whenever the form changes.
 
+import { adviceOn, adviceOnOptions } from './advice.js';
 import * as requests from './requests.js';
 import {
-  DEFAULTS, changes, countsEdits, form, fromAddress, kindOf, lengthOf, namesOf, read, show, strikeOut, struckOut, toAddress, write,
+  DEFAULTS, LAST_PAGE, countsEdits, form, fromAddress, kindOf, lengthOf, namesOf, ownChoices, read, show, strikeOut, struckOut,
+  toAddress, write,
 } from './settings.js';
 import * as view from './view.js';
 
 const TYPING_PAUSE_MS = 120;
+const ONE_EDIT_MS = 1000; // Changes to a field that follow each other so soon are one step for Back.
+const QUICK_MS = 1000;
 
 const fields = form.elements;
 const [shownRequest, copy, pages, previous, next, spellings] =
@@ -15,12 +19,15 @@ const setup = await (await fetch('setup')).json();
 const warm = new Set();
 let running = new AbortController();
 let timer;
+let lastEdit = {};
 let shownSettings = DEFAULTS;
+
+const hint = text => [view.element('p', 'hint', text)];
 
 /** The first search of each sort loads code in the node, so it runs once before it is timed. */
 async function timed(sort, request, signal) {
   const answer = await requests.send(request, signal);
-  if (warm.has(sort) || answer.timed_out) return answer;
+  if (warm.has(sort) || answer.took > QUICK_MS) return answer;
   warm.add(sort);
   return requests.send(request, signal);
 }
@@ -46,14 +53,17 @@ async function listNames(settings, answer, signal) {
   document.querySelector('#names .hits').replaceChildren(spelt ? view.nameTable(buckets, spelt.aggregations) : '');
 }
 
-/** Returns the number of hits. */
+/** Fills one column, whatever the other is doing. Returns the number of hits. */
 async function fill(id, settings, request, showHit, whenEmpty, signal) {
   const side = document.getElementById(id);
   const [status, hits] = [side.querySelector('.status'), side.querySelector('.hits')];
+  side.ariaBusy = true;
+  status.textContent = request ? 'Searching…' : '';
   try {
     const answer = request && await timed([id, kindOf(settings), settings.mode, countsEdits(settings)].join(), request, signal);
     const total = answer ? answer.hits.total.value : 0;
-    const shown = total ? answer.hits.hits.map(showHit) : answer?.timed_out ? [] : await whenEmpty();
+    const shown = answer?.hits?.hits.length ? answer.hits.hits.map(showHit)
+      : answer?.timed_out ? [] : total ? hint('Its hits end before this page.') : await whenEmpty();
     if (id === 'ours') await Promise.all([listSpellings(settings, answer, signal), listNames(settings, answer, signal)]);
     signal.throwIfAborted();
     const count = `${total}${answer && answer.hits.total.relation === 'gte' ? '+' : ''} ${total === 1 ? 'hit' : 'hits'}`;
@@ -64,31 +74,34 @@ async function fill(id, settings, request, showHit, whenEmpty, signal) {
     if (signal.aborted) return 0;
     status.textContent = '';
     if (id === 'ours') await Promise.all([listSpellings(settings, null, signal), listNames(settings, null, signal)]);
-    hits.replaceChildren(view.error(problem));
+    hits.replaceChildren(view.error(adviceOn(problem, settings)));
     return 0;
+  } finally {
+    if (!signal.aborted) side.ariaBusy = false;
   }
 }
 
-async function search() {
+/** Takes whether it amends the last search, in place of being a step in the history. */
+async function search(amends = false) {
   clearTimeout(timer);
   running.abort();
   const { signal } = running = new AbortController();
   const settings = read();
   show(settings);
-  toAddress(settings);
+  toAddress(settings, amends);
   shownSettings = settings;
   const passage = kindOf(settings) === 'passage';
   const list = settings.kind === 'list';
   document.querySelector('#theirs').hidden = list;
   document.querySelector('#names').hidden = !list;
-  const typed = lengthOf(settings.query) >= (passage ? Math.max(1, settings.min_shared) : 1);
-  const request = typed && requests.ours(settings);
-  shownRequest.hidden = !typed;
-  shownRequest.querySelector('pre').textContent = typed ? requests.asCurl(setup.url, request) : '';
+  const advice = adviceOnOptions();
+  const typed = lengthOf(settings.query) >= (passage && !advice ? settings.min_shared : 1);
+  const request = typed && !advice && requests.ours(settings);
+  shownRequest.hidden = !request;
+  shownRequest.querySelector('pre').textContent = request ? requests.asCurl(setup.url, request) : '';
   copy.textContent = 'Copy';
 
-  const hint = text => [view.element('p', 'hint', text)];
-  const prompt = () => hint(passage ? `Paste ${settings.min_shared} characters or more above.` : 'Type something above.');
+  const prompt = () => advice ? [view.error(advice)] : hint(passage ? `Paste ${settings.min_shared} characters or more above.` : 'Type something above.');
   const ourHit = hit => view.ourHit(hit, settings, async () => {
     const one = list ? { ...settings, kind: 'name', query: namesOf(settings)[view.bestSpan(hit)?.query_index ?? 0] } : settings;
     return view.reasons((await requests.send(requests.closerLook(one, hit._id))).hits.hits[0], one);
@@ -101,19 +114,19 @@ async function search() {
     const none = passage ? `${nothing} shares ${settings.min_shared} characters.` : `${nothing} is ${settings.min_similarity.toFixed(2)} similar.`;
     return [...hint(misses.length ? `${none} The closest${settings.mode === 'candidates' ? ' among more' : ''}:` : none), ...misses.map(ourHit)];
   }
-  const totals = await Promise.all([
-    fill('ours', settings, request, ourHit, typed ? closestMiss : prompt, signal),
-    fill('theirs', settings, typed && !list && requests.theirs(settings), view.theirHit,
-      typed ? () => hint('No word is within two edits.') : () => [], signal),
-  ]);
-  if (!signal.aborted) showPages(settings.page, Math.ceil(Math.max(...totals) / requests.PAGE_SIZE));
+  const ours = fill('ours', settings, request, ourHit, request ? closestMiss : prompt, signal);
+  fill('theirs', settings, typed && !list && requests.theirs(settings), view.theirHit,
+    typed ? () => hint('No word is within two edits.') : () => [], signal);
+  const total = await ours;
+  if (!signal.aborted) showPages(settings.page, Math.min(LAST_PAGE, Math.ceil(total / requests.PAGE_SIZE)));
 }
 
 function showPages(page, last) {
   pages.hidden = page <= 1 && last <= 1;
   pages.querySelector('span').textContent = page > last ? `Page ${page}` : `Page ${page} of ${last}`;
-  previous.disabled = page <= 1;
-  next.disabled = page >= last;
+  // A button that is disabled would lose the focus.
+  previous.ariaDisabled = page <= 1;
+  next.ariaDisabled = page >= last;
 }
 
 function press(chosen) {
@@ -123,10 +136,10 @@ function press(chosen) {
 function addExample({ label, ignore = [], ...example }) {
   const button = view.element('button', '', label);
   button.type = 'button';
-  button.addEventListener('click', () => {
+  button.addEventListener('click', event => {
     write({ ...example, mode: fields.mode.value, ignore: [...DEFAULTS.ignore, ...ignore] });
     press(button);
-    search();
+    search(!event.isTrusted);
   });
   document.querySelector('#examples').append(button);
   return button;
@@ -135,20 +148,22 @@ function addExample({ label, ignore = [], ...example }) {
 function openAddress() {
   write(fromAddress());
   press(null);
-  search();
+  search(true);
 }
 
 form.addEventListener('input', event => {
-  const { kind, query, mode, count, ignore, min_similarity } = read();
-  const ownThreshold = changes(shownSettings).some(([name]) => name === 'min_similarity') && { min_similarity };
-  if (kindOf({ kind, query }) !== kindOf(shownSettings)) write({ kind, query, mode, count, ignore, ...ownThreshold });
+  const { kind, query } = read();
+  if (kindOf({ kind, query }) !== kindOf(shownSettings)) write({ ...ownChoices(shownSettings), kind, query });
   shownSettings = read();
   if (['kind', 'query'].includes(event.target.name)) press(null);
   if (event.target.name === 'query') fields.exclude.value = '';
   fields.page.value = 1;
   show(read());
   clearTimeout(timer);
-  timer = setTimeout(search, TYPING_PAUSE_MS);
+  timer = setTimeout(() => {
+    search(lastEdit.field === event.target && event.timeStamp - lastEdit.time < ONE_EDIT_MS);
+    lastEdit = { field: event.target, time: event.timeStamp };
+  }, TYPING_PAUSE_MS);
 });
 spellings.addEventListener('change', ({ target }) => {
   strikeOut(target.value, !target.checked);
@@ -159,11 +174,12 @@ form.addEventListener('submit', event => event.preventDefault());
 fields.query.addEventListener('keydown', event => {
   if (event.key !== 'Enter' || event.isComposing || fields.query.rows > 1) return;
   event.preventDefault();
+  lastEdit = {};
   search();
 });
 for (const [button, step] of [[previous, -1], [next, 1]]) {
   button.addEventListener('click', async () => {
-    history.pushState(null, '', location.href); // So that Back returns to this page of hits.
+    if (button.ariaDisabled === 'true') return;
     fields.page.value = Number(fields.page.value) + step;
     await search();
     document.querySelector('#ours .title').scrollIntoView({ block: 'nearest' });
@@ -175,6 +191,7 @@ copy.addEventListener('click', async () => {
   copy.textContent = await navigator.clipboard.writeText(text.textContent).then(() => 'Copied', () => 'Selected: press Ctrl-C');
 });
 addEventListener('hashchange', openAddress);
+addEventListener('pagehide', () => running.abort());
 
 const texts = setup.examples.length ? 'synthetic texts' : setup.documents === 1 ? 'file of yours' : 'files of yours';
 document.querySelector('#library').textContent = `Searching ${setup.documents} ${texts} in a real Elasticsearch node`;

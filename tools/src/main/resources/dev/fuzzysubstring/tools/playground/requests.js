@@ -1,6 +1,6 @@
 // From the form's settings to Elasticsearch's requests.
 
-import { DEFAULTS, countsEdits, hasSpellings, kindOf, namesOf, struckOut } from './settings.js';
+import { DEFAULTS, countsEdits, hasSpellings, joins, kindOf, namesOf, struckOut } from './settings.js';
 
 export const PAGE_SIZE = 5;
 export const MAX_PLACES = 10;
@@ -19,6 +19,7 @@ function parameters(settings) {
     ...changed('min_similarity'),
     ...(countsEdits(settings) ? changed('metric', 'costs', 'transpositions') : changed('gap_penalty')),
     ...(kindOf(settings) === 'passage' ? { min_shared: settings.min_shared } : changed('whole_words')),
+    ...(joins(settings) && { min_piece: Math.min(settings.min_piece, settings.min_shared), ...changed('max_gap') }),
     ...(hasSpellings(settings) && settings.penalty && { common_word_penalty: PENALTY }),
     ...(hasSpellings(settings) && settings.exclude && { exclude: struckOut(settings) }),
     ...changed('ignore'),
@@ -27,7 +28,8 @@ function parameters(settings) {
 
 /** The same settings, with no threshold. */
 function loosened(settings) {
-  return { ...settings, ...(kindOf(settings) === 'passage' ? { min_shared: 1 } : { min_similarity: 0 }) };
+  if (kindOf(settings) !== 'passage') return { ...settings, min_similarity: 0 };
+  return { ...settings, min_shared: joins(settings) ? Math.min(settings.min_piece, settings.min_shared) : 1 };
 }
 
 function paging({ page }) {
@@ -83,7 +85,7 @@ export function allSpellings(settings) {
 
 /** Among candidates, since with no threshold the complete query could rule nothing out. */
 export function closest(settings) {
-  return { ...hits({ ...loosened(settings), mode: 'candidates', count: 1000, page: 1 }, 1), size: 1 };
+  return { ...hits({ ...loosened({ ...settings, join: false }), mode: 'candidates', count: 1000, page: 1 }, 1), size: 1 };
 }
 
 export function theirs(settings) {
@@ -111,11 +113,15 @@ export function asCurl(url, request) {
   return `curl -s '${url}?pretty' -H 'Content-Type: application/json' -d '${body}'`;
 }
 
-/** Fails with the reason that Elasticsearch gives. */
+/** Fails with the reason that Elasticsearch gives. Aborting it also stops the node's work. */
 export async function send(request, signal) {
-  const response = await fetch('search', { method: 'POST', body: JSON.stringify(request), signal }).catch(error => {
+  signal?.throwIfAborted();
+  const id = crypto.randomUUID();
+  const cancel = () => fetch(`cancel?${id}`, { method: 'POST', keepalive: true }).catch(() => {});
+  signal?.addEventListener('abort', cancel);
+  const response = await fetch(`search?${id}`, { method: 'POST', body: JSON.stringify(request), signal }).catch(error => {
     throw signal?.aborted ? error : new Error('The playground does not answer. Has the demo been stopped?');
-  });
+  }).finally(() => signal?.removeEventListener('abort', cancel));
   const answer = await response.json();
   if (!response.ok) {
     let cause = answer.error.failed_shards?.[0]?.reason ?? answer.error;

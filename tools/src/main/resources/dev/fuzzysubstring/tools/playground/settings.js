@@ -14,6 +14,7 @@ const KINDS = {
 
 const LONGEST_NAME = 24;
 const LONGEST_PHRASE = 200;
+export const LAST_PAGE = 2000; // Elasticsearch gives no hit past the 10,000th.
 const BETWEEN_SPELLINGS = '\x1f';
 
 export const lengthOf = query => [...query.trim().replace(/\s+/g, ' ')].length;
@@ -28,6 +29,8 @@ export const namesOf = ({ query }) => [...new Set(query.split(/[\r\n]+/).map(nam
 
 export const hasSpellings = settings => kindOf(settings) === 'name' && settings.whole_words;
 
+export const joins = settings => kindOf(settings) === 'passage' && settings.join;
+
 export const struckOut = ({ exclude }) => exclude.split(BETWEEN_SPELLINGS).filter(Boolean);
 
 export function strikeOut(spelling, struck) {
@@ -39,8 +42,8 @@ export function read() {
   const some = (names, value) => Object.fromEntries(names.map(name => [name, value(fields[name])]));
   return {
     ...some(['kind', 'query', 'mode', 'metric', 'costs', 'exclude'], field => field.value),
-    ...some(['page', 'count', 'min_similarity', 'gap_penalty', 'min_shared'], field => Number(field.value)),
-    ...some(['whole_words', 'transpositions', 'penalty'], field => field.checked),
+    ...some(['page', 'count', 'min_similarity', 'gap_penalty', 'min_shared', 'min_piece', 'max_gap'], field => parseFloat(field.value)),
+    ...some(['whole_words', 'transpositions', 'penalty', 'join'], field => field.checked),
     ignore: [...fields.ignore].filter(box => box.checked).map(box => box.value),
   };
 }
@@ -69,35 +72,55 @@ export function changes(settings) {
   return Object.entries(settings).filter(([name, value]) => String(value) !== String(defaults[name]));
 }
 
+/** What the user has set that means the same in any kind of search. */
+export function ownChoices(settings) {
+  const ofKind = ['kind', 'query', 'page', 'exclude', 'metric', 'costs', 'transpositions', 'whole_words', 'penalty'];
+  return Object.fromEntries(changes(settings).filter(([name]) => !ofKind.includes(name)));
+}
+
 /** Greys out what has no meaning beside the rest, and names the options that are set while they are folded away. */
 export function show(settings) {
   const passage = kindOf(settings) === 'passage';
   document.querySelector('#reading span').textContent =
     settings.kind === 'any' && lengthOf(settings.query) ? `Searched as a ${kindOf(settings)}, by its length. Exact matches come first.` : '';
   fields.penalty.closest('label').hidden = !hasSpellings(settings);
+  fields.join.closest('label').hidden = !passage;
   fields.query.placeholder = (KINDS[settings.kind] ?? KINDS.any).hint;
   fields.query.rows = passage || settings.kind === 'list' ? 4 : 1;
   form.querySelector('[value=candidates]').disabled = settings.kind === 'list';
   fields.count.closest('label').hidden = settings.mode === 'complete';
+  fields.count.max = settings.mode === 'rescorer' ? 10000 : 100000;
   fields.gap_penalty.disabled = countsEdits(settings);
   fields.min_shared.disabled = !passage;
+  fields.min_piece.disabled = fields.max_gap.disabled = !joins(settings);
   for (const name of ['costs', 'transpositions', 'whole_words']) fields[name].disabled = passage;
   fields.metric.disabled = passage || settings.costs !== '' || settings.transpositions;
   fields.metric.closest('label').hidden = settings.metric === 'lcs' && countsEdits(settings);
-  const options = changes(settings).map(([name]) => name).filter(name => !['kind', 'query', 'page', 'penalty', 'exclude'].includes(name));
+  const options = changes(settings).map(([name]) => name).filter(name => !['kind', 'query', 'page', 'penalty', 'join', 'exclude'].includes(name));
   document.querySelector('#options summary').textContent = options.length ? `Options (changed: ${options.join(', ')})` : 'Options';
   document.querySelector('#count-name').textContent = settings.mode === 'rescorer' ? 'window_size' : 'num_candidates';
   for (const output of form.querySelectorAll('output')) output.textContent = settings[output.dataset.of].toFixed(2);
 }
 
-/** After the #, where length is no matter to the server. */
-export function toAddress(settings) {
-  history.replaceState(null, '', `#${new URLSearchParams(changes(settings))}`);
+/** After the #, where length is no matter to the server. Back returns to the last address, unless this one amends it. */
+export function toAddress(settings, amends) {
+  const address = `#${new URLSearchParams(changes(settings))}`;
+  history[amends || address === (location.hash || '#') ? 'replaceState' : 'pushState'](null, '', address);
 }
 
+function isValid(name, value) {
+  const field = fields[name];
+  if (name === 'page') return Number.isInteger(value) && value >= 1 && value <= LAST_PAGE;
+  if (typeof value === 'number') return Number.isFinite(value);
+  const choices = field.options ?? (field instanceof RadioNodeList && name !== 'ignore' && field);
+  return !choices || [...choices].some(choice => choice.value === value);
+}
+
+/** Leaves out whatever the form could not have written. */
 export function fromAddress() {
-  const parse = { boolean: text => text === 'true', object: text => text.split(','), number: String, string: String };
+  const parse = { boolean: text => text === 'true', object: text => text.split(','), number: parseFloat, string: String };
   return Object.fromEntries([...new URLSearchParams(location.hash.slice(1))]
     .filter(([name]) => Object.hasOwn(DEFAULTS, name))
-    .map(([name, text]) => [name, parse[typeof DEFAULTS[name]](text)]));
+    .map(([name, text]) => [name, parse[typeof DEFAULTS[name]](text)])
+    .filter(([name, value]) => isValid(name, value)));
 }

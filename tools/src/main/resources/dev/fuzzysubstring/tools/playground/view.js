@@ -14,8 +14,8 @@ export function element(tag, className, ...children) {
   return node;
 }
 
-export function error(problem) {
-  const node = element('p', 'error', problem.message);
+export function error(message) {
+  const node = element('p', 'error', message);
   node.setAttribute('role', 'alert');
   return node;
 }
@@ -41,14 +41,32 @@ export function theirHit(hit) {
   return element('article', 'hit', head(hit, `BM25 ${hit._score.toFixed(2)}`), ...excerpts(hit));
 }
 
-/** The part of the query that a span shares, with a little on each side. */
-function sharedPart(query, { query_start_offset: start, query_end_offset: end }) {
+/** A text with some ranges marked. They may overlap, and come in any order. */
+function marked(text, ranges) {
+  const nodes = [];
+  let done = 0;
+  for (const [start, end] of ranges.toSorted(([one], [other]) => one - other)) {
+    if (end <= done) continue;
+    nodes.push(text.slice(done, Math.max(done, start)), element('mark', '', text.slice(Math.max(done, start), end)));
+    done = end;
+  }
+  return [...nodes, text.slice(done)];
+}
+
+/** The query beside the text, with what they share marked in both. */
+function sideBySide(query, span) {
+  const pieces = span.pieces ?? [span];
+  const { query_start_offset: start, query_end_offset: end } = span;
   const [before, after] = [[...query.slice(0, start)], [...query.slice(end)]];
-  const text = element('bdi', '',
-    (before.length > CONTEXT ? '…' : '') + before.slice(-CONTEXT).join(''),
-    element('mark', '', query.slice(start, end)),
-    after.slice(0, CONTEXT).join('') + (after.length > CONTEXT ? '…' : ''));
-  return element('span', 'in-query', 'In your text: ', text);
+  const pane = (className, title, ...text) =>
+    element('span', className, element('span', 'hint', title), Object.assign(element('span', 'text', ...text), { dir: 'auto' }));
+  return element('span', 'pair',
+    pane('in-query', 'Your text',
+      (before.length > CONTEXT ? '…' : '') + before.slice(-CONTEXT).join(''),
+      ...marked(query.slice(start, end), pieces.map(piece => [piece.query_start_offset - start, piece.query_end_offset - start])),
+      after.slice(0, CONTEXT).join('') + (after.length > CONTEXT ? '…' : '')),
+    pane('in-file', 'This text',
+      ...marked(span.text, pieces.map(piece => [piece.start_offset - span.start_offset, piece.end_offset - span.start_offset]))));
 }
 
 /** So that a miss never shows as the threshold. */
@@ -73,15 +91,15 @@ export function nameTable(names, spellings) {
 export function ourHit(hit, settings, explain) {
   const spans = hit.fields?._fuzzy_substring ?? [];
   const span = bestSpan(hit);
-  const score = !span ? 'no match' : span.shared ? `shares ${Math.floor(span.shared)} characters` : `similarity ${roundedDown(span.similarity)}`;
+  const pieces = span?.pieces?.length > 1 ? ` in ${span.pieces.length} pieces` : '';
+  const score = !span ? 'no match' : span.shared ? `shares ${Math.floor(span.shared)} characters${pieces}` : `similarity ${roundedDown(span.similarity)}`;
   const penalty = span?.penalty >= 0.005 ? ` − ${span.penalty.toFixed(2)}` : '';
   const places = spans.length > 1 ? `${spans.length}${spans.length < MAX_PLACES ? '' : '+'} places, best ` : '';
-  const shown = excerpts(hit);
-  const further = shown.splice(EXCERPTS_WHILE_CLOSED);
-  if (span?.shared) shown.splice(1, 0, sharedPart(settings.query, span));
+  const shown = span?.shared ? spans.map(next => sideBySide(settings.query, next)) : excerpts(hit);
+  const further = shown.splice(span?.shared ? 1 : EXCERPTS_WHILE_CLOSED);
   const why = element('div', 'why', 'Looking…');
   const node = element('details', 'hit', element('summary', '', head(hit, places + score + penalty), ...shown), ...further, why);
-  const open = () => explain().then(parts => why.replaceChildren(...parts), problem => why.replaceChildren(error(problem)));
+  const open = () => explain().then(parts => why.replaceChildren(...parts), problem => why.replaceChildren(error(problem.message)));
   node.addEventListener('toggle', open, { once: true });
   return node;
 }
@@ -110,7 +128,7 @@ export function reasons(hit, settings) {
   if (!hit) return ['No part of this document comes near the query.'];
   const { shared, similarity } = hit.fields._fuzzy_substring[0];
   if (shared) {
-    return [...excerpts(hit), element('p', '', `The two passages are ${similarity.toFixed(2)} similar. ` +
+    return [...excerpts(hit), element('p', '', `The marked parts are ${similarity.toFixed(2)} similar. ` +
       `That is worth as much as an exact copy of ${Math.floor(shared)} characters.`)];
   }
   const { value, details } = partOf(hit._explanation, 'fuzzy_substring similarity');
