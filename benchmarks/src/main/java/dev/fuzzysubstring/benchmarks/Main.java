@@ -8,6 +8,7 @@ import dev.fuzzysubstring.benchmarks.archive.ArchiveBenchmark;
 import dev.fuzzysubstring.benchmarks.archive.Quotations;
 import dev.fuzzysubstring.benchmarks.relevance.RelevanceBenchmark;
 import dev.fuzzysubstring.benchmarks.speed.Cliffs;
+import dev.fuzzysubstring.benchmarks.speed.FoldingRows;
 import dev.fuzzysubstring.benchmarks.speed.LocalAlignment;
 import dev.fuzzysubstring.benchmarks.speed.SpeedTable;
 import dev.fuzzysubstring.benchmarks.speed.WatchLists;
@@ -30,6 +31,7 @@ public final class Main {
         case "lists" -> WatchLists.run(Path.of(rest.get(0)), Path.of(rest.get(1)));
         case "alignment" -> LocalAlignment.run(Path.of(rest.get(0)));
         case "quotations" -> Quotations.run(Path.of(rest.get(0)));
+        case "folding" -> FoldingRows.run(Path.of(rest.get(0)));
         case "cliffs" -> Cliffs.run(Path.of(rest.get(0)));
         case "planner" -> PlannerSweep.run(Path.of(rest.get(0)));
         case "growth" -> Growth.run();

@@ -132,6 +132,37 @@ class OldIndicesIT {
     check(index, id -> Set.of(id, 100 + id));
   }
 
+  /**
+   * Its first document is ALTO with an alternative, and its second TEI. Fifty plain ones follow.
+   */
+  @Test
+  void markupOfRulesThreeIsReadAnewAndPlainTextKeepsItsGrams() throws IOException {
+    String index = Snapshots.restore("rules-3");
+    String clause =
+        "{query: {fuzzy_substring: {field: 'body.read', query: %s, max_edits: 0, ignore: ['markup',"
+            + " 'case', 'accents', 'typography', 'extra_spaces']";
+    for (String more : List.of("}}}", ", num_candidates: 1}}}")) {
+      assertEquals(List.of(0), ids(TestNode.search(index, clause + more, "the old pier lantern")));
+      assertEquals(List.of(1), ids(TestNode.search(index, clause + more, "grey harbour master")));
+    }
+    TestNode.http().call("PUT /" + index + "/_doc/100?refresh", json("{body: 'a master spoke'}"));
+    TestNode.http().call("POST /" + index + "/_forcemerge?max_num_segments=1");
+    TestNode.http().call("POST /" + index + "/_refresh");
+    long read = TestNode.stats("/_fuzzy_substring/stats").at("/documents/read").asLong();
+    assertEquals(
+        List.of(1, 100),
+        ids(
+                TestNode.search(
+                    index,
+                    "{query: {fuzzy_substring: {field: 'body.plain', query: 'master spoke',"
+                        + " max_edits: 0}}}"))
+            .stream()
+            .sorted()
+            .toList());
+    assertEquals(
+        read + 2, TestNode.stats("/_fuzzy_substring/stats").at("/documents/read").asLong());
+  }
+
   private static void check(String index, IntFunction<Set<Integer>> copies) {
     for (int id = 0; id < BY_RULES.get(index).size(); id++) {
       Old old = BY_RULES.get(index).get(id);

@@ -27,15 +27,25 @@ public enum Ignore {
   /** All white space. */
   SPACES,
   /**
-   * HTML and XML tags, comments, scripts and styles, and subtitles' timings. Entities become their
-   * characters, and ALTO's elements their words.
+   * All that a person would not read in HTML, XML, subtitles and the formats of OCR. Entities
+   * become their characters.
    */
   MARKUP,
   /**
    * A hyphen or ¬ between two letters goes, with any white space after it. It applies after {@link
-   * #ACCENTS}.
+   * #HOMOGLYPHS}.
    */
-  HYPHENS;
+  HYPHENS,
+  /**
+   * Letters that a script's writers use for one another, such as hiragana and katakana. It applies
+   * after {@link #ACCENTS}.
+   */
+  VARIANTS,
+  /**
+   * Cyrillic and Greek letters equal the Latin ones that they look like. It applies after {@link
+   * #VARIANTS}.
+   */
+  HOMOGLYPHS;
 
   /** What suits ordinary prose. */
   public static Set<Ignore> defaults() {

@@ -117,7 +117,9 @@ class DriverTest {
                 any.add(
                     bench.query(
                         FuzzyPattern.ofChars(
-                            name + random.nextInt(), Set.of(Ignore.MARKUP), Criteria.lcs()),
+                            name + random.nextInt(),
+                            Set.of(Ignore.MARKUP),
+                            Criteria.lcs().withMinShared(8)),
                         field),
                     Occur.SHOULD));
     bench.searcher.search((step == 1 ? any : any.add(every(step), Occur.FILTER)).build(), 2);

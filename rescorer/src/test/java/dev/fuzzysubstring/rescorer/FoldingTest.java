@@ -3,6 +3,7 @@ package dev.fuzzysubstring.rescorer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.Samples;
@@ -52,6 +53,42 @@ class FoldingTest {
           """)
   void eachOptionDoesWhatTheReferenceSays(Ignore option, String text, String expected) {
     assertEquals(expected, fold(Set.of(option), text));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          VARIANTS   | ラーメン ヴ 霞ヶ関 ヾ | らーめん ゔ 霞ケ関 ゞ
+          VARIANTS   | فاطمة أحمد مصطفى کہ | فاطمه احمد مصطفي كه
+          VARIANTS   | \u095Bरूरी \u0929 हूँ हिन्दी | जरूरी न हूं हिंदी
+          VARIANTS   | आप डॉक्टर বাড়ি চাঁদ সৎ | \u0905\u093Eप डाक्टर বাডি চাংদ সত্\u200D
+          VARIANTS   | അവൻ അവർ ਪੰਜ | അവന്\u200D അവര്\u200D ਪਂਜ
+          VARIANTS   | ሐበሻ хлѣб שלום | ሀበሻ хлеб שלומ
+          HOMOGLYPHS | АВЕКМНОРСТУХІЈЅ авекмнорстухіјѕ ё | ABEKMHOPCTYXIJS abekmhopctyxijs ë
+          HOMOGLYPHS | ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ αβεζηικμνορτυχ | ABEZHIKMNOPTYX abezhikmnoptyx
+          """)
+  void spellingsAreEqualOnlyUnderTheirOption(Ignore option, String one, String other) {
+    assertEquals(fold(Set.of(option), other), fold(Set.of(option), one));
+    assertNotEquals(fold(Ignore.defaults(), other), fold(Ignore.defaults(), one));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"が, か", "きょう, きよう", "दिन, दीन", "б, b", "д, d", "λ, l", "ب, ت"})
+  void otherLettersStayApart(String one, String other) {
+    Set<Ignore> both = Set.of(Ignore.VARIANTS, Ignore.HOMOGLYPHS);
+    assertNotEquals(fold(both, one), fold(both, other));
+  }
+
+  @Test
+  void syllablesFoldAsTheWholeStringDoes() {
+    Random random = new Random(6);
+    for (int round = 0; round < 20_000; round++) {
+      Set<Ignore> ignore = withoutMarkup(TextSamples.ignore(random));
+      String text = TextSamples.syllables(random, 8);
+      assertEquals(foldWhole(ignore, text), fold(ignore, text), () -> ignore + " " + hex(text));
+    }
   }
 
   @Test

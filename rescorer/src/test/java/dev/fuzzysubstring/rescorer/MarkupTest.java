@@ -54,7 +54,7 @@ class MarkupTest {
           AT&T &nope; &; &#; &or a &amp b &copy=1 &        | AT&T &nope; &; &#; &or a & b &copy=1 &
           a&nbsp;e&#769;                                   | a\u00A0é
           a<00:04.320>b<1:00:04,320>c <12:30>              | abc <12:30>
-          a<x:String SUBS_CONTENT="no" CONTENT='b&amp;c'/> <HYP CONTENT="-"/><String/> | a b&c-
+          a<x:String SUBS_CONTENT="no" CONTENT='b&amp;c'/> <HYP CONTENT="-"/><String/> | a b&c
           a<span class="ocrx_word">b</span><span class='ocrx_cinfo'>c</span> | a bc
           <String CONTENT="a" class="w"/><String class="x.Y">b</String>c | § abc§
           00:01,000 --> 00:02,000 line:0 Ann: hi<br>there  | § Ann: hi there§
@@ -153,7 +153,7 @@ class MarkupTest {
         """;
     Map.of(
             "\uFEFFWEBVTT\n",
-            "WEBVTT one NOTE two three NOTED four five",
+            "one NOTE two three NOTED four five",
             "Text\n",
             "Text STYLE ::cue { color: red } intro one NOTE two NOTE checked twice 7f3a-0 three"
                 + " NOTED four NOTE cut short five NOTE the end")
@@ -164,6 +164,102 @@ class MarkupTest {
                       .readQuery((head + blocks).replace("\n", lineEnd));
               assertEquals(expected, new String(symbols, 0, symbols.length));
             });
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '§',
+      textBlock =
+"""
+<String CONTENT="a"><Glyph CONTENT="x"><Variant CONTENT="y"/></Glyph></String><String CONTENT=""><ALTERNATIVE>z</ALTERNATIVE></String> | a
+<TextLine><String CONTENT="open"><String CONTENT="end"></TextLine><TextLine><String CONTENT="b"></String> | open end b
+<String CONTENT="har-" SUBS_TYPE="HypPart1" SUBS_CONTENT="harbour"/><HYP CONTENT="-"></HYP></TextBlock><SP/><String CONTENT="bour"/> | harbour
+<String CONTENT="har" SUBS_TYPE="HypPart1" SUBS_CONTENT="harbour"/><HYP CONTENT="-"/><String CONTENT="17"/> | har 17
+<String CONTENT="har"/><SP/><HYP CONTENT="173"/></TextLine><TextLine><String CONTENT="bour"/><String CONTENT="wall"/> | harbour wall
+<String CONTENT="第"/><String CONTENT="3"/><String CONTENT="章"/><SP/><String CONTENT="港"/></TextLine><TextLine><String CONTENT="口"/> | 第3章 港口
+<a:alto><a:Styles>x</a:Styles><a:Tags><XmlData>y</XmlData></a:Tags><a:String CONTENT="a"/> | a
+<book><Description>kept</Description> <Metadata>too</Metadata></book> | kept too
+<head><title>p.png</title><meta name="ocr-system" content="x"/></head><span class="ocr_dropcap">T</span>he | The
+<head><title>Tides</title></head>a<del class="alt">b</del> | Tides ab
+a<span class="alternatives"> <ins><span class="alternatives"><ins>b</ins><del>x</del></span></ins> <del>y</del> </span>c | abc
+<b class="ocrx_word">a↵ <i class="ocr_symbol" id="symbol_1"><i class="ocrx_cinfo" id="timestep1">x</i></i></b> b | a b
+<p class="ocr_line">↵<i class="ocr_cinfo">a</i>↵<i class="ocr_cinfo">é</i><i class="ocr_cinfo"> </i>↵<i class="ocr_cinfo">c</i></p> | aé c
+<p class="ocr_line"><i class="ocr_cinfo">one</i>↵<i class="ocr_cinfo">two</i></p> | one two
+<PcGts><Metadata><Creator>x</Creator></Metadata><TextRegion><TextLine><TextEquiv><Unicode/></TextEquiv></TextLine>⟦a b⟧</TextRegion> | a b
+<TextLine>↵<Word>↵<Glyph>↵⟦a⟧↵</Glyph>↵<Glyph>⟦&amp;⟧</Glyph>⟦x⟧</Word><Word>⟦c⟧</Word>⟦y⟧</TextLine> | a& c
+<TextRegion><TextLine><Word>⟦a⟧</Word><Word/><Word></Word>⟦a b⟧</TextLine><TextLine>⟦c⟧</TextLine>⟦x⟧</TextRegion> | a b c
+<TextLine><TextEquiv index="2"><Unicode>x</Unicode></TextEquiv><TextEquiv index="1"><Unicode>a</Unicode></TextEquiv>⟦y⟧</TextLine> | a
+<TextLine><TextEquiv><PlainText>e</PlainText><Unicode>é</Unicode></TextEquiv></TextLine> | é
+<TextLine><Word>⟦港⟧</Word><Word>⟦口⟧</Word><Word>⟦a⟧</Word></TextLine> | 港口 a
+<tei:p>a<tei:pb n="2"/>b <cb break="no"/>↵c<item>d</item></tei:p> | a bc d
+<p>the <choice><sic>olde</sic><corr>old</corr></choice> pier</p> | the olde pier
+<?xml version="1.0"?><article><style face="bold">a</style></article> | a
+<?xml version="1.0"?><html><style>p{}</style>a</html> | a
+<!DOCTYPE a [ <!ENTITY b "c"> ]><Play><script>a</script></Play> | a
+<ruby>↵<rb>灯<rt>とう<rb>台<rt>だい</ruby>と | 灯台と
+00:01,000 --> 00:02,000↵{\\pos(1,2)}{i}a{/i} {b c} | a {b c}
+{\\bf a} {i} {\\an8}b | {\\bf a} {i} b
+WEBVTT - a title↵Language: en↵ ↵REGION↵id:x↵↵00:01.000 --> 00:02.000↵<v.loud Ann><c.red>a</c> | a
+""")
+  void readsEachFormatAsAPersonWould(String value, String text) {
+    int[] symbols =
+        TextSamples.unit(Set.of(Ignore.MARKUP, Ignore.EXTRA_SPACES))
+            .readQuery(
+                value
+                    .replace('↵', '\n')
+                    .replace("⟦", "<TextEquiv><Unicode>")
+                    .replace("⟧", "</Unicode></TextEquiv>"));
+    assertEquals(text, new String(symbols, 0, symbols.length));
+  }
+
+  @Test
+  void anyJumbleOfFormatsIsReadWithOffsetsInOrder() {
+    List<String> pieces =
+        List.of(
+            ("<Word>|</Word>|<Glyph>|</Glyph>|<TextLine>|</TextLine>|<TextEquiv"
+                    + " index='1'>|</TextEquiv>|<Unicode>|</Unicode>|<PlainText>|<String"
+                    + " CONTENT='é-'>|</String>|<String CONTENT='港'/>|<HYP/>|<lb"
+                    + " break='no'/>|<choice>|</choice>|<sic>|</sic>|<b class='ocrx_word'>|<b"
+                    + " class='ocrx_cinfo'>|</b>|<ruby>|<rt>|</ruby>|a|🌊|-|¬| |\n"
+                    + "|&amp;|<![CDATA[|]]>|WEBVTT|NOTE|0:01.0 --> 0:02.0|{\\an8}")
+                .split("\\|", -1));
+    Random random = new Random(29);
+    for (int round = 0; round < 40_000; round++) {
+      String value =
+          random
+              .ints(random.nextInt(16), 0, pieces.size())
+              .mapToObj(pieces::get)
+              .collect(Collectors.joining());
+      SymbolText text = TextOracle.read(TextSamples.unit(MARKUP), value);
+      for (int k = 0; k < text.symbols().length(); k++) {
+        String symbol = Character.toString(text.symbols().get(k));
+        String slice = value.substring(text.startOffset(k), text.endOffset(k));
+        assertTrue(
+            (symbol.isBlank() || slice.contains(symbol))
+                && (k == 0
+                    || (text.startOffset(k) >= text.startOffset(k - 1)
+                        && text.endOffset(k) >= text.endOffset(k - 1))),
+            value);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<choice><sic>",
+        "<Word><Glyph><TextEquiv index='2'>",
+        "<String CONTENT=''>",
+        "<ruby><rt>",
+        "<head>",
+        "<b class='ocrx_word'><b class='ocrx_cinfo'>",
+        "<!DOCTYPE [",
+        "<lb break='no'/> "
+      })
+  void elementsThatNeverEndAreReadInOnePass(String piece) {
+    int[] symbols = TextSamples.unit(MARKUP).readQuery(piece.repeat(200_000) + "!");
+    assertEquals('!', symbols[symbols.length - 1]);
   }
 
   @Test

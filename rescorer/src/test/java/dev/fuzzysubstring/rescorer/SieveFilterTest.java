@@ -266,7 +266,8 @@ class SieveFilterTest {
   }
 
   private String anyText() {
-    return switch (random.nextInt(5)) {
+    return switch (random.nextInt(6)) {
+      case 5 -> TextSamples.syllables(random, 150);
       case 0 -> TextSamples.unicode(random, 12);
       case 1 -> TextSamples.prose(random, 12);
       case 2 -> {

@@ -98,7 +98,9 @@ public final class TextOracle {
           compiled.spec().criteria(),
           compiled.rules(),
           span -> {
-            if (!inside.get(span.start()) && !inside.get(span.end())) {
+            boolean beforeParticle =
+                Character.toString(text.symbols().get(span.end() - 1)).matches("[가-힣]");
+            if (!inside.get(span.start()) && (beforeParticle || !inside.get(span.end()))) {
               candidates.add(
                   new Candidate(
                       value,

@@ -87,6 +87,20 @@ public final class TextSamples {
     return text.toString();
   }
 
+  /** Any characters of one script whose vowels are marks, with a few spaces, joiners and quotes. */
+  public static String syllables(Random random, int maxLength) {
+    int block = 0x0900 + 0x80 * random.nextInt(15);
+    return random
+        .ints(random.nextInt(maxLength + 1), -20, 0x80)
+        .mapToObj(
+            k ->
+                Character.toString(
+                    k < 0
+                        ? "       ,-\n\u200D”".charAt(-k % 12)
+                        : block + (random.nextBoolean() ? k : 0x15 + k % 0x3A)))
+        .collect(Collectors.joining());
+  }
+
   public static Set<Ignore> ignore(Random random) {
     return random.nextBoolean()
         ? Ignore.defaults()

@@ -4,6 +4,7 @@ import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.rescorer.EditCosts;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.Ignore;
 import java.io.IOException;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
  * What other scripts and options cost beside plain English, with folding, on text as it was
  * written.
  */
-final class FoldingRows {
+public final class FoldingRows {
   private static final int QUERIES = 12;
 
   private final List<String> queries;
@@ -32,7 +33,7 @@ final class FoldingRows {
     this.queries = queries;
   }
 
-  static void run(Path data) throws IOException {
+  public static void run(Path data) throws IOException {
     Dataset set = Dataset.read(data.resolve(SpeedTable.BIBLE));
     FoldingRows rows =
         new FoldingRows(
@@ -54,27 +55,24 @@ final class FoldingRows {
         "With combining accents, as French in NFD",
         Scan.of(set.documents().stream().map(text -> text.replace("ea", "e\u0301a")).toList()),
         FuzzyPattern::of);
-    UnaryOperator<String> devanagari =
-        text ->
-            FoldedSet.asText(
-                text.toLowerCase(Locale.ROOT)
-                    .chars()
-                    .map(
-                        c ->
-                            "aeiou".indexOf(c) >= 0
-                                ? 0x093E + "aeiou".indexOf(c)
-                                : c >= 'a' && c <= 'z' ? 0x0915 + c - 'a' : c)
-                    .toArray());
-    rows.add(
-        "In Devanagari, with vowels as marks",
-        Scan.of(set.documents().stream().map(devanagari).toList()),
-        query -> FuzzyPattern.of(devanagari.apply(query)));
+    // The first of these vowel signs of Bengali is one that may compose.
+    rows.addWithVowelSigns("In Devanagari, with vowels as marks", set, 0x0915, 0x093E);
+    rows.addWithVowelSigns("In Bengali, with vowels as marks", set, 0x0995, 0x09BE);
     rows.add(
         "Ignoring punctuation and spaces too",
         english,
         query -> withIgnore(query, Ignore.PUNCTUATION, Ignore.SPACES));
     rows.add("Ignoring hyphens too", english, query -> withIgnore(query, Ignore.HYPHENS));
     rows.add("Ignoring markup too", english, query -> withIgnore(query, Ignore.MARKUP));
+    rows.add(
+        "The same, with a tag round each \"the\"",
+        Scan.of(
+            set.documents().stream().map(text -> text.replace(" the ", " <b>the</b> ")).toList()),
+        query -> withIgnore(query, Ignore.MARKUP));
+    rows.add(
+        "Ignoring variants and homoglyphs too",
+        english,
+        query -> withIgnore(query, Ignore.VARIANTS, Ignore.HOMOGLYPHS));
     rows.add("`whole_words`", english, query -> FuzzyPattern.of(query).withWholeWords());
     rows.add(
         "Levenshtein",
@@ -92,6 +90,13 @@ final class FoldingRows {
         english,
         query -> FuzzyPattern.of(longestWord(query)).withWholeWords());
 
+    rows.add(
+        "One word, `whole_words`, `costs: ocr`",
+        english,
+        query ->
+            FuzzyPattern.ofChars(longestWord(query), Ignore.defaults(), Criteria.levenshtein())
+                .withWholeWords()
+                .withCosts(EditCosts.ocr()));
     double[] nanos = Timing.ofEach(List.copyOf(rows.searches.values()));
     double characters = (double) QUERIES * set.documents().stream().mapToLong(String::length).sum();
     Table table = new Table("Folding and searching", "ns per character", "Over plain English");
@@ -99,6 +104,24 @@ final class FoldingRows {
     for (String name : rows.searches.keySet()) {
       table.row(name, nanos[row] / characters, nanos[row++] / nanos[0]);
     }
+  }
+
+  private void addWithVowelSigns(String name, Dataset set, int firstConsonant, int firstVowel) {
+    UnaryOperator<String> letters =
+        text ->
+            FoldedSet.asText(
+                text.toLowerCase(Locale.ROOT)
+                    .chars()
+                    .map(
+                        c ->
+                            "aeiou".indexOf(c) >= 0
+                                ? firstVowel + "aeiou".indexOf(c)
+                                : c >= 'a' && c <= 'z' ? firstConsonant + c - 'a' : c)
+                    .toArray());
+    add(
+        name,
+        Scan.of(set.documents().stream().map(letters).toList()),
+        query -> FuzzyPattern.of(letters.apply(query)));
   }
 
   private void add(String name, Scan documents, Function<String, FuzzyPattern> pattern) {

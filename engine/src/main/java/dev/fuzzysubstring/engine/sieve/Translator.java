@@ -6,7 +6,8 @@ import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorMask;
 
 /**
- * Looks up UTF-8 of one and two bytes a character in a table of {@link Codes}, a vector at a time.
+ * Looks up UTF-8 of alphabets, of up to three bytes a character, in a table of {@link Codes}, a
+ * vector at a time.
  */
 public final class Translator {
   private static final int WIDTH = BYTES.length();
@@ -17,11 +18,30 @@ public final class Translator {
   /** Up to so many bytes of a vector are best looked up one by one. */
   private static final int FEW = WIDTH / 4;
 
-  /**
-   * The first byte of the block that the text has lately had much of, or 0. It affects only the
-   * speed.
-   */
+  /** Scripts of thousands of characters start here, and {@link TripleTranslator} takes them. */
+  private static final int FIRST_FAR_LEAD = 0xE3;
+
+  /** Tells a code that the table cannot, from the character before. */
+  public interface Context {
+    /** Or {@link Codes#UNKNOWN}. Takes where a character of three bytes starts in the text. */
+    byte codeOf(int codePoint, int start);
+  }
+
+  private final Context context;
+
+  // The block that the text has lately had much of: the last byte but one of its characters, or 0;
+  // and the byte before that, or 0 if they have two. It affects only the speed.
   private byte lead;
+  private byte prefix;
+
+  public Translator(Context context) {
+    this.context = context;
+  }
+
+  /** Whether it can take the character that starts with this byte. */
+  public static boolean takes(byte first) {
+    return (first & 0xFF) < FIRST_FAR_LEAD;
+  }
 
   /** Expects ASCII again. */
   public void reset() {
@@ -29,8 +49,9 @@ public final class Translator {
   }
 
   /**
-   * Writes a code for each byte: {@link Codes#NOTHING} for the first of two. Stops at the first
-   * that comes to {@link Codes#UNKNOWN}, as longer characters do, and returns how many it has done.
+   * Writes a code for each byte: {@link Codes#NOTHING} for all but a character's last. Stops at the
+   * first that comes to {@link Codes#UNKNOWN}, as other characters do, and returns how many it has
+   * done.
    *
    * @param text well-formed and padded, with a character's end before {@code from}
    * @param table by code point
@@ -41,18 +62,19 @@ public final class Translator {
       long missing =
           lead == 0
               ? lookUpAscii(text, next, table, codes, into)
-              : lookUpAsciiAndBlock(text, next, lead, table, codes, into);
+              : lookUpAsciiAndBlock(text, next, lead, prefix, table, codes, into);
       for (long left = missing; left != 0; left &= left - 1) {
         int lane = Long.numberOfTrailingZeros(left);
-        byte code = lookUpOne(text, next + lane, table);
+        byte code = lookUpOne(text, next + lane, to, table);
         if (code == Codes.UNKNOWN) {
-          return Math.min(next + lane, to) - from;
+          return (next + lane < to ? startOf(text, next + lane) : to) - from;
         }
         codes[into + lane] = code;
       }
       if (Long.bitCount(missing) > FEW) {
-        int last = next + Long.SIZE - 1 - Long.numberOfLeadingZeros(missing);
-        lead = (byte) (text[isLead(text[last]) ? last : last - 1] & ~1);
+        int start = startOf(text, next + Long.SIZE - 1 - Long.numberOfLeadingZeros(missing));
+        prefix = isLead(text[start]) ? 0 : text[start];
+        lead = (byte) (text[prefix == 0 ? start : start + 1] & ~1);
       }
     }
     return to - from;
@@ -73,23 +95,37 @@ public final class Translator {
     return bytes.or(result).lt((byte) 0).toLong();
   }
 
-  /** The same, with the block whose characters start with this even byte or the next. */
+  /**
+   * The same, with the block whose characters have this even byte, or the next, before their last.
+   */
   private static long lookUpAsciiAndBlock(
-      byte[] text, int from, byte lead, byte[] table, byte[] codes, int at) {
+      byte[] text, int from, byte lead, byte prefix, byte[] table, byte[] codes, int at) {
     ByteVector bytes = ByteVector.fromArray(BYTES, text, from);
     ByteVector before = ByteVector.fromArray(BYTES, text, from - 1);
-    VectorMask<Byte> inBlock = before.and((byte) ~1).eq(lead);
+    // Without a prefix, these compare nothing with nothing.
+    byte prefixBits = (byte) (prefix == 0 ? 0 : -1);
+    VectorMask<Byte> inBlock =
+        before
+            .and((byte) ~1)
+            .eq(lead)
+            .and(ByteVector.fromArray(BYTES, text, from - 2).and(prefixBits).eq(prefix));
+    VectorMask<Byte> opening =
+        bytes
+            .and((byte) ~1)
+            .eq(lead)
+            .and(before.and(prefixBits).eq(prefix))
+            .or(bytes.eq(prefix == 0 ? lead : prefix));
+    int block = prefix == 0 ? (lead & 0x1F) << 6 : (prefix & 0x0F) << 12 | (lead & 0x3F) << 6;
     // A character's place in its block, which is negative if it is in neither.
     ByteVector place =
-        bytes.blend(bytes.and((byte) 0x3F), inBlock).add((byte) 0x40, before.eq((byte) (lead + 1)));
+        bytes
+            .blend(bytes.and((byte) 0x3F), inBlock)
+            .add((byte) 0x40, inBlock.and(before.eq((byte) (lead + 1))));
     ByteVector index = place.and((byte) (WIDTH - 1));
-    ByteVector result =
-        ByteVector.broadcast(BYTES, Codes.UNKNOWN)
-            .blend(Codes.NOTHING, bytes.and((byte) ~1).eq(lead));
+    ByteVector result = ByteVector.broadcast(BYTES, Codes.UNKNOWN).blend(Codes.NOTHING, opening);
     for (int part = 0; part < BLOCK; part += WIDTH) {
       ByteVector ascii = index.selectFrom(ByteVector.fromArray(BYTES, table, part));
-      ByteVector other =
-          index.selectFrom(ByteVector.fromArray(BYTES, table, ((lead & 0x1F) << 6) + part));
+      ByteVector other = index.selectFrom(ByteVector.fromArray(BYTES, table, block + part));
       result = ascii.blend(other, inBlock).blend(result, place.lt((byte) part));
     }
     ByteVector found = ByteVector.zero(BYTES).or(result);
@@ -97,13 +133,27 @@ public final class Translator {
     return found.lt((byte) 0).toLong();
   }
 
-  private static byte lookUpOne(byte[] text, int at, byte[] table) {
-    if (isLead(text[at])) {
+  private byte lookUpOne(byte[] text, int at, int to, byte[] table) {
+    if (at >= to || text[at] >= 0) {
+      return Codes.UNKNOWN;
+    }
+    int start = startOf(text, at);
+    if (!takes(text[start])) {
+      return Codes.UNKNOWN;
+    } else if (at - start < (isLead(text[start]) ? 1 : 2)) {
       return Codes.NOTHING;
     }
-    return isLead(text[at - 1])
-        ? table[((text[at - 1] & 0x1F) << 6) | (text[at] & 0x3F)]
-        : Codes.UNKNOWN;
+    int low = (text[at - 1] & 0x3F) << 6 | (text[at] & 0x3F);
+    if (isLead(text[start])) {
+      return table[low & 0x7FF];
+    }
+    int codePoint = (text[start] & 0x0F) << 12 | low;
+    return table[codePoint] != Codes.UNKNOWN ? table[codePoint] : context.codeOf(codePoint, start);
+  }
+
+  /** Of the character of up to three bytes that has this one. */
+  private static int startOf(byte[] text, int at) {
+    return (text[at] & 0xC0) != 0x80 ? at : (text[at - 1] & 0xC0) != 0x80 ? at - 1 : at - 2;
   }
 
   /** Whether it is the first of two bytes. */

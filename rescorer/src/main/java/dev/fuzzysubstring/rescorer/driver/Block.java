@@ -2,13 +2,17 @@ package dev.fuzzysubstring.rescorer.driver;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
+import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.Filter;
 import dev.fuzzysubstring.rescorer.matching.ValueReader;
+import dev.fuzzysubstring.rescorer.text.markup.Markup;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.ArrayUtil;
@@ -38,12 +42,14 @@ final class Block {
 
   private final Worker worker;
   private final List<List<BytesRef>> values = new ArrayList<>();
+  private final Map<Integer, List<BytesRef>> plainValues = new HashMap<>();
   private @Nullable ValueReader reader;
   private long expectedDocs;
   private int lastRead = -1;
   private boolean started;
   private byte[] copies = {};
   private long readerBytes;
+  private long plainBytes;
   private long keptBytes;
 
   Block(FieldText text, LeafReaderContext leaf, Worker worker) {
@@ -82,10 +88,25 @@ final class Block {
     return values.get(Math.max(0, index));
   }
 
+  /** Those of a loaded document, without their markup. The clauses share that work. */
+  List<BytesRef> plainValues(int doc, Budget budget) throws IOException {
+    List<BytesRef> plain = plainValues.get(doc);
+    if (plain == null) {
+      long more = Math.max(0, textBytes - plainBytes);
+      plainBytes += more;
+      keptBytes += more;
+      worker.keep(more);
+      plain = values(doc).stream().map(value -> Markup.strip(value, budget)).toList();
+      plainValues.put(doc, plain);
+    }
+    return plain;
+  }
+
   /** Reads up to so many documents, from the one that the filter is at. */
   void load(Filter filter, int limit) throws IOException {
     docs = new int[0];
     values.clear();
+    plainValues.clear();
     textBytes = 0;
     started = true;
     int[] read = new int[Math.min(limit, 64)];
@@ -112,7 +133,7 @@ final class Block {
     docs = Arrays.copyOf(read, values.size());
     complete = filter.complete();
     worker.host.tally().read(docs.length);
-    long bytes = text.readerBytes() + readerBytes + copies.length;
+    long bytes = text.readerBytes() + readerBytes + copies.length + plainBytes;
     for (Verifier follower : followers) {
       bytes += follower.keptBytes();
     }
@@ -127,6 +148,8 @@ final class Block {
     reader = null;
     docs = new int[0];
     values.clear();
+    plainValues.clear();
+    plainBytes = 0;
     copies = new byte[0];
     readerBytes = 0;
     keptBytes = 0;

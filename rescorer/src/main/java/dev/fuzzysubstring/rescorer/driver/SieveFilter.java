@@ -75,11 +75,15 @@ final class SieveFilter {
       filled = 0;
     }
 
-    /** A document that another filter has cut down to stretches keeps those. */
-    void add(List<BytesRef> values, @Nullable List<Stretch> known) {
+    /**
+     * A document that another filter has cut down to stretches keeps those.
+     *
+     * @param plain the values without their markup, if the pattern ignores that
+     */
+    void add(List<BytesRef> values, List<BytesRef> plain, @Nullable List<Stretch> known) {
       suspects.add(known == null ? List.of() : known);
       for (int index = 0; known == null && index < values.size(); index++) {
-        BytesRef value = values.get(index);
+        BytesRef value = plain.get(index);
         if (value.length > 0) {
           sieve.startText(target);
         }
@@ -88,7 +92,14 @@ final class SieveFilter {
           while (!unit.canCut(value, to)) {
             to++;
           }
-          addChunk(value, index, from, to);
+          // A place in the plain text does not tell one in the value.
+          addChunk(
+              value,
+              from,
+              to,
+              unit.stripsMarkup()
+                  ? new Stretch(index, 0, values.get(index).length)
+                  : new Stretch(index, from, to));
         }
       }
     }
@@ -99,25 +110,25 @@ final class SieveFilter {
       return suspects;
     }
 
-    private void addChunk(BytesRef value, int index, int from, int to) {
+    private void addChunk(BytesRef value, int from, int to, Stretch origin) {
       if (filled == chunks.length || sieve.columns() > Sieve.CAPACITY - MAX_CHUNK_COLUMNS) {
         scan();
       }
       // Only endless marks or hyphens make a chunk too long. Being left out, it counts as an alarm.
       if (to - from > CodePass.MAX_BYTES) {
         scan();
-        suspect(suspects.size() - 1, new Stretch(index, from, to));
+        suspect(suspects.size() - 1, origin);
         sieve.startText(target);
         return;
       }
       chunks[filled + START_COLUMN] = sieve.columns();
       sieve.add(pass.codes(), pass.run(value, from, to));
       chunks[filled + DOC] = suspects.size() - 1;
-      chunks[filled + VALUE] = index;
-      chunks[filled + FROM] = from;
-      chunks[filled + TO] = to;
+      chunks[filled + VALUE] = origin.valueIndex();
+      chunks[filled + FROM] = origin.from();
+      chunks[filled + TO] = origin.to();
       chunks[filled + END_COLUMN] = sieve.columns();
-      chunks[filled + ONE_BY_ONE] = pass.wasOneByOne() ? 1 : 0;
+      chunks[filled + ONE_BY_ONE] = pass.wasOneByOne() && !unit.stripsMarkup() ? 1 : 0;
       filled += ENTRY;
       budget.spend(to - from);
     }

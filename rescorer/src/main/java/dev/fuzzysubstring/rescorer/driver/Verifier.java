@@ -261,7 +261,13 @@ final class Verifier extends ScoredDocs {
       SieveFilter.Batch batch = SieveFilter.start((CompiledPattern) sought, minimum, budget);
       for (int next : block.docs) {
         List<BytesRef> values = block.values(next);
-        batch.add(values, filter.stretches().of(next, values));
+        List<Stretch> known = filter.stretches().of(next, values);
+        batch.add(
+            values,
+            known == null && sought.unit().stripsMarkup()
+                ? block.plainValues(next, budget)
+                : values,
+            known);
       }
       suspects = batch.finish();
       sieved = block.docs;

@@ -49,7 +49,11 @@ public record GramFormat(int size, Set<Ignore> ignore, boolean passages) {
    */
   private List<CharUnit> foldings() {
     int oldest =
-        ignore.contains(Ignore.HYPHENS) ? 3 : passages || ignore.contains(Ignore.MARKUP) ? 2 : 1;
+        ignore.contains(Ignore.VARIANTS) || ignore.contains(Ignore.HOMOGLYPHS)
+            ? 4
+            : ignore.contains(Ignore.HYPHENS)
+                ? 3
+                : passages || ignore.contains(Ignore.MARKUP) ? 2 : 1;
     return IntStream.iterate(
             FoldingRules.VERSION, version -> version >= oldest, version -> version - 1)
         .mapToObj(version -> new CharUnit(ignore, version))
@@ -76,9 +80,22 @@ public record GramFormat(int size, Set<Ignore> ignore, boolean passages) {
    * a segment's attributes would not, and is longer than any gram.
    */
   public String stamp() {
+    return stamp(FoldingRules.VERSION);
+  }
+
+  /** That, and those of earlier rules that made the same grams. */
+  List<String> presentStamps() {
+    return IntStream.rangeClosed(
+            ignore.contains(Ignore.MARKUP) ? FoldingRules.VERSION : FoldingRules.VERSION_OF_LETTERS,
+            FoldingRules.VERSION)
+        .mapToObj(this::stamp)
+        .toList();
+  }
+
+  private String stamp(int version) {
     return "\uFFFF"
         + "fuzzy_substring rules="
-        + FoldingRules.VERSION
+        + version
         + " unicode="
         + DEFINED_CODE_POINTS
         + " gram_size="

@@ -73,7 +73,10 @@ public record IndexedText(String field, GramFormat format) implements FieldText 
   /** Whether every document of a segment has grams of the present rules. */
   public boolean isFoldedAsNow(Terms terms) throws IOException {
     TermsEnum stamps = terms.iterator();
-    return stamps.seekExact(new BytesRef(format.stamp()))
-        && stamps.docFreq() == terms.getDocCount();
+    int stamped = 0;
+    for (String stamp : format.presentStamps()) {
+      stamped += stamps.seekExact(new BytesRef(stamp)) ? stamps.docFreq() : 0;
+    }
+    return stamped == terms.getDocCount();
   }
 }

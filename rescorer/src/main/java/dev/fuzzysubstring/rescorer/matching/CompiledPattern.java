@@ -13,7 +13,6 @@ import dev.fuzzysubstring.rescorer.text.QueryText;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.Unit;
 import dev.fuzzysubstring.rescorer.text.markup.Markup;
-import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -91,7 +90,7 @@ public final class CompiledPattern implements Sought {
     this.rules = rules;
     metric = Metric.of(symbols, spec.criteria, rules);
     sieveTarget =
-        unit instanceof CharUnit chars && !unit.stripsMarkup()
+        unit instanceof CharUnit chars
             ? CodePass.targetOf(chars, symbols, spec.criteria, rules, metric, spec.wholeWords)
             : null;
   }
@@ -276,12 +275,7 @@ public final class CompiledPattern implements Sought {
         .dictionary()
         .wordsOf(
             spec.unit.stripsMarkup()
-                ? Utf8.decode(
-                    Markup.strip(
-                        new BytesRef(original),
-                        true,
-                        new OffsetMap(Budget.unlimited()),
-                        Budget.unlimited()))
+                ? Utf8.decode(Markup.strip(new BytesRef(original), Budget.unlimited()))
                 : original);
   }
 

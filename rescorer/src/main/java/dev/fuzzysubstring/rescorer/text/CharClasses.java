@@ -78,6 +78,11 @@ public final class CharClasses {
     };
   }
 
+  /** Korean writes particles onto the noun, so a name may end after any Hangul syllable. */
+  static boolean mayPrecedeParticle(int codePoint) {
+    return codePoint >= '가' && codePoint <= '힣';
+  }
+
   static boolean isIgnorable(int codePoint) {
     return isIn(IGNORABLE, codePoint);
   }

@@ -43,17 +43,21 @@ public final class CodePass {
   /** The most symbols that follow the first of a cluster, if each is a character. */
   public static final int MAX_MARKS = FoldingPass.MAX_MARKS;
 
-  /** After so many characters of one or two bytes, vectors are worth another try. */
+  /**
+   * After so many characters of one or two bytes, or before a letter of three, vectors are worth
+   * another try.
+   */
   private static final int SHORT_RUN = 12;
 
   private static final int START = 64;
+  private static final int END_OF_VOWEL_SIGNS = 0x10A0;
   private static final int FIRST_MARK = 0x0300;
   private static final VarHandle FOUR_BYTES =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
   private final byte[] text = new byte[START + MAX_BYTES + Codes.PADDING];
   private final byte[] codes = new byte[MAX_GROWTH * MAX_BYTES + Codes.PADDING];
-  private final Translator translator = new Translator();
+  private final Translator translator = new Translator(this::codeAfterLetter);
   private final TripleTranslator triples = new TripleTranslator();
   private final SymbolText cluster = new SymbolText(Budget.unlimited());
 
@@ -80,7 +84,10 @@ public final class CodePass {
     // What is left out parts words, and the codes do not show where.
     IntPredicate wordParts =
         wholeWords && unit.options().unwanted() == 0
-            ? symbol -> symbol != FIRST_MARK && CharClasses.isWordPart(symbol)
+            ? symbol ->
+                symbol != FIRST_MARK
+                    && CharClasses.isWordPart(symbol)
+                    && !CharClasses.mayPrecedeParticle(symbol)
             : symbol -> false;
     SieveTarget weighted = SieveTarget.weighted(query, criteria, rules, metric, wordParts);
     return weighted != null && IntStream.of(weighted.symbols()).noneMatch(CodePass::reorders)
@@ -131,7 +138,9 @@ public final class CodePass {
     oneByOne = true;
     while (true) {
       int done =
-          startsTriple(text[at]) ? 0 : translator.translate(text, at, end, table, codes, length);
+          Translator.takes(text[at])
+              ? translator.translate(text, at, end, table, codes, length)
+              : 0;
       done = dropsHyphens() ? AsciiHyphens.drop(text, at, at + done, codes, length) : done;
       at += done;
       length += done;
@@ -188,6 +197,9 @@ public final class CodePass {
   private boolean takeKnown() {
     for (int run = 0; run < SHORT_RUN; run++) {
       if (at < end && startsTriple(text[at])) {
+        if (run > 0 && Translator.takes(text[at]) && canCut(at)) {
+          return true;
+        }
         takeTriples();
         run = 0;
       }
@@ -230,6 +242,24 @@ public final class CodePass {
 
   private static boolean startsTriple(byte lead) {
     return (lead & 0xF0) == 0xE0;
+  }
+
+  /** Many vowel signs compose, but not with a plain consonant, which is what they mostly follow. */
+  private byte codeAfterLetter(int codePoint, int start) {
+    FoldingTable folding = unit.options().table();
+    int entry = folding.get(codePoint);
+    if ((entry & (MARK | SINGLE | CODE_POINT)) != (MARK | SINGLE | codePoint)
+        || codePoint >= END_OF_VOWEL_SIGNS
+        || start < START + 3
+        || !startsTriple(text[start - 3])) {
+      return Codes.UNKNOWN;
+    }
+    int before = Utf8.codePoint(Utf8.read(text, start - 3, end));
+    boolean isPlain =
+        before >> 7 == codePoint >> 7
+            && (folding.get(before) & (MARK | SINGLE | CODE_POINT)) == (SINGLE | before)
+            && !Marks.takesMarks(before);
+    return isPlain ? code(entry) : Codes.UNKNOWN;
   }
 
   /**

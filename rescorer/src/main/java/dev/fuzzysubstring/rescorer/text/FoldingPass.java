@@ -58,6 +58,7 @@ final class FoldingPass {
   private final int end;
   private final SymbolText out;
   private final Symbols symbols;
+  private final int[] marks = new int[MAX_MARKS];
   // The next character: in the bytes, and in UTF-16 units from the start of the value.
   private int at;
   private int offset;
@@ -139,7 +140,7 @@ final class FoldingPass {
     } else if (clusterEnd == next && (entry & (SINGLE | DROPPED)) != 0) {
       add(entry, Character.charCount(codePoint));
       offset += Character.charCount(codePoint);
-    } else {
+    } else if (!takeWithInertMarks(entry, next, clusterEnd)) {
       String cluster = decodeUpTo(clusterEnd);
       for (int symbol : table.fold(cluster)) {
         add(symbol, cluster.length());
@@ -148,6 +149,35 @@ final class FoldingPass {
       out.budget().spend((long) CLUSTER_WORK * cluster.length());
     }
     at = clusterEnd;
+  }
+
+  /**
+   * Takes a cluster whose characters fold one by one, as most syllables do, or says that it is
+   * none.
+   */
+  private boolean takeWithInertMarks(int first, int afterFirst, int clusterEnd) {
+    int ordered = 0;
+    int count = 0;
+    for (int next = afterFirst; next < clusterEnd; count++) {
+      int sequence = Utf8.read(bytes, next, end);
+      int entry = table.get(Utf8.codePoint(sequence));
+      ordered += (entry & FoldingTable.ORDERED) != 0 ? 1 : 0;
+      if ((entry & FoldingTable.INERT) == 0 || ordered > 1) {
+        return false;
+      }
+      marks[count] = entry;
+      next += Utf8.length(sequence);
+    }
+    if ((first & (SINGLE | MARK)) != SINGLE) {
+      return false;
+    }
+    int units = Utf8.units(new BytesRef(bytes), at, clusterEnd);
+    add(first, units);
+    for (int k = 0; k < count; k++) {
+      add(marks[k], units);
+    }
+    offset += units;
+    return true;
   }
 
   /** Where the text goes on if the hyphen at the cursor goes, or else -1. */

@@ -8,15 +8,18 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * What {@code typography}, {@code case} and {@code accents} do to a string: the plain definition,
- * on the JDK's Unicode data.
+ * What the options for single letters do to a string: the plain definition, on the JDK's Unicode
+ * data.
  *
  * <p>Each rule says since which version it applies. So this also folds as any earlier release did,
  * which a query needs to meet the grams that that wrote.
  */
 public final class FoldingRules {
+  /** The last version that changed anything for text without markup. */
+  public static final int VERSION_OF_LETTERS = 3;
+
   /** Indexed n-grams record this. Raise it with any change to what folding produces. */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
 
   /** A base letter, then those whose stroke, bar, hook or tail Unicode does not decompose. */
   private static final String UNDECOMPOSED =
@@ -26,6 +29,9 @@ public final class FoldingRules {
   /** Alef with a wasla or a wavy hamza, which Unicode does not decompose either. */
   private static final String MARKED_ALEFS = "\u0671\u0672\u0673";
 
+  /** They only choose between forms of a letter, as for a chillu. */
+  private static final String JOINERS = "\u200C\u200D";
+
   private static final int ALEF = 0x0627;
 
   private static final Map<Integer, Integer> BASE_LETTERS = baseLetters();
@@ -34,15 +40,22 @@ public final class FoldingRules {
   private final boolean typography;
   private final boolean letterCase;
   private final boolean accents;
+  private final boolean variants;
+  private final boolean homoglyphs;
 
   public FoldingRules(Set<Ignore> ignore, int version) {
     this.version = version;
     typography = ignore.contains(Ignore.TYPOGRAPHY);
     letterCase = ignore.contains(Ignore.CASE);
     accents = ignore.contains(Ignore.ACCENTS);
+    variants = ignore.contains(Ignore.VARIANTS);
+    homoglyphs = ignore.contains(Ignore.HOMOGLYPHS);
   }
 
-  /** Whether {@code markup} knows subtitles and the formats of OCR. */
+  /**
+   * Whether {@code markup} knows subtitles and the formats of OCR. Version 3 misread some of those,
+   * but only queries are folded by it now, so that is not imitated.
+   */
   boolean readsMarkupFormats() {
     return version >= 3;
   }
@@ -54,6 +67,12 @@ public final class FoldingRules {
     }
     if (accents) {
       folded = stripAccents(folded);
+    }
+    if (variants) {
+      folded = Letters.replace(folded, Letters.BY_VARIANT);
+    }
+    if (homoglyphs) {
+      folded = Letters.replace(folded, Letters.BY_HOMOGLYPH);
     }
     return Normalizer.normalize(folded, Normalizer.Form.NFC);
   }
@@ -72,7 +91,7 @@ public final class FoldingRules {
             .codePoints()
             .mapToObj(part -> Typography.plain(part, version))
             .forEach(plain::append);
-      } else {
+      } else if (!variants || JOINERS.indexOf(codePoint) < 0) {
         plain.appendCodePoint(codePoint);
       }
     }

@@ -33,7 +33,10 @@ final class FoldingTable {
   /** What {@code hyphens} takes out between letters. */
   static final int HYPHEN = 1 << 29;
 
-  private static final int KNOWN = 1 << 30;
+  /** An inert mark that may change places with another. */
+  static final int ORDERED = 1 << 30;
+
+  private static final int KNOWN = 1 << 31;
 
   /** The planes up to the common ideograph extensions. The rest is too rare to remember. */
   private static final int REMEMBERED = 0x30000;
@@ -61,9 +64,12 @@ final class FoldingTable {
   }
 
   static FoldingTable of(Set<Ignore> ignore, int version) {
-    Set<Ignore> relevant = EnumSet.of(Ignore.TYPOGRAPHY, Ignore.CASE, Ignore.ACCENTS);
+    Set<Ignore> relevant =
+        EnumSet.of(
+            Ignore.TYPOGRAPHY, Ignore.CASE, Ignore.ACCENTS, Ignore.VARIANTS, Ignore.HOMOGLYPHS);
     relevant.retainAll(ignore);
-    return TABLES.computeIfAbsent(new Key(relevant, version), FoldingTable::new);
+    return TABLES.computeIfAbsent(
+        new Key(relevant, Math.min(version, FoldingRules.VERSION_OF_LETTERS)), FoldingTable::new);
   }
 
   FoldingRules rules() {
@@ -125,6 +131,7 @@ final class FoldingTable {
         | attachment
         | (folded.length == 1 ? ofFolded(folded[0]) : 0)
         | (folded.length == 0 ? VANISHES : 0)
-        | (inert ? INERT : 0);
+        | (inert ? INERT : 0)
+        | (inert && Marks.reorders(codePoint) ? ORDERED : 0);
   }
 }

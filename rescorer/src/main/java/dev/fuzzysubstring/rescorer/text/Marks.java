@@ -1,9 +1,7 @@
 package dev.fuzzysubstring.rescorer.text;
 
 import java.text.Normalizer;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 
 /** How marks behave in normalisation. The JDK has the data, but shows it only by normalising. */
 final class Marks {
@@ -23,18 +21,30 @@ final class Marks {
 
   /** Whether it may merge with what is before it into one character. */
   static boolean composes(int mark) {
-    return Composing.MARKS.contains(mark);
+    return Composing.MARKS.get(mark);
+  }
+
+  /** Whether it has marks in it, or may merge with one after it. */
+  static boolean takesMarks(int letter) {
+    return Composing.LETTERS.get(letter);
   }
 
   /** Worked out when text first has a mark. */
   private static final class Composing {
-    static final Set<Integer> MARKS =
-        IntStream.range(0xC0, 0x20000)
-            .mapToObj(Character::toString)
-            .filter(text -> Normalizer.isNormalized(text, Normalizer.Form.NFC))
-            .flatMap(
-                text ->
-                    Normalizer.normalize(text, Normalizer.Form.NFD).codePoints().skip(1).boxed())
-            .collect(Collectors.toUnmodifiableSet());
+    static final BitSet LETTERS = new BitSet();
+    static final BitSet MARKS = new BitSet();
+
+    static {
+      for (int whole = 0xC0; whole < 0x20000; whole++) {
+        String text = Character.toString(whole);
+        if (!Normalizer.isNormalized(text, Normalizer.Form.NFD)
+            && Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
+          String parts = Normalizer.normalize(text, Normalizer.Form.NFD);
+          LETTERS.set(whole);
+          LETTERS.set(parts.codePointAt(0));
+          parts.codePoints().skip(1).forEach(MARKS::set);
+        }
+      }
+    }
   }
 }

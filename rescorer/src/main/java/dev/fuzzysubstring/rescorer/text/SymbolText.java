@@ -37,7 +37,7 @@ public final class SymbolText implements Clusters {
 
         @Override
         public boolean canEnd(int index) {
-          return !isInsideWord(index);
+          return !isInsideWord(index) || CharClasses.mayPrecedeParticle(symbols.get(index - 1));
         }
       };
 

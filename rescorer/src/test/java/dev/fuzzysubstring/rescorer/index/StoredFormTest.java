@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
@@ -124,14 +125,21 @@ class StoredFormTest {
   @Test
   void foldingHasNotChangedWithoutANewVersion() {
     assertEquals(
-        List.of(3, 1755414403, 1238439415, -1839247069),
-        List.of(FoldingRules.VERSION, digest(1, 0x0530), digest(2, 0x0600), digest(3, 0x0600)));
+        List.of(4, 1755414403, 1238439415, -1839247069, -1839247069, 1405341970),
+        List.of(
+            FoldingRules.VERSION,
+            digest(1, 0x0530),
+            digest(2, 0x0600),
+            digest(3, 0x0600),
+            digest(4, 0x0600),
+            digest(4, 0x0600, Ignore.VARIANTS, Ignore.HOMOGLYPHS)));
   }
 
   /** Of code points that every supported JDK knows, through every rule. */
-  private static int digest(int version, int end) {
-    CharUnit unit =
-        new CharUnit(EnumSet.complementOf(EnumSet.of(Ignore.MARKUP, Ignore.HYPHENS)), version);
+  private static int digest(int version, int end, Ignore... more) {
+    Set<Ignore> ignore = EnumSet.range(Ignore.TYPOGRAPHY, Ignore.SPACES);
+    ignore.addAll(List.of(more));
+    CharUnit unit = new CharUnit(ignore, version);
     int digest = 0;
     for (int codePoint = 0; codePoint < end; codePoint++) {
       digest =

@@ -21,11 +21,17 @@ record Wording(String text, OffsetMap origins) {
   private static final Pattern MARKUP_NAME =
       Pattern.compile("(?is).*\\.([xs]?html?|xml|hocr|alto|tei|srt|vtt)");
   private static final Pattern MARKUP_START =
-      Pattern.compile("(?i)\\s*(<(\\?xml|!doctype|html|alto)|WEBVTT|\\d+\\s+[\\d:,.]+ *-->)");
+      Pattern.compile(
+          "(?i)\\s*(<(\\?xml|!doctype|html|alto|PcGts|TEI)|WEBVTT|\\d+\\s+[\\d:,.]+ *-->)");
 
   /** The end of an element that another follows at once. A script must still find its own. */
   private static final Pattern FIELD_END =
       Pattern.compile("(?i)</(?!script|style)[^<>\\s]++>(?=<[^/])");
+
+  /** Formats that have rules of their own for where words part. */
+  private static final Pattern KNOWN_XML =
+      Pattern.compile(
+          "<(\\w+:)?(alto|PcGts|TEI|html|TextLine|TextEquiv|lb|ruby)\\b|\\sCONTENT=|ocrx_");
 
   private static final Pattern JSON_NAME = Pattern.compile("(?is).*\\.(jsonl?|ndjson)");
   private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)*[{\\[]\\s*\"");
@@ -36,7 +42,10 @@ record Wording(String text, OffsetMap origins) {
       OffsetMap origins = new OffsetMap(Budget.unlimited());
       return new Wording(
           Markup.strip(
-                  new BytesRef(name.matches("(?is).*\\.xml") ? withFieldsApart(content) : content),
+                  new BytesRef(
+                      name.matches("(?is).*\\.xml") && !KNOWN_XML.matcher(content).find()
+                          ? withFieldsApart(content)
+                          : content),
                   true,
                   origins,
                   Budget.unlimited())

@@ -1,96 +1,138 @@
 package dev.fuzzysubstring.rescorer.text.markup;
 
-import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds what is not spoken in subtitles, in SRT and WebVTT. */
+/** Finds what is not spoken in subtitles, in SRT and WebVTT. Offsets are bytes of the value. */
 final class Cues {
-  private static final String TIME = "(?:\\d+:)?\\d\\d?:\\d\\d[.,]\\d{1,3}";
+  private static final String TIME = "(?:\\d{1,9}:)?\\d\\d?:\\d\\d[.,:]\\d{1,3}";
 
-  /** Text is read as Latin-1 here, so the first three characters are a byte-order mark. */
+  /** Text is read as Latin-1 here, so these three characters are a byte-order mark. */
+  private static final String START = "(?:ï»¿)?[ \\t]*+";
+
+  private static final String TIMES = TIME + "[ \\t]*+-->[ \\t]*+" + TIME;
   private static final Pattern TIMING =
-      Pattern.compile(
-          "(?:ï»¿)?(?:\\d+[ \\t]*(?:\\r\\n|\\r|\\n))?" + TIME + "[ \\t]*-->[ \\t]*" + TIME);
-
+      Pattern.compile(START + "(?:\\d++[ \\t]*+(?:\\r\\n|\\r|\\n)[ \\t]*+)?" + TIMES);
+  private static final Pattern BARE_TIMING = Pattern.compile(START + TIMES);
   private static final Pattern SETTING =
       Pattern.compile("[ \\t]++(?:[A-Za-z]\\w*+:[!-~&&[^<]]++)?");
-  private static final Pattern STAMP = Pattern.compile("<" + TIME + ">");
-  private static final Pattern WEB_VTT = Pattern.compile("(?:ï»¿)?\\s*WEBVTT");
-  private static final Pattern ASIDE = Pattern.compile("NOTE\\s|(?:STYLE|REGION)[ \\t]*[\\r\\n]");
-  private static final int LONGEST = 64;
+  private static final Pattern STAMP = Pattern.compile("<" + TIME.replace(",:", ",") + ">");
+  private static final Pattern WEB_VTT = Pattern.compile("(?:ï»¿)?\\s*+WEBVTT(?!\\w)");
+  private static final Pattern ASIDE =
+      Pattern.compile("[ \\t]*+(?:NOTE(?!\\S)|(?:STYLE|REGION)[ \\t]*+[\\r\\n])");
+  private static final Pattern BLANK = Pattern.compile("[ \\t]*+[\\r\\n]");
 
-  private Cues() {}
+  /** The first is no other text's, so it needs no timing beside it. */
+  private static final Pattern POSITION = Pattern.compile("\\{\\\\an[1-9]\\}");
 
-  /** Whether a timing may start at this byte of a line's start. */
-  static boolean mayStart(byte first) {
-    return (first >= '0' && first <= '9') || first == (byte) 0xEF;
+  private static final Pattern CODE =
+      Pattern.compile("\\{(?:\\\\[^{}\\r\\n]{1,200}+|/?[biu]|[yY]:[biu])\\}");
+
+  private final String source;
+  private final boolean isWebVtt;
+  private final boolean mayHaveTimings;
+  private boolean hasTimings;
+
+  Cues(String source) {
+    this.source = source;
+    isWebVtt = endOf(WEB_VTT, 0) != Tags.NONE;
+    mayHaveTimings = isWebVtt || (source.indexOf('>') >= 0 && source.contains("-->"));
   }
 
   /**
-   * The end of a timing that starts here, or that follows a number here, with the cue's settings;
-   * or {@link Tags#NONE}. Other text on its line stays, since a file may have lost its line ends.
+   * The first line after this offset that may start with something unspoken, or else the value's
+   * end.
    */
-  static int endOfTiming(byte[] bytes, int start, int end) {
-    int at = endOf(TIMING, bytes, start, end);
-    for (int next = at; next != Tags.NONE; next = endOf(SETTING, bytes, at, end)) {
-      at = next;
-    }
-    return at;
+  int nextLine(int from) {
+    return mayHaveTimings ? afterLine(from) : source.length();
   }
 
-  static boolean isWebVtt(byte[] bytes, int start, int end) {
-    return endOf(WEB_VTT, bytes, start, end) != Tags.NONE;
-  }
-
-  /** Whether a line with text starts here, below an empty one. Looks up to three bytes back. */
-  static boolean startsBlock(byte[] bytes, int at) {
-    boolean twoBytes = bytes[at - 2] == '\r' && bytes[at - 1] == '\n';
-    return !isLineEnd(bytes[at]) && isLineEnd(bytes[at - (twoBytes ? 3 : 2)]);
+  boolean mayHaveTimings() {
+    return mayHaveTimings;
   }
 
   /**
-   * At the start of a block of WebVTT: the end of a cue's name and timing, or of a note, a style or
-   * a region; or {@link Tags#NONE}.
+   * The end of the header, timing, cue's name, note, style or region that starts a line here; or
+   * {@link Tags#NONE}.
    */
-  static int endOfUnspoken(byte[] bytes, int start, int end) {
-    int at = nextLine(bytes, start, end);
-    int timing = endOfTiming(bytes, at, end);
-    if (timing != Tags.NONE || endOf(ASIDE, bytes, start, end) == Tags.NONE) {
-      return timing;
+  int endOfUnspoken(int start) {
+    if (!mayHaveTimings
+        || (start > 0 && !isLineEnd(source.charAt(start - 1)))
+        || !(isWebVtt || mayStartTiming(start))) {
+      return Tags.NONE;
     }
-    // An empty line ends it. So does a likely timing, in case that line was lost.
-    while (at < end && !isLineEnd(bytes[at]) && !mayStart(bytes[at])) {
-      at = nextLine(bytes, at, end);
+    int end = endOfTiming(TIMING, start);
+    if (isWebVtt && start == 0) {
+      int header = endOf(WEB_VTT, 0);
+      // In case the file has lost its line ends.
+      return source.lastIndexOf("-->", afterLine(header) - 1) >= 0 ? header : endOfBlock(header);
+    } else if (end != Tags.NONE || !isWebVtt || !startsBlock(start)) {
+      return end;
     }
-    return at;
+    end = endOfTiming(BARE_TIMING, afterLine(start));
+    return end == Tags.NONE && endOf(ASIDE, start) != Tags.NONE ? endOfBlock(start) : end;
   }
 
-  private static int nextLine(byte[] bytes, int start, int end) {
-    int at = start;
-    while (at < end && !isLineEnd(bytes[at])) {
-      at++;
-    }
-    return at + 1 < end && bytes[at] == '\r' && bytes[at + 1] == '\n'
-        ? at + 2
-        : Math.min(at + 1, end);
+  /** The end of a time stamp or a code of style within a cue, or {@link Tags#NONE}. */
+  int endOfCode(int start) {
+    return endOf(source.charAt(start) == '<' ? STAMP : hasTimings ? CODE : POSITION, start);
   }
 
-  /** The end of a time stamp within a cue, or {@link Tags#NONE}. */
-  static int endOfStamp(byte[] bytes, int start, int end) {
-    return start + 1 < end && mayStart(bytes[start + 1])
-        ? endOf(STAMP, bytes, start, end)
-        : Tags.NONE;
-  }
-
-  static boolean isLineEnd(byte next) {
+  static boolean isLineEnd(int next) {
     return next == '\n' || next == '\r';
   }
 
-  private static int endOf(Pattern pattern, byte[] bytes, int start, int end) {
-    Matcher found =
-        pattern.matcher(
-            new String(bytes, start, Math.min(LONGEST, end - start), StandardCharsets.ISO_8859_1));
-    return found.lookingAt() ? start + found.end() : Tags.NONE;
+  private boolean mayStartTiming(int start) {
+    int at = start;
+    while (at < source.length() - 1 && (source.charAt(at) == ' ' || source.charAt(at) == '\t')) {
+      at++;
+    }
+    return Character.isDigit(source.charAt(at)) || source.charAt(at) == 'ï';
+  }
+
+  /**
+   * With the cue's settings. Other text on its line stays, since a file may have lost its line
+   * ends.
+   */
+  private int endOfTiming(Pattern timing, int start) {
+    int at = endOf(timing, start);
+    for (int next = at; next != Tags.NONE; next = endOf(SETTING, at)) {
+      at = next;
+    }
+    hasTimings |= at != Tags.NONE;
+    return at;
+  }
+
+  /** An empty line ends it. So does a timing, in case that line was lost. */
+  private int endOfBlock(int start) {
+    int at = afterLine(start);
+    while (at < source.length()
+        && endOf(BLANK, at) == Tags.NONE
+        && endOf(TIMING, at) == Tags.NONE) {
+      at = afterLine(at);
+    }
+    return at;
+  }
+
+  /** Whether a line with text starts here, below an empty one. */
+  private boolean startsBlock(int start) {
+    int at = start - (source.startsWith("\r\n", start - 2) ? 2 : 1);
+    while (at > 0 && (source.charAt(at - 1) == ' ' || source.charAt(at - 1) == '\t')) {
+      at--;
+    }
+    return at > 0 && isLineEnd(source.charAt(at - 1)) && endOf(BLANK, start) == Tags.NONE;
+  }
+
+  private int afterLine(int start) {
+    int at = start;
+    while (at < source.length() && !isLineEnd(source.charAt(at))) {
+      at++;
+    }
+    return Math.min(source.length(), at + (source.startsWith("\r\n", at) ? 2 : 1));
+  }
+
+  private int endOf(Pattern pattern, int start) {
+    Matcher found = pattern.matcher(source).region(start, source.length());
+    return found.lookingAt() ? found.end() : Tags.NONE;
   }
 }

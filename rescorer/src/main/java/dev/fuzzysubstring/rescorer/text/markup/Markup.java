@@ -2,7 +2,8 @@ package dev.fuzzysubstring.rescorer.text.markup;
 
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
-import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.apache.lucene.util.BytesRef;
 
 /**
@@ -14,81 +15,181 @@ import org.apache.lucene.util.BytesRef;
 public final class Markup {
   private static final String CDATA = "<![cdata[";
   private static final String CDATA_END = "]]>";
-  private static final int PATTERN_WORK = 1000;
-  private static final int STRETCH = 1 << 14;
+  private static final int PATTERN_WORK = 300;
 
-  /** Is told of each tag, comment, script, style or timing, in UTF-16 units. */
+  /** Markup starts with one of these, or at the start of a line. */
+  private static final String STARTS = "<&{";
+
+  /** Is told of each part that is no text, in UTF-16 units. */
   public interface Listener {
     void tag(int start, int end);
   }
 
   private final BytesRef text;
+  private final String source;
   private final boolean readsFormats;
-  private final boolean isWebVtt;
+  private final Cues cues;
   private final Tags tags;
-  private final OffsetMap origins;
-  private final Listener listener;
+  private final PlainText out;
+  private final Html html;
+  private final List<Format> formats;
   private final Budget budget;
 
-  /** No reference is shorter than its character, so the plain text fits. */
-  private final BytesRef plain;
+  /** Where each of the starts is next, and then the next line. */
+  private final int[] stops = new int[STARTS.length() + 1];
 
-  // The next character: in the bytes, in units of the value, and in units of the plain text.
-  private int at;
-  private int offset;
-  private int plainOffset;
-
-  private boolean hasOcrLines;
+  /** Whether a format has been met that makes lines of tags. */
+  private boolean hasLines;
 
   private Markup(
-      BytesRef text, boolean readsFormats, OffsetMap origins, Listener listener, Budget budget) {
+      BytesRef text, String source, Cues cues, boolean readsFormats, PlainText out, Budget budget) {
     this.text = text;
+    this.source = source;
+    this.cues = cues;
     this.readsFormats = readsFormats;
-    this.isWebVtt = Cues.isWebVtt(text.bytes, text.offset, text.offset + text.length);
-    this.tags = new Tags(text, readsFormats);
-    this.origins = origins;
-    this.listener = listener;
+    this.out = out;
     this.budget = budget;
-    this.plain = new BytesRef(text.length);
-    this.at = text.offset;
+    tags = new Tags(source);
+    html = new Html(tags, out);
+    formats =
+        readsFormats
+            ? List.of(
+                new Alto(tags, out),
+                new PageXml(tags, out),
+                new Hocr(tags, out),
+                new Xml(tags, out),
+                html)
+            : List.of(html);
   }
 
   /**
-   * The text without its markup. The map gets the origin of each of its UTF-16 units.
+   * The text without its markup, which may be the same bytes. The map gets the origin of each of
+   * its UTF-16 units.
    *
-   * @param readsFormats whether subtitles, ALTO, hOCR and PAGE are read by their own rules
+   * @param readsFormats whether it knows any format but HTML
    */
   public static BytesRef strip(
       BytesRef text, boolean readsFormats, OffsetMap origins, Budget budget) {
-    return new Markup(text, readsFormats, origins, (start, end) -> {}, budget).run();
+    return strip(text, readsFormats, origins, (start, end) -> {}, budget);
+  }
+
+  /** The same for every format, without origins. */
+  public static BytesRef strip(BytesRef text, Budget budget) {
+    OffsetMap origins = new OffsetMap(budget);
+    BytesRef plain = strip(text, true, origins, budget);
+    origins.release();
+    return plain;
   }
 
   /** The same for every format, with a listener. */
   public static BytesRef strip(BytesRef text, OffsetMap origins, Listener listener, Budget budget) {
-    return new Markup(text, true, origins, listener, budget).run();
+    return strip(text, true, origins, listener, budget);
+  }
+
+  private static BytesRef strip(
+      BytesRef text, boolean readsFormats, OffsetMap origins, Listener listener, Budget budget) {
+    budget.hold(text.length);
+    String source = new String(text.bytes, text.offset, text.length, StandardCharsets.ISO_8859_1);
+    Cues cues = new Cues(source);
+    boolean mayHaveMarkup = cues.mayHaveTimings();
+    for (int k = 0; k < STARTS.length(); k++) {
+      mayHaveMarkup = mayHaveMarkup || source.indexOf(STARTS.charAt(k)) >= 0;
+    }
+    BytesRef plain =
+        mayHaveMarkup
+            ? new Markup(
+                    text,
+                    source,
+                    cues,
+                    readsFormats,
+                    new PlainText(text, origins, listener, budget),
+                    budget)
+                .run()
+            : text;
+    budget.hold(-text.length);
+    return plain;
   }
 
   private BytesRef run() {
-    int end = text.offset + text.length;
-    while (at < end) {
-      if (!(text.bytes[at] == '<' && takeTag())
-          && !(text.bytes[at] == '&' && takeEntity(end))
-          && !(mayStartCue(at) && takeTiming(end))) {
-        int stop = at + 1;
-        while (stop < end
-            && text.bytes[stop] != '<'
-            && text.bytes[stop] != '&'
-            && !mayStartCue(stop)
-            && (stop - at < STRETCH || Utf8.isContinuation(text.bytes[stop]))) {
-          stop++;
-        }
-        copyUpTo(stop);
+    for (int at; (at = out.at()) < source.length(); ) {
+      if (!out.skipUnread() && !(readsFormats && takeUnspoken(at)) && !takeMarkup(at)) {
+        out.copy(nextStop(at));
       }
     }
-    if (hasOcrLines) {
-      closeUpAfterSoftHyphens();
+    closeUpAfterSoftHyphens();
+    return out.result();
+  }
+
+  private int nextStop(int at) {
+    int nearest = source.length();
+    for (int k = 0; k < stops.length; k++) {
+      if (stops[k] <= at) {
+        int next =
+            k < STARTS.length() ? source.indexOf(STARTS.charAt(k), at + 1) : cues.nextLine(at);
+        stops[k] = next < 0 ? source.length() : next;
+      }
+      nearest = Math.min(nearest, stops[k]);
     }
-    return plain;
+    return nearest;
+  }
+
+  private boolean takeUnspoken(int at) {
+    int end = cues.endOfUnspoken(at);
+    if (end != Tags.NONE) {
+      out.skip(end, ' ');
+    }
+    return end != Tags.NONE;
+  }
+
+  private boolean takeMarkup(int at) {
+    return switch (source.charAt(at)) {
+      case '<' -> takeTag(at) || takeCharacterData(at) || takeCode(at);
+      case '&' -> takeEntity(at);
+      case '{' -> takeCode(at);
+      default -> false;
+    };
+  }
+
+  private boolean takeTag(int at) {
+    Tag tag = tags.at(at);
+    if (tag != null) {
+      budget.spend(PATTERN_WORK);
+      html.see(tag);
+      int format = 0;
+      while (!formats.get(format).take(tag)) {
+        format++;
+      }
+      hasLines |= formats.get(format) != html;
+    }
+    return tag != null;
+  }
+
+  private boolean takeCharacterData(int at) {
+    int end = tags.startsWith(at, CDATA) ? tags.after(CDATA_END, at) : Tags.NONE;
+    if (end != Tags.NONE) {
+      out.skip(at + CDATA.length());
+      out.copy(end - CDATA_END.length());
+      out.skip(end);
+    }
+    return end != Tags.NONE;
+  }
+
+  private boolean takeCode(int at) {
+    budget.spend(PATTERN_WORK);
+    int end = readsFormats ? cues.endOfCode(at) : Tags.NONE;
+    if (end != Tags.NONE) {
+      out.skip(end);
+    }
+    return end != Tags.NONE;
+  }
+
+  private boolean takeEntity(int at) {
+    budget.spend(PATTERN_WORK);
+    Entities.Entity entity = Entities.at(text.bytes, text.offset + at, text.offset + text.length);
+    if (entity != null) {
+      out.replace(entity.end() - text.offset, entity.codePoint());
+    }
+    return entity != null;
   }
 
   /**
@@ -96,10 +197,11 @@ public final class Markup {
    * several.
    */
   private void closeUpAfterSoftHyphens() {
-    byte[] bytes = plain.bytes;
-    for (int after = 2; after < plain.length; after++) {
+    byte[] bytes = out.result().bytes;
+    int length = hasLines ? out.result().length : 0;
+    for (int after = 2; after < length; after++) {
       if (bytes[after - 2] == (byte) 0xC2 && bytes[after - 1] == (byte) 0xAD) {
-        for (int next = after; next < plain.length && Tags.isSpace(bytes[next]); next++) {
+        for (int next = after; next < length && Tags.isSpace(bytes[next]); next++) {
           if (Cues.isLineEnd(bytes[next])) {
             bytes[next] = ' ';
             bytes[after] = '\n';
@@ -107,125 +209,5 @@ public final class Markup {
         }
       }
     }
-  }
-
-  private boolean takeTag() {
-    if (tags.startsWith(at, CDATA)) {
-      int end = tags.after(CDATA_END, at);
-      if (end != Tags.NONE) {
-        skipTag(at + CDATA.length());
-        copyUpTo(end - CDATA_END.length());
-        skipTag(end);
-      }
-      return end != Tags.NONE;
-    }
-    int start = offset;
-    int end = tags.endOf(at);
-    if (end == Tags.NONE) {
-      return false;
-    }
-    switch (tags.kind()) {
-      case NOTHING -> skipTag(end);
-      case SPACE, LINE_END -> {
-        hasOcrLines |= tags.kind() == Tags.Kind.LINE_END;
-        skipTag(end);
-        write(tags.kind() == Tags.Kind.SPACE ? ' ' : '\n', start);
-      }
-      case ALTO_WORD, ALTO_HYPHEN -> takeContent(end);
-    }
-    return true;
-  }
-
-  /** Each character stands for the whole tag, which is text to a highlighter. */
-  private void takeContent(int end) {
-    int start = offset;
-    moveTo(end);
-    if (tags.kind() == Tags.Kind.ALTO_WORD) {
-      write(' ', start);
-    }
-    for (int next = tags.contentStart(); next < tags.contentEnd(); ) {
-      Entities.Entity entity =
-          text.bytes[next] == '&' ? Entities.at(text.bytes, next, tags.contentEnd()) : null;
-      int sequence = Utf8.read(text.bytes, next, tags.contentEnd());
-      // A broken byte must not outgrow itself.
-      int codePoint =
-          Utf8.codePoint(sequence) == 0xFFFD && Utf8.length(sequence) < 3
-              ? '?'
-              : Utf8.codePoint(sequence);
-      write(entity == null ? codePoint : entity.codePoint(), start);
-      next = entity == null ? next + Utf8.length(sequence) : entity.end();
-    }
-    // The indent of a hyphen's element would part it from its word.
-    int next = at;
-    while (next < text.offset + text.length && Tags.isSpace(text.bytes[next])) {
-      next++;
-    }
-    moveTo(tags.startsWith(next, "<") ? next : at);
-  }
-
-  private boolean mayStartCue(int index) {
-    return readsFormats
-        && (index == text.offset || Cues.isLineEnd(text.bytes[index - 1]))
-        && (Cues.mayStart(text.bytes[index]) || startsWebVttBlock(index));
-  }
-
-  private boolean startsWebVttBlock(int index) {
-    return isWebVtt && index > text.offset + 2 && Cues.startsBlock(text.bytes, index);
-  }
-
-  private boolean takeTiming(int limit) {
-    budget.spend(PATTERN_WORK);
-    int start = offset;
-    int end = Cues.endOfTiming(text.bytes, at, limit);
-    if (end == Tags.NONE && startsWebVttBlock(at)) {
-      end = Cues.endOfUnspoken(text.bytes, at, limit);
-    }
-    if (end != Tags.NONE) {
-      skipTag(end);
-      write(' ', start);
-    }
-    return end != Tags.NONE;
-  }
-
-  private boolean takeEntity(int limit) {
-    budget.spend(PATTERN_WORK);
-    Entities.Entity entity = Entities.at(text.bytes, at, limit);
-    if (entity != null) {
-      int start = offset;
-      moveTo(entity.end());
-      write(entity.codePoint(), start);
-    }
-    return entity != null;
-  }
-
-  private void skipTag(int end) {
-    int start = offset;
-    moveTo(end);
-    listener.tag(start, offset);
-  }
-
-  private void copyUpTo(int end) {
-    if (end > at) {
-      System.arraycopy(text.bytes, at, plain.bytes, plain.length, end - at);
-      plain.length += end - at;
-      origins.place(plainOffset, offset, offset + 1);
-      int start = offset;
-      moveTo(end);
-      plainOffset += offset - start;
-    }
-  }
-
-  /** Adds a character that stands for all from this offset to the cursor. */
-  private void write(int codePoint, int start) {
-    plain.length = Utf8.write(codePoint, plain.bytes, plain.length);
-    for (int units = Character.charCount(codePoint); units > 0; units--) {
-      origins.place(plainOffset++, start, offset);
-    }
-  }
-
-  private void moveTo(int end) {
-    offset += Utf8.units(text, at - text.offset, end - text.offset);
-    budget.spend(20L + 2L * (end - at));
-    at = end;
   }
 }

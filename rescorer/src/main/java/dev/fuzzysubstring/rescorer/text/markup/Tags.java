@@ -1,230 +1,194 @@
 package dev.fuzzysubstring.rescorer.text.markup;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
-import java.util.Locale;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.lucene.util.BytesRef;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** Finds where HTML or XML markup ends that starts at a {@code <}, in UTF-8. */
+/** Finds the tags of HTML or XML, and where elements end. Offsets are bytes of the value. */
 final class Tags {
   static final int NONE = -1;
 
-  /**
-   * These part the text around them, as a browser shows it. Other names do not, but for those of
-   * OCR formats.
-   */
-  private static final Set<String> BLOCKS =
-      Set.of(
-          ("address article aside blockquote body br caption center col colgroup dd details dialog"
-                  + " dir div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 head"
-                  + " header hgroup hr html legend li main menu nav ol optgroup option p pre search"
-                  + " section summary table tbody td tfoot th thead title tr ul")
-              .split(" ", -1));
+  /** More than any element of the formats of OCR has. Later ones are not looked at. */
+  private static final int MOST_ATTRIBUTES = 24;
 
-  // Of ALTO and PAGE XML, and the classes of hOCR.
-  private static final Set<String> OCR_LINES = Set.of("TextLine", "TextBlock", "TextRegion");
-  private static final Set<String> OCR_WORDS = Set.of("Word", "Unicode", "PlainText");
-  private static final Pattern HOCR = Pattern.compile("(?<!\\S)ocr(?:x_word|(x?_\\w+))(?!\\S)");
-  private static final int LONGEST_KNOWN_NAME = 30;
+  private static final int[] NO_VALUES = {};
 
-  /** What a tag leaves in the text. */
-  enum Kind {
-    NOTHING,
-    SPACE,
-    LINE_END,
-    /** A space, and then its content. */
-    ALTO_WORD,
-    /** Its content. */
-    ALTO_HYPHEN
-  }
+  /** The value with a char for each byte, since the JDK searches strings a vector at a time. */
+  final String source;
 
-  private final byte[] bytes;
-  private final int end;
-  private final boolean readsFormats;
-
-  /**
-   * How far failed attempts may still read. It keeps text full of unclosed tags from taking
-   * quadratic time.
-   */
+  // How far failed attempts, and looks ahead, may still read. That keeps text full of unclosed or
+  // nested tags from taking quadratic time.
   private long patience;
+  private long foresight;
 
-  private Kind kind = Kind.NOTHING;
-
-  // The values of the last tag's CONTENT and class.
-  private int contentStart;
-  private int contentEnd;
-  private int classStart;
-  private int classEnd;
-
-  Tags(BytesRef text, boolean readsFormats) {
-    this.readsFormats = readsFormats;
-    bytes = text.bytes;
-    end = text.offset + text.length;
-    patience = 8L * text.length;
+  Tags(String source) {
+    this.source = source;
+    patience = 8L * source.length();
+    foresight = 16L * source.length();
   }
 
-  /**
-   * The offset after the tag, comment or declaration; after a script or a style, with its contents;
-   * or {@link #NONE}.
-   */
-  int endOf(int start) {
-    kind = Kind.NOTHING;
-    if (patience < 0) {
-      return NONE;
-    } else if (startsWith(start, "<!--")) {
-      return after("-->", start + 2);
-    } else if (startsWith(start, "<?") && startsName(start + 2)) {
-      return after(">", start);
+  /** The tag, comment or declaration that starts here, if one does. */
+  @Nullable Tag at(int start) {
+    if (patience < 0 || !source.startsWith("<", start)) {
+      return null;
+    } else if (source.startsWith("<!--", start)) {
+      return unnamed(start, after("-->", start + 2));
+    } else if (source.startsWith("<?", start)) {
+      return startsName(start + 2) ? unnamed(start, after(">", start)) : null;
+    } else if (source.startsWith("<!", start)) {
+      return declaration(start);
     }
-    boolean opening = !startsWith(start, "</") && !startsWith(start, "<!");
-    int nameStart = start + (opening ? 1 : 2);
-    if (!startsName(nameStart)) {
-      // Word's conditional sections are of the form <![if …]>.
-      return startsWith(start, "<![if ") || startsWith(start, "<![endif")
-          ? after(">", start)
-          : readsFormats ? Cues.endOfStamp(bytes, start, end) : NONE;
-    }
-    int nameEnd = nameStart;
-    while (nameEnd < end && isInName(bytes[nameEnd])) {
-      nameEnd++;
-    }
-    if (nameEnd == end
-        || !(isSpace(bytes[nameEnd]) || bytes[nameEnd] == '>' || startsWith(nameEnd, "/>"))) {
-      return NONE;
-    }
-    int tagEnd = afterAttributes(nameEnd);
-    if (tagEnd == NONE || nameEnd - nameStart > LONGEST_KNOWN_NAME) {
-      return tagEnd;
-    }
-    String given = new String(bytes, nameStart, nameEnd - nameStart, UTF_8);
-    String name = given.toLowerCase(Locale.ROOT);
-    kind = BLOCKS.contains(name) ? Kind.SPACE : kindInOcr(given.substring(given.indexOf(':') + 1));
-    if (opening && bytes[tagEnd - 2] != '/' && (name.equals("script") || name.equals("style"))) {
-      int closing = after("</" + name, tagEnd);
-      int closed = closing == NONE ? NONE : after(">", closing);
-      return closed == NONE ? end : closed;
-    }
-    return tagEnd;
+    boolean closing = source.startsWith("</", start);
+    return named(start, start + (closing ? 2 : 1), closing);
   }
 
-  /** Of the last tag that was found. */
-  Kind kind() {
-    return kind;
+  /** The next tag, if only white space comes before it. */
+  @Nullable Tag following(int from) {
+    return at(afterSpace(from));
   }
 
-  int contentStart() {
-    return contentStart;
+  /** The end of the element that a tag starts, or {@link #NONE}. */
+  int endOf(Tag opening) {
+    if (opening.kind() != Tag.Kind.OPENING) {
+      return opening.end();
+    }
+    int depth = 1;
+    for (Tag next = opening;
+        (next = next(next.end(), tag -> tag.name().equalsIgnoreCase(opening.name()))) != null; ) {
+      depth += next.kind() == Tag.Kind.OPENING ? 1 : next.starts() ? 0 : -1;
+      if (depth == 0) {
+        return next.end();
+      }
+    }
+    return NONE;
   }
 
-  int contentEnd() {
-    return contentEnd;
+  /** Looks ahead for the first such tag. */
+  @Nullable Tag next(int from, Predicate<Tag> wanted) {
+    for (int at = from; foresight >= 0; ) {
+      int start = source.indexOf('<', at);
+      Tag tag = start < 0 ? null : at(start);
+      int end = start < 0 ? source.length() : tag == null ? start + 1 : tag.end();
+      foresight -= end - at;
+      if (start < 0 || (tag != null && wanted.test(tag))) {
+        return tag;
+      }
+      at = end;
+    }
+    return null;
   }
 
   /** The offset after the next such text in any case, or {@link #NONE}. */
   int after(String text, int from) {
-    for (int at = from; at < end && patience >= 0; at++) {
-      if (bytes[at] == text.charAt(0) && startsWith(at, text)) {
+    for (int at = from; patience >= 0 && (at = source.indexOf(text.charAt(0), at)) >= 0; at++) {
+      if (startsWith(at, text)) {
         return at + text.length();
       }
     }
-    return giveUp(from, end);
+    patience -= source.length() - from;
+    return NONE;
   }
 
-  /** Takes the text in lower case, and finds it in any. */
+  /** In any case. */
   boolean startsWith(int at, String text) {
-    for (int k = 0; k < text.length(); k++) {
-      if (at + k >= end || Character.toLowerCase((char) bytes[at + k]) != text.charAt(k)) {
-        return false;
-      }
-    }
-    return true;
+    return source.regionMatches(true, at, text, 0, text.length());
   }
 
-  private Kind kindInOcr(String name) {
-    if (!readsFormats) {
-      return Kind.NOTHING;
-    } else if (contentStart < contentEnd && (name.equals("String") || name.equals("HYP"))) {
-      return name.equals("HYP") ? Kind.ALTO_HYPHEN : Kind.ALTO_WORD;
-    } else if (OCR_LINES.contains(name) || OCR_WORDS.contains(name)) {
-      return OCR_WORDS.contains(name) ? Kind.SPACE : Kind.LINE_END;
-    }
-    Matcher hocr =
-        classStart < classEnd
-            ? HOCR.matcher(new String(bytes, classStart, classEnd - classStart, UTF_8))
-            : null;
-    if (hocr == null
-        || !hocr.find()
-        || hocr.group().endsWith("cinfo")
-        || hocr.group().endsWith("glyph")) {
-      return Kind.NOTHING;
-    }
-    return hocr.group(1) == null ? Kind.SPACE : Kind.LINE_END;
-  }
-
-  /** Whether the attribute whose value opens at this quote has this name. */
-  private boolean isNamed(String name, int quote) {
-    int at = quote - 1;
-    while (bytes[at] == '=' || isSpace(bytes[at])) {
-      at--;
-    }
-    for (int k = name.length() - 1; k >= 0; k--) {
-      if (bytes[at--] != name.charAt(k)) {
-        return false;
-      }
-    }
-    return isSpace(bytes[at]);
-  }
-
-  private int afterAttributes(int from) {
+  int afterSpace(int from) {
     int at = from;
-    contentEnd = 0;
-    classEnd = 0;
-    for (byte previous = 0; at < end && bytes[at] != '<'; at++) {
-      byte next = bytes[at];
+    while (at < source.length() && isSpace(source.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  static boolean isSpace(int next) {
+    return next == ' ' || (next >= '\t' && next <= '\r');
+  }
+
+  private @Nullable Tag declaration(int start) {
+    // Word's conditional sections are of the form <![if …]>.
+    if (startsWith(start, "<![if ") || startsWith(start, "<![endif")) {
+      return unnamed(start, after(">", start));
+    }
+    int at = start;
+    while (startsWith(start, "<!doctype")
+        && ++at < source.length()
+        && "<>".indexOf(source.charAt(at)) < 0) {
+      if (source.charAt(at) == '[') {
+        int subsetEnd = after("]", at);
+        return unnamed(start, subsetEnd == NONE ? NONE : after(">", subsetEnd));
+      }
+    }
+    Tag plain = named(start, start + 2, true);
+    return plain == null ? null : unnamed(start, plain.end());
+  }
+
+  private @Nullable Tag unnamed(int start, int end) {
+    return end == NONE ? null : new Tag(source, start, end, "", Tag.Kind.EMPTY, NO_VALUES);
+  }
+
+  private @Nullable Tag named(int start, int nameStart, boolean closing) {
+    if (!startsName(nameStart)) {
+      return null;
+    }
+    int local = nameStart;
+    int at = nameStart;
+    for (; at < source.length() && isInName(source.charAt(at)); at++) {
+      local = source.charAt(at) == ':' ? at + 1 : local;
+    }
+    if (at == source.length()
+        || !(isSpace(source.charAt(at))
+            || source.charAt(at) == '>'
+            || source.startsWith("/>", at))) {
+      return null;
+    }
+    int nameEnd = at;
+    int[] values = NO_VALUES;
+    for (int previous = 0, count = 0; at < source.length() && source.charAt(at) != '<'; at++) {
+      char next = source.charAt(at);
       if (next == '>') {
-        return at + 1;
+        Tag.Kind kind =
+            closing
+                ? Tag.Kind.CLOSING
+                : source.charAt(at - 1) == '/' ? Tag.Kind.EMPTY : Tag.Kind.OPENING;
+        return new Tag(source, start, at + 1, source.substring(local, nameEnd), kind, values);
       } else if (previous == '=' && (next == '"' || next == '\'')) {
         int quote = at;
         do {
           at++;
-        } while (at < end && bytes[at] != next);
-        if (isNamed("CONTENT", quote)) {
-          contentStart = quote + 1;
-          contentEnd = at;
-        } else if (isNamed("class", quote)) {
-          classStart = quote + 1;
-          classEnd = at;
+        } while (at < source.length() && source.charAt(at) != next);
+        values = values.length == 0 ? new int[2 * MOST_ATTRIBUTES] : values;
+        if (count < values.length) {
+          values[count++] = quote;
+          values[count++] = at;
         }
       }
       previous = isSpace(next) ? previous : next;
     }
-    return giveUp(from, at);
-  }
-
-  private int giveUp(int from, int to) {
-    patience -= to - from;
-    return NONE;
+    patience -= at - nameEnd;
+    return null;
   }
 
   private boolean startsName(int at) {
-    return at < end
-        && (bytes[at] == '_' || Character.isLetter(Utf8.codePoint(Utf8.read(bytes, at, end))));
+    if (at >= source.length() || source.charAt(at) < 0x80) {
+      return at < source.length()
+          && (source.charAt(at) == '_' || Character.isLetter(source.charAt(at)));
+    }
+    byte[] bytes =
+        source
+            .substring(at, Math.min(source.length(), at + 4))
+            .getBytes(StandardCharsets.ISO_8859_1);
+    return Character.isLetter(Utf8.codePoint(Utf8.read(bytes, 0, bytes.length)));
   }
 
-  private static boolean isInName(byte next) {
-    return next < 0
+  private static boolean isInName(char next) {
+    return next >= 0x80
         || Character.isLetterOrDigit(next)
         || next == '-'
         || next == '_'
         || next == ':'
         || next == '.';
-  }
-
-  static boolean isSpace(byte next) {
-    return next == ' ' || (next >= '\t' && next <= '\r');
   }
 }

@@ -43,6 +43,18 @@ public final class OffsetMap {
     exceptions[last + END] = end;
   }
 
+  /** Gives its memory back, once it is no longer used. */
+  public void release() {
+    budget.hold(-(long) Integer.BYTES * (exceptions.length - ENTRY));
+  }
+
+  /** Forgets all but so many items. */
+  public void truncate(int items) {
+    while (exceptions[last + ITEM] >= items) {
+      last -= ENTRY;
+    }
+  }
+
   /** Moves the end of the last item. */
   public void extend(int item, int end) {
     place(item, start(last, item), end);

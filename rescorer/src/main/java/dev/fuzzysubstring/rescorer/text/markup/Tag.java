@@ -1,0 +1,42 @@
+package dev.fuzzysubstring.rescorer.text.markup;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tag, or with an empty name, a comment or the like. Offsets are bytes of the value.
+ *
+ * @param name without its prefix
+ * @param values for each quoted attribute, where its two quotes are
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Tag(String source, int start, int end, String name, Kind kind, int[] values) {
+  enum Kind {
+    OPENING,
+    CLOSING,
+    EMPTY
+  }
+
+  /** Whether it starts an element, with or without content. */
+  boolean starts() {
+    return kind != Kind.CLOSING;
+  }
+
+  boolean starts(String wanted) {
+    return starts() && name.equals(wanted);
+  }
+
+  /** Its value with a char for each byte, or null. */
+  @Nullable String attribute(String wanted) {
+    for (int k = 0; k < values.length && values[k] > 0; k += 2) {
+      int nameEnd = values[k];
+      while (source.charAt(nameEnd - 1) == '=' || Tags.isSpace(source.charAt(nameEnd - 1))) {
+        nameEnd--;
+      }
+      int nameStart = nameEnd - wanted.length();
+      if (source.startsWith(wanted, nameStart) && Tags.isSpace(source.charAt(nameStart - 1))) {
+        return source.substring(values[k] + 1, values[k + 1]);
+      }
+    }
+    return null;
+  }
+}
