@@ -152,7 +152,7 @@ class ReadingsIT {
           .newDocumentBuilder()
           .parse(
               new InputSource(
-                  new StringReader("<all>" + marked.replaceAll("<[?!][^>]*>", "") + "</all>")));
+                  new StringReader("<all>" + marked.replaceAll("<[?!][^>]*>|& ", "") + "</all>")));
     }
   }
 }

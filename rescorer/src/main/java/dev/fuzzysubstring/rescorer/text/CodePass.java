@@ -57,7 +57,7 @@ public final class CodePass {
 
   private final byte[] text = new byte[START + MAX_BYTES + Codes.PADDING];
   private final byte[] codes = new byte[MAX_GROWTH * MAX_BYTES + Codes.PADDING];
-  private final Translator translator = new Translator(this::codeAfterLetter);
+  private final Translator translator = new Translator(this::codeInContext);
   private final TripleTranslator triples = new TripleTranslator();
   private final SymbolText cluster = new SymbolText(Budget.unlimited());
 
@@ -244,22 +244,28 @@ public final class CodePass {
     return (lead & 0xF0) == 0xE0;
   }
 
-  /** Many vowel signs compose, but not with a plain consonant, which is what they mostly follow. */
-  private byte codeAfterLetter(int codePoint, int start) {
+  /** Many vowel signs compose, but not with what they mostly follow. */
+  private byte codeInContext(int codePoint, int start) {
     FoldingTable folding = unit.options().table();
     int entry = folding.get(codePoint);
     if ((entry & (MARK | SINGLE | CODE_POINT)) != (MARK | SINGLE | codePoint)
         || codePoint >= END_OF_VOWEL_SIGNS
-        || start < START + 3
-        || !startsTriple(text[start - 3])) {
+        || start == START) {
       return Codes.UNKNOWN;
     }
-    int before = Utf8.codePoint(Utf8.read(text, start - 3, end));
+    int previous = start - 1;
+    while (Utf8.isContinuation(text[previous])) {
+      previous--;
+    }
+    int before = folding.get(Utf8.codePoint(Utf8.read(text, previous, end)));
     boolean isPlain =
-        before >> 7 == codePoint >> 7
-            && (folding.get(before) & (MARK | SINGLE | CODE_POINT)) == (SINGLE | before)
-            && !Marks.takesMarks(before);
-    return isPlain ? code(entry) : Codes.UNKNOWN;
+        (before & (SINGLE | JAMO | FoldingTable.HYPHEN)) == SINGLE
+            && (before & entry & FoldingTable.ORDERED) == 0
+            && !Marks.takesMarks(before & CODE_POINT);
+    return isPlain
+        ? Objects.requireNonNull(target)
+            .classOf((entry & FoldingTable.ORDERED) != 0 ? FIRST_MARK : codePoint)
+        : Codes.UNKNOWN;
   }
 
   /**

@@ -33,7 +33,7 @@ final class FoldingTable {
   /** What {@code hyphens} takes out between letters. */
   static final int HYPHEN = 1 << 29;
 
-  /** An inert mark that may change places with another. */
+  /** A mark that may change places with another. */
   static final int ORDERED = 1 << 30;
 
   private static final int KNOWN = 1 << 31;
@@ -132,6 +132,6 @@ final class FoldingTable {
         | (folded.length == 1 ? ofFolded(folded[0]) : 0)
         | (folded.length == 0 ? VANISHES : 0)
         | (inert ? INERT : 0)
-        | (inert && Marks.reorders(codePoint) ? ORDERED : 0);
+        | (attachment == MARK && Marks.reorders(first) ? ORDERED : 0);
   }
 }

@@ -125,7 +125,12 @@ class TextFileTest {
             "a.xml",
             "<TextLine>\n<String CONTENT='caf&#233;'/>\n<String CONTENT='wall'/>",
             "b.xml",
-            "<r>\n\n<a>caf<i>é</i></a><style>x</style><b>wall</b></r>",
+            "<r>\n\n<a>caf<i>é</i></a><style>wall</style></r>",
+            "c.xml",
+            "<alto><Description>x</Description><String"
+                + " CONTENT='caf'><ALTERNATIVE>y</ALTERNATIVE></String><HYP/>\n"
+                + "<String CONTENT='é'/>\n"
+                + "<String CONTENT='wall'/>",
             "b.json",
             "\n[\"café\nwall\"]",
             "no-suffix",

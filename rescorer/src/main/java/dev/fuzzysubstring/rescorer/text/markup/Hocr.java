@@ -25,7 +25,7 @@ final class Hocr extends Format {
 
   @Override
   boolean take(Tag tag) {
-    if (tag.name().equalsIgnoreCase("head") && tag.starts() && namesAnEngine(tag)) {
+    if (tag.lowerName().equals("head") && tag.starts() && namesAnEngine(tag)) {
       skipElement(tag);
       return true;
     }
@@ -87,8 +87,8 @@ final class Hocr extends Format {
         tags.next(
             head.end(),
             tag ->
-                tag.name().equalsIgnoreCase("head")
+                tag.lowerName().equals("head")
                     || Objects.requireNonNullElse(tag.attribute("name"), "").startsWith("ocr-"));
-    return found != null && found.name().equalsIgnoreCase("meta");
+    return found != null && found.lowerName().equals("meta");
   }
 }

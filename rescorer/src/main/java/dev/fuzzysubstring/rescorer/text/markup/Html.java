@@ -1,6 +1,5 @@
 package dev.fuzzysubstring.rescorer.text.markup;
 
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +37,7 @@ final class Html extends Format {
     if (tag.name().isEmpty()) {
       declaresXml |= tags.source.startsWith("<?xml ", tag.start());
     } else if (isHtml == null || !isHtml) {
-      String name = tag.name().toLowerCase(Locale.ROOT);
+      String name = tag.lowerName();
       isHtml =
           name.equals("html")
               || name.equals("svg")
@@ -50,7 +49,7 @@ final class Html extends Format {
 
   @Override
   boolean take(Tag tag) {
-    String name = tag.name().toLowerCase(Locale.ROOT);
+    String name = tag.lowerName();
     if (BLOCKS.contains(name)) {
       out.skip(tag.end(), ' ');
     } else if (Boolean.TRUE.equals(isHtml)

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param values for each quoted attribute, where its two quotes are
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Tag(String source, int start, int end, String name, Kind kind, int[] values) {
+record Tag(
+    String source, int start, int end, String name, String lowerName, Kind kind, int[] values) {
   enum Kind {
     OPENING,
     CLOSING,

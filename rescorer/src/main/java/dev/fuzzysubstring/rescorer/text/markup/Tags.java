@@ -1,8 +1,10 @@
 package dev.fuzzysubstring.rescorer.text.markup;
 
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
-import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.Predicate;
+import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the tags of HTML or XML, and where elements end. Offsets are bytes of the value. */
@@ -17,12 +19,17 @@ final class Tags {
   /** The value with a char for each byte, since the JDK searches strings a vector at a time. */
   final String source;
 
+  private final byte[] bytes;
+  private final int base;
+
   // How far failed attempts, and looks ahead, may still read. That keeps text full of unclosed or
   // nested tags from taking quadratic time.
   private long patience;
   private long foresight;
 
-  Tags(String source) {
+  Tags(BytesRef text, String source) {
+    bytes = text.bytes;
+    base = text.offset;
     this.source = source;
     patience = 8L * source.length();
     foresight = 16L * source.length();
@@ -55,7 +62,7 @@ final class Tags {
     }
     int depth = 1;
     for (Tag next = opening;
-        (next = next(next.end(), tag -> tag.name().equalsIgnoreCase(opening.name()))) != null; ) {
+        (next = next(next.end(), tag -> tag.lowerName().equals(opening.lowerName()))) != null; ) {
       depth += next.kind() == Tag.Kind.OPENING ? 1 : next.starts() ? 0 : -1;
       if (depth == 0) {
         return next.end();
@@ -126,7 +133,7 @@ final class Tags {
   }
 
   private @Nullable Tag unnamed(int start, int end) {
-    return end == NONE ? null : new Tag(source, start, end, "", Tag.Kind.EMPTY, NO_VALUES);
+    return end == NONE ? null : new Tag(source, start, end, "", "", Tag.Kind.EMPTY, NO_VALUES);
   }
 
   private @Nullable Tag named(int start, int nameStart, boolean closing) {
@@ -146,41 +153,49 @@ final class Tags {
     }
     int nameEnd = at;
     int[] values = NO_VALUES;
-    for (int previous = 0, count = 0; at < source.length() && source.charAt(at) != '<'; at++) {
-      char next = source.charAt(at);
-      if (next == '>') {
+    for (int count = 0, end = source.length();
+        (at = nextMark(at, end)) < end && bytes[base + at] != '<';
+        at++) {
+      if (bytes[base + at] == '>') {
         Tag.Kind kind =
             closing
                 ? Tag.Kind.CLOSING
-                : source.charAt(at - 1) == '/' ? Tag.Kind.EMPTY : Tag.Kind.OPENING;
-        return new Tag(source, start, at + 1, source.substring(local, nameEnd), kind, values);
-      } else if (previous == '=' && (next == '"' || next == '\'')) {
-        int quote = at;
-        do {
-          at++;
-        } while (at < source.length() && source.charAt(at) != next);
-        values = values.length == 0 ? new int[2 * MOST_ATTRIBUTES] : values;
+                : bytes[base + at - 1] == '/' ? Tag.Kind.EMPTY : Tag.Kind.OPENING;
+        String name = source.substring(local, nameEnd);
+        return new Tag(source, start, at + 1, name, name.toLowerCase(Locale.ROOT), kind, values);
+      }
+      int quote = afterSpace(at + 1);
+      if (quote < end && (bytes[base + quote] == '"' || bytes[base + quote] == '\'')) {
+        int closingQuote = source.indexOf(bytes[base + quote], quote + 1);
+        at = closingQuote < 0 ? end : closingQuote;
+        values =
+            values.length == count && count < 2 * MOST_ATTRIBUTES
+                ? Arrays.copyOf(values, 2 * count + 8)
+                : values;
         if (count < values.length) {
           values[count++] = quote;
           values[count++] = at;
         }
       }
-      previous = isSpace(next) ? previous : next;
     }
     patience -= at - nameEnd;
     return null;
   }
 
-  private boolean startsName(int at) {
-    if (at >= source.length() || source.charAt(at) < 0x80) {
-      return at < source.length()
-          && (source.charAt(at) == '_' || Character.isLetter(source.charAt(at)));
+  /** The next {@code <}, {@code =} or {@code >}. */
+  private int nextMark(int from, int end) {
+    int at = from;
+    while (at < end && (bytes[base + at] < '<' || bytes[base + at] > '>')) {
+      at++;
     }
-    byte[] bytes =
-        source
-            .substring(at, Math.min(source.length(), at + 4))
-            .getBytes(StandardCharsets.ISO_8859_1);
-    return Character.isLetter(Utf8.codePoint(Utf8.read(bytes, 0, bytes.length)));
+    return at;
+  }
+
+  private boolean startsName(int at) {
+    return at < source.length()
+        && (bytes[base + at] == '_'
+            || Character.isLetter(
+                Utf8.codePoint(Utf8.read(bytes, base + at, base + source.length()))));
   }
 
   private static boolean isInName(char next) {

@@ -1,6 +1,5 @@
 package dev.fuzzysubstring.rescorer.text.markup;
 
-import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -27,7 +26,7 @@ final class Xml extends Format {
 
   @Override
   boolean take(Tag tag) {
-    String name = tag.name().toLowerCase(Locale.ROOT);
+    String name = tag.lowerName();
     hasRuby |= name.equals("ruby");
     if ("no".equals(tag.attribute("break"))) {
       out.join(PlainText.Join.ALWAYS);
@@ -38,8 +37,7 @@ final class Xml extends Format {
       takeFirstChild(tag);
     } else if (hasRuby && tag.kind() == Tag.Kind.OPENING && ANNOTATIONS.contains(name)) {
       // The end tag may be left out.
-      Tag next =
-          tags.next(tag.end(), other -> IN_RUBY.contains(other.name().toLowerCase(Locale.ROOT)));
+      Tag next = tags.next(tag.end(), other -> IN_RUBY.contains(other.lowerName()));
       out.skip(next == null ? tag.end() : next.start());
     } else if (name.equals("ruby") && tag.starts() && !out.dropsLayout()) {
       out.dropLayout(tags.endOf(tag), true);

@@ -2,6 +2,9 @@ package dev.fuzzysubstring.rescorer.text.offsets;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.UnicodeUtil;
 
@@ -10,6 +13,10 @@ public final class Utf8 {
 
   private static final int REPLACEMENT = 0xFFFD;
   private static final int LENGTH_SHIFT = 24;
+
+  private static final long TOP_BITS = 0x8080808080808080L;
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Utf8() {}
 
@@ -104,7 +111,10 @@ public final class Utf8 {
   public static int units(BytesRef text, int from, int to) {
     int units = 0;
     for (int at = text.offset + from, end = text.offset + to; at < end; ) {
-      if (text.bytes[at] >= 0) {
+      if (at + Long.BYTES <= end && ((long) EIGHT_BYTES.get(text.bytes, at) & TOP_BITS) == 0) {
+        at += Long.BYTES;
+        units += Long.BYTES;
+      } else if (text.bytes[at] >= 0) {
         at++;
         units++;
       } else {
