@@ -76,7 +76,7 @@ public final class WarmUp {
       table[k] = k == ',' ? Codes.NOTHING : k == ' ' ? Codes.JOINS : (byte) random.nextInt(26);
     }
     byte[] codes = new byte[text.length];
-    Translator translator = new Translator((codePoint, start) -> Codes.UNKNOWN);
+    Translator translator = new Translator((codePoint, start, into) -> false);
     sieve.clear();
     for (int chunk = 0; chunk < 60; chunk++) {
       int done = translator.translate(text, 2, 500, table, codes, 0);

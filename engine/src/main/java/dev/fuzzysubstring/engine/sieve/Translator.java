@@ -21,10 +21,13 @@ public final class Translator {
   /** Scripts of thousands of characters start here, and {@link TripleTranslator} takes them. */
   private static final int FIRST_FAR_LEAD = 0xE3;
 
-  /** Tells a code that the table cannot, from the character before. */
+  /** Takes the characters of three bytes that the table lacks. */
   public interface Context {
-    /** Or {@link Codes#UNKNOWN}. Takes where a character of three bytes starts in the text. */
-    byte codeOf(int codePoint, int start);
+    /**
+     * Writes the last of its three codes, or more, or says that it cannot. Takes where it starts in
+     * the text and in the codes.
+     */
+    boolean write(int codePoint, int start, int into);
   }
 
   private final Context context;
@@ -65,11 +68,11 @@ public final class Translator {
               : lookUpAsciiAndBlock(text, next, lead, prefix, table, codes, into);
       for (long left = missing; left != 0; left &= left - 1) {
         int lane = Long.numberOfTrailingZeros(left);
-        byte code = lookUpOne(text, next + lane, to, table);
-        if (code == Codes.UNKNOWN) {
-          return (next + lane < to ? startOf(text, next + lane) : to) - from;
+        if (next + lane >= to) {
+          return to - from;
+        } else if (!lookUpOne(text, next + lane, table, codes, into + lane)) {
+          return startOf(text, next + lane) - from;
         }
-        codes[into + lane] = code;
       }
       if (Long.bitCount(missing) > FEW) {
         int start = startOf(text, next + Long.SIZE - 1 - Long.numberOfLeadingZeros(missing));
@@ -133,22 +136,21 @@ public final class Translator {
     return found.lt((byte) 0).toLong();
   }
 
-  private byte lookUpOne(byte[] text, int at, int to, byte[] table) {
-    if (at >= to || text[at] >= 0) {
-      return Codes.UNKNOWN;
-    }
+  /** Writes the code of one byte, or says that it cannot. */
+  private boolean lookUpOne(byte[] text, int at, byte[] table, byte[] codes, int into) {
     int start = startOf(text, at);
-    if (!takes(text[start])) {
-      return Codes.UNKNOWN;
-    } else if (at - start < (isLead(text[start]) ? 1 : 2)) {
-      return Codes.NOTHING;
+    if (text[at] >= 0 || !takes(text[start])) {
+      return false;
+    }
+    boolean hasTwo = isLead(text[start]);
+    if (at - start < (hasTwo ? 1 : 2)) {
+      codes[into] = Codes.NOTHING;
+      return true;
     }
     int low = (text[at - 1] & 0x3F) << 6 | (text[at] & 0x3F);
-    if (isLead(text[start])) {
-      return table[low & 0x7FF];
-    }
-    int codePoint = (text[start] & 0x0F) << 12 | low;
-    return table[codePoint] != Codes.UNKNOWN ? table[codePoint] : context.codeOf(codePoint, start);
+    int codePoint = hasTwo ? low & 0x7FF : (text[start] & 0x0F) << 12 | low;
+    codes[into] = table[codePoint];
+    return codes[into] != Codes.UNKNOWN || (!hasTwo && context.write(codePoint, start, into - 2));
   }
 
   /** Of the character of up to three bytes that has this one. */

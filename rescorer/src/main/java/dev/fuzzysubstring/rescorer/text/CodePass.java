@@ -50,14 +50,14 @@ public final class CodePass {
   private static final int SHORT_RUN = 12;
 
   private static final int START = 64;
-  private static final int END_OF_VOWEL_SIGNS = 0x10A0;
+
   private static final int FIRST_MARK = 0x0300;
   private static final VarHandle FOUR_BYTES =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
   private final byte[] text = new byte[START + MAX_BYTES + Codes.PADDING];
   private final byte[] codes = new byte[MAX_GROWTH * MAX_BYTES + Codes.PADDING];
-  private final Translator translator = new Translator(this::codeInContext);
+  private final Translator translator = new Translator(this::writeInContext);
   private final TripleTranslator triples = new TripleTranslator();
   private final SymbolText cluster = new SymbolText(Budget.unlimited());
 
@@ -244,28 +244,22 @@ public final class CodePass {
     return (lead & 0xF0) == 0xE0;
   }
 
-  /** Many vowel signs compose, but not with what they mostly follow. */
-  private byte codeInContext(int codePoint, int start) {
-    FoldingTable folding = unit.options().table();
-    int entry = folding.get(codePoint);
-    if ((entry & (MARK | SINGLE | CODE_POINT)) != (MARK | SINGLE | codePoint)
-        || codePoint >= END_OF_VOWEL_SIGNS
-        || start == START) {
-      return Codes.UNKNOWN;
+  private boolean writeInContext(int codePoint, int start, int into) {
+    if (learn(codePoint)) {
+      codes[into + 2] = table[codePoint];
+      return true;
     }
     int previous = start - 1;
-    while (Utf8.isContinuation(text[previous])) {
+    while (previous > START && Utf8.isContinuation(text[previous])) {
       previous--;
     }
-    int before = folding.get(Utf8.codePoint(Utf8.read(text, previous, end)));
-    boolean isPlain =
-        (before & (SINGLE | JAMO | FoldingTable.HYPHEN)) == SINGLE
-            && (before & entry & FoldingTable.ORDERED) == 0
-            && !Marks.takesMarks(before & CODE_POINT);
-    return isPlain
-        ? Objects.requireNonNull(target)
-            .classOf((entry & FoldingTable.ORDERED) != 0 ? FIRST_MARK : codePoint)
-        : Codes.UNKNOWN;
+    int before = start == START ? ' ' : Utf8.codePoint(Utf8.read(text, previous, end));
+    int[] symbols = unit.options().table().syllableParts.symbolsOf(codePoint, before);
+    for (int k = 0; k < symbols.length; k++) {
+      codes[into + 3 - symbols.length + k] = Objects.requireNonNull(target).classOf(symbols[k]);
+    }
+    oneByOne &= symbols.length <= 1;
+    return symbols.length > 0;
   }
 
   /**

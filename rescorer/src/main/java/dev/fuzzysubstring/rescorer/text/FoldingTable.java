@@ -59,6 +59,8 @@ final class FoldingTable {
 
   private final @Nullable Cluster[] clusters = new Cluster[CLUSTER_SLOTS];
 
+  final SyllableParts syllableParts = new SyllableParts(this);
+
   private FoldingTable(Key key) {
     rules = new FoldingRules(key.ignore, key.version);
   }
