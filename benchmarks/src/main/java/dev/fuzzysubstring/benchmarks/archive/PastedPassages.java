@@ -28,7 +28,7 @@ final class PastedPassages {
   private static final int COMPLETE_QUERIES = 10;
   private static final int STORIES = 100;
   private static final String DRAWN = "{min_shared: 30, num_candidates: 100}";
-  private static final String JOINED = "{min_shared: 30, min_piece: 15, num_candidates: 100}";
+  private static final String JOINED = "{min_shared: 30, min_piece: 20, num_candidates: 100}";
   private static final String REPRINTS =
       "{min_shared: 80, min_piece: 24, min_similarity: 0.6, max_matches: 20, num_candidates: 100}";
   private static final int PAGE = 25_000;

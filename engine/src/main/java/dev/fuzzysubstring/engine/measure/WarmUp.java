@@ -50,7 +50,10 @@ public final class WarmUp {
       Criteria priced = Criteria.levenshtein().withTranspositions();
       Metric byCosts = Metric.of(name, priced, rules);
       byCosts.newSearch(kernel, Budget.unlimited()).best(text, 0, symbols.length, null, null);
-      Metric.of(query, Criteria.lcs().withMinShared(4))
+      // The odd threshold has points that need wider lanes.
+      Metric.of(
+              query,
+              Criteria.lcs().withMinShared(4).withMinSimilarity(round % 2 == 0 ? 0.7 : 0.70001))
           .newSearch(kernel, Budget.unlimited())
           .best(text, 0, 200, null, null);
       if (sieve != null) {

@@ -36,16 +36,13 @@ final class ClassColumns {
   }
 
   private void swap(int distance, long lower) {
+    int bits = Byte.SIZE * distance;
     for (int vector = 0; vector < Codes.BITS * Long.BYTES; vector++) {
       if ((vector & distance) == 0) {
         LongVector one = LongVector.fromArray(WORDS, words, vector * COUNT);
         LongVector other = LongVector.fromArray(WORDS, words, (vector + distance) * COUNT);
-        LongVector change =
-            one.lanewise(LSHR, Byte.SIZE * distance).lanewise(XOR, other).and(lower);
-        change
-            .lanewise(LSHL, Byte.SIZE * distance)
-            .lanewise(XOR, one)
-            .intoArray(words, vector * COUNT);
+        LongVector change = one.lanewise(LSHR, bits).lanewise(XOR, other).and(lower);
+        change.lanewise(LSHL, bits).lanewise(XOR, one).intoArray(words, vector * COUNT);
         change.lanewise(XOR, other).intoArray(words, (vector + distance) * COUNT);
       }
     }

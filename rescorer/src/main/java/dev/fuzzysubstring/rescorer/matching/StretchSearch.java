@@ -158,11 +158,10 @@ final class StretchSearch {
       excerpt.moveTo(stretch);
       SpanWalk walk = new SpanWalk(pattern, search, text, excerpt.from(), excerpt.to());
       for (Found span; (span = walk.next(null)) != null; ) {
-        if (!excerpt.isTouchedBy(span)) {
-          continue;
-        } else if (!excerpt.surrounds(span, clear)) {
+        if (excerpt.isTouchedBy(span) && !excerpt.surrounds(span, clear)) {
           return false;
-        } else if (best == null || search.compare(span, best.found) > 0) {
+        } else if (excerpt.isTouchedBy(span)
+            && (best == null || search.compare(span, best.found) > 0)) {
           best = touch(stretch, excerpt, span, Penalty.NONE);
         }
       }

@@ -20,7 +20,7 @@ record Rectangle(int[] rows, int m, int[] columns, int n, Points points, Ends en
         n,
         rows,
         m,
-        new Points(points.common(), points.inSpan(), points.inPart()),
+        new Points(points.common(), /* inPart= */ points.inSpan(), /* inSpan= */ points.inPart()),
         new Ends() {
           @Override
           public long least() {
