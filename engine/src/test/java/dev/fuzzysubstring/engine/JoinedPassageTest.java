@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.SharedOracle.Pair;
@@ -145,6 +146,23 @@ class JoinedPassageTest {
     }
     assertTrue(
         checkpoints[0] > 3 && checkpoints[1] < 14 * checkpoints[0], Arrays.toString(checkpoints));
+  }
+
+  @Test
+  void workThatWouldNotBeLinearIsRefused() {
+    int[] query = IntStream.range(1000, 1400).toArray();
+    int[] text =
+        IntStream.range(20, query.length)
+            .flatMap(cut -> IntStream.of(query).limit(query.length + 20 - cut))
+            .toArray();
+    Criteria criteria = Criteria.lcs().withMinShared(20).withMinPiece(20);
+    assertEquals(400, SharedPassage.find(query, text, criteria).orElseThrow().shared());
+    assertTrue(
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> SharedPassage.find(query, text, criteria.withGapPenalty(0)))
+            .getMessage()
+            .contains("[gap_penalty]"));
   }
 
   private void check(int[] query, List<int[]> texts, Criteria criteria, Best best) {

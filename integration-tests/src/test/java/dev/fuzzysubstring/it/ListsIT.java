@@ -211,14 +211,15 @@ class ListsIT {
   @Test
   void twoClausesWithTheSameListReportOneAfterTheOther() {
     String index = TestNode.index(MAPPING, json("{body: 'Ada Lansing', title: 'Ada Lansing'}"));
-    String clause = "{fuzzy_substring: {field: %s, queries: ['Ada', 'Lansing']}}";
+    String clause =
+        "{fuzzy_substring: {fields: %s, ignore_unmapped: true, queries: ['Ada', 'Lansing']}}";
     assertEquals(
         List.of("body", "body", "title", "title"),
         TestNode.search(
                 index,
                 "{query: {bool: {should: [" + clause + ", " + clause + "]}}}",
-                "body",
-                "title")
+                List.of("body"),
+                List.of("unmapped", "title"))
             .findValuesAsText("field"));
   }
 

@@ -243,6 +243,11 @@ class PlaygroundIT {
     browser.screenshot("playground-pieces");
     browser.click("[name=join]");
     browser.await("#ours .hint", "Nothing shares 30 characters");
+    browser.click("[name=join]");
+    browser.paste(QUERY, "zzzzzzzzzzzzzzzzzzzzzzzz|table in the p|");
+    browser.await("#ours .score", "shares 14 characters");
+    browser.click("#ours summary");
+    browser.await(".why", "an exact copy of 14");
   }
 
   @Test

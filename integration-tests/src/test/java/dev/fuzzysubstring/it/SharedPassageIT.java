@@ -150,6 +150,22 @@ class SharedPassageIT {
   }
 
   @Test
+  void aLongPieceThatIsBarelySimilarIsFoundFromOneCandidate() {
+    String query = LimitsIT.letters("abcdefghijklmnopqrstuvwxyz", 20_000);
+    String index =
+        TestNode.index(BODY, json("{body: %s}", query.replaceAll("(.{10}).{6}", "$1######")));
+    assertEquals(
+        List.of(0),
+        ids(
+            TestNode.search(
+                index,
+                "{_source: false, query: {fuzzy_substring: {field: 'body.fuzzy', query: %s,"
+                    + " min_similarity: 0.6, min_shared: 1000, min_piece: 1000, num_candidates:"
+                    + " 1}}}",
+                query)));
+  }
+
+  @Test
   void aPassageMayBeLongerThanAnotherQueryUnlessTheLimitIsSet() {
     String index = TestNode.index(BODY, json("{body: %s}", SENTENCE));
     BiFunction<Integer, String, Http.Response> search =

@@ -193,6 +193,13 @@ a<span class="alternatives"> <ins><span class="alternatives"><ins>b</ins><del>x<
 <TextLine><TextEquiv><PlainText>e</PlainText><Unicode>é</Unicode></TextEquiv></TextLine> | é
 <TextLine><Word>⟦港⟧</Word><Word>⟦口⟧</Word><Word>⟦a⟧</Word></TextLine> | 港口 a
 <tei:p>a<tei:pb n="2"/>b <cb break="no"/>↵c<item>d</item></tei:p> | a bc d
+<!-- x -->1<b class="ocrx_word">↵  <i class="ocrx_cinfo">a</i>↵  <i class="ocrx_cinfo">b</i>↵</b> | 1 ab
+<?xml encoding="UTF-8"><nobr>a</nobr><script>x</script> | a
+<String CONTENT="har" SUBS_CONTENT="harbour"/><String CONTENT="bour," SUBS_CONTENT="harbour"/><String CONTENT="our"/> | harbour, our
+<String CONTENT="har" SUBS_TYPE="HypPart1"/><HYP CONTENT="-"/><String CONTENT="bour"/> | harbour
+<String CONTENT="Dr" SUBS_TYPE="Abbreviation" SUBS_CONTENT="Doctor"/><String CONTENT="or"/> | Dr or
+<app><lem>old</lem><rdg>olde</rdg></app> <subst><del>ship</del><add>boat</add></subst> | old boat
+har<pb break="no"/><fw>12</fw><lb break="no"/>bour<w>wall</w><pc>,</pc><forename>A</forename><surname>B</surname> | harbour wall, A B
 <p>the <choice><sic>olde</sic><corr>old</corr></choice> pier</p> | the olde pier
 <?xml version="1.0"?><article><style face="bold">a</style></article> | a
 <?xml version="1.0"?><html><style>p{}</style>a</html> | a

@@ -25,7 +25,7 @@ public final class Quotations {
   /** A source is so many pieces of a book, and as many that follow supply what it does not hold. */
   private static final int PIECES = 5;
 
-  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}]+");
 
   private record Case(String quotation, String source) {}
 

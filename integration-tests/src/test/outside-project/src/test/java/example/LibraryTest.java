@@ -73,6 +73,33 @@ class LibraryTest {
   }
 
   @Test
+  void quotation() {
+    String source = "They agreed that the [old wall](/wall), cracked, would stand another winter.";
+    String quotation = "They agreed that the old wall … would not stand another winter";
+    Set<Ignore> ignore = Ignore.defaults();
+    ignore.add(Ignore.PUNCTUATION);
+    Criteria exactPieces =
+        Criteria.lcs().withMinSimilarity(1).withMinShared(12).withMinPiece(12).withMaxGap(1000);
+    List<Quote.Shared> pieces =
+        Quote.findPieces(FuzzyPattern.ofChars(quotation, ignore, exactPieces), source);
+    List<MatchResult> words =
+        Pattern.compile("[\\p{L}\\p{M}\\p{N}]+").matcher(quotation).results().toList();
+    List<String> missing =
+        words.stream()
+            .filter(
+                word ->
+                    pieces.stream()
+                        .noneMatch(
+                            piece ->
+                                piece.queryStartOffset() <= word.start()
+                                    && word.end() <= piece.queryEndOffset()))
+            .map(MatchResult::group)
+            .toList();
+    assertEquals(11, words.size());
+    assertEquals(List.of("would", "not"), missing);
+  }
+
+  @Test
   void passages() throws IOException {
     try (IndexWriter writer =
         new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig())) {

@@ -36,9 +36,8 @@ public final class SpansPhase implements FetchSubPhase {
   @Override
   public @Nullable FetchSubPhaseProcessor getProcessor(FetchContext context) {
     Fetch fetch = fetches.of(context);
-    List<Clause> clauses =
-        fetch.clauses().stream().filter(clause -> clause.maxMatches() > 0).toList();
-    if (clauses.isEmpty()) {
+    List<Clause> clauses = fetch.clauses();
+    if (clauses.stream().noneMatch(clause -> clause.maxMatches() > 0)) {
       return null;
     }
     return new FetchSubPhaseProcessor() {
@@ -47,7 +46,8 @@ public final class SpansPhase implements FetchSubPhase {
 
       @Override
       public StoredFieldsSpec storedFieldsSpec() {
-        return clauses.stream().anyMatch(clause -> clause.text().readsSource())
+        return clauses.stream()
+                .anyMatch(clause -> clause.maxMatches() > 0 && clause.text().readsSource())
             ? StoredFieldsSpec.NEEDS_SOURCE
             : StoredFieldsSpec.NO_REQUIREMENTS;
       }
@@ -59,7 +59,7 @@ public final class SpansPhase implements FetchSubPhase {
         try (fetch) {
           for (int k = 0; k < clauses.size(); k++) {
             Clause clause = clauses.get(k);
-            if (clause.text().belongsTo(hit.hit())) {
+            if (clause.maxMatches() > 0 && clause.text().belongsTo(hit.hit())) {
               found.addAll(fetch.spans(clause, fetch.values(hit, clause.text(), true), false));
             }
             // The fields of one list report entry by entry.

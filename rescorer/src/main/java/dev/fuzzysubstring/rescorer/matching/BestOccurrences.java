@@ -53,6 +53,9 @@ final class BestOccurrences {
       }
       Penalty penalty = pattern.judge(text, span);
       if (penalty != null) {
+        // Joined spans may overlap, so together they can be far longer than the value.
+        budget.hold(
+            wanted != Wanted.SCORE && pattern.joins() ? 2L * (offsets.end() - offsets.start()) : 0);
         Occurrence next =
             new Occurrence(
                 valueIndex,

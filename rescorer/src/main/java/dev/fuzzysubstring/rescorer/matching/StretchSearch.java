@@ -105,7 +105,7 @@ final class StretchSearch {
       return;
     }
     int needed = pattern.metric().longestSpan(0);
-    int usual = Math.min(needed, Math.max(USUAL_SPAN, 2 * pattern.symbols().length));
+    int usual = usualSpan();
     findBest(usual);
     if (usual < needed && best != null) {
       // A little lower, for the rounding of a similarity.
@@ -114,6 +114,11 @@ final class StretchSearch {
     if (needed > usual) {
       findBest(needed);
     }
+  }
+
+  private int usualSpan() {
+    return Math.min(
+        pattern.metric().longestSpan(0), Math.max(USUAL_SPAN, 2 * pattern.symbols().length));
   }
 
   private void findBest(int margin) {
@@ -134,14 +139,16 @@ final class StretchSearch {
   }
 
   /**
-   * First looks as far as the fewest pieces that make a match can reach. Only if there is one does
-   * it look further, until no piece from beyond could join it.
+   * First looks as far as a usual piece, or the fewest pieces that make a match, can reach. Only if
+   * there is a match does it look further, until no piece from beyond could join it.
    */
   private void findJoined() {
     Criteria criteria = pattern.spec().criteria();
     long near =
-        (1L + criteria.minShared() / criteria.minPiece())
-            * (criteria.maxGap() + 2L * criteria.minPiece());
+        Math.max(
+            usualSpan(),
+            (1L + criteria.minShared() / criteria.minPiece())
+                * (criteria.maxGap() + 2L * criteria.minPiece()));
     long clear = (long) pattern.metric().longestSpan(0) + criteria.maxGap();
     for (long margin = near;
         !findJoined((int) Math.min(margin, Integer.MAX_VALUE), clear);

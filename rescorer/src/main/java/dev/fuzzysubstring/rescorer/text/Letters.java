@@ -39,7 +39,7 @@ final class Letters {
    * letters.
    */
   private static final String HOMOGLYPHS =
-      "aаα bвβ cсϲ dԁ eеε fϝ hнηһ iіιӏ jјϳ kкκ mмμ nν oоο pрρ qԛ sѕ tтτ vѵ wԝ xхχ yуυү zζ";
+      "aаα bвβ cс dԁ eеε fϝ hнηһ iіιӏ jјϳ kкκ mмμ nν oоο pрρ qԛ sѕ tтτ vѵ wԝ xхχ yуυү zζ";
 
   static final Map<Integer, String> BY_VARIANT = variants();
   static final Map<Integer, String> BY_HOMOGLYPH = homoglyphs();

@@ -25,6 +25,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Serves the page on loopback, and passes its searches on to the node. It answers only requests
@@ -163,6 +164,9 @@ public final class Playground implements AutoCloseable {
       }
     } else if (exchange.getRequestMethod().equals("POST") && path.equals("/cancel")) {
       cancellation(id).complete(true);
+      // Its search may have ended already.
+      CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES)
+          .execute(() -> cancellations.remove(id));
       return Answer.of(200, "{}");
     }
     return Answer.error(404, "There is nothing here.");

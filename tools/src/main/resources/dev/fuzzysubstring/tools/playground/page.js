@@ -62,7 +62,7 @@ async function fill(id, settings, request, showHit, whenEmpty, signal) {
   try {
     const answer = request && await timed([id, kindOf(settings), settings.mode, countsEdits(settings)].join(), request, signal);
     const total = answer ? answer.hits.total.value : 0;
-    const shown = answer?.hits?.hits.length ? answer.hits.hits.map(showHit)
+    const shown = answer?.hits?.hits.length ? answer.hits.hits.map(hit => showHit(hit))
       : answer?.timed_out ? [] : total ? hint('Its hits end before this page.') : await whenEmpty();
     if (id === 'ours') await Promise.all([listSpellings(settings, answer, signal), listNames(settings, answer, signal)]);
     signal.throwIfAborted();
@@ -102,8 +102,8 @@ async function search(amends = false) {
   copy.textContent = 'Copy';
 
   const prompt = () => advice ? [view.error(advice)] : hint(passage ? `Paste ${settings.min_shared} characters or more above.` : 'Type something above.');
-  const ourHit = hit => view.ourHit(hit, settings, async () => {
-    const one = list ? { ...settings, kind: 'name', query: namesOf(settings)[view.bestSpan(hit)?.query_index ?? 0] } : settings;
+  const ourHit = (hit, searched = settings) => view.ourHit(hit, settings, async () => {
+    const one = list ? { ...settings, kind: 'name', query: namesOf(settings)[view.bestSpan(hit)?.query_index ?? 0] } : searched;
     return view.reasons((await requests.send(requests.closerLook(one, hit._id))).hits.hits[0], one);
   });
   async function closestMiss() {
@@ -112,7 +112,7 @@ async function search(amends = false) {
     const misses = (await requests.send(requests.closest(settings), signal)).hits.hits;
     const nothing = settings.mode === 'candidates' ? 'No candidate' : 'Nothing';
     const none = passage ? `${nothing} shares ${settings.min_shared} characters.` : `${nothing} is ${settings.min_similarity.toFixed(2)} similar.`;
-    return [...hint(misses.length ? `${none} The closest${settings.mode === 'candidates' ? ' among more' : ''}:` : none), ...misses.map(ourHit)];
+    return [...hint(misses.length ? `${none} The closest${settings.mode === 'candidates' ? ' among more' : ''}:` : none), ...misses.map(hit => ourHit(hit, { ...settings, join: false }))];
   }
   const ours = fill('ours', settings, request, ourHit, request ? closestMiss : prompt, signal);
   fill('theirs', settings, typed && !list && requests.theirs(settings), view.theirHit,

@@ -25,6 +25,11 @@ import java.util.function.Consumer;
 final class PieceSearch {
   private static final int LEAST_REALIGNED = 64;
 
+  // Where gaps cost next to nothing, each piece spoils all the notes after it. The work must still
+  // be linear.
+  private static final int MOST_PASSES = 32;
+  private static final int FREE_COLUMNS = 1_000_000;
+
   private final SharedMetric metric;
   private final WindowScan scan;
   private final BestPair pairs;
@@ -48,6 +53,7 @@ final class PieceSearch {
     align(text, from, to, peaks);
     // The ends of what is taken, by their starts.
     NavigableMap<Integer, Integer> taken = new TreeMap<>(Map.of(-1, from, to, to));
+    long realigned = 0;
     for (BestPair.Corner end; (end = peaks.best()) != null; ) {
       Map.Entry<Integer, Integer> before = Objects.requireNonNull(taken.lowerEntry(end.column()));
       int free = before.getValue();
@@ -58,6 +64,12 @@ final class PieceSearch {
         // longer.
         long reach = LEAST_REALIGNED + Math.max(free - before.getKey(), 2L * (end.column() - free));
         int stop = (int) Math.min(limit, free + reach);
+        realigned += stop - free - LEAST_REALIGNED;
+        if (realigned > FREE_COLUMNS + (long) MOST_PASSES * (to - from)) {
+          throw new IllegalArgumentException(
+              "a text repeats the query too often to find all its pieces under [min_piece]; raise"
+                  + " [gap_penalty] or [min_similarity], so that a gap ends a piece sooner");
+        }
         peaks.clear(free, stop);
         align(text, free, stop, peaks);
       } else {

@@ -3,7 +3,6 @@ package dev.fuzzysubstring.rescorer.text.markup;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,9 @@ final class Alto extends Format {
 
   private boolean hasRoot;
   private Gap gap = Gap.SPACE;
-  private boolean hasHyphen;
+
+  /** Whether the last word is marked as broken. */
+  private boolean isBroken;
 
   /** What the last word is the first part of, if it says so. */
   private @Nullable String wholeWord;
@@ -42,7 +43,7 @@ final class Alto extends Format {
       }
       case "TextLine" -> gap = gap == Gap.NONE ? Gap.LINE : gap;
       case "HYP" -> {
-        hasHyphen = true;
+        isBroken = true;
         skipElement(tag);
         return true;
       }
@@ -65,7 +66,7 @@ final class Alto extends Format {
       return false;
     }
     String part = tag.attribute("SUBS_TYPE");
-    if (wholeWord == null ? hasHyphen : "HypPart2".equals(part) || wholeWord.endsWith(content)) {
+    if (wholeWord == null ? isBroken : "HypPart2".equals(part) || endsWord(wholeWord, content)) {
       out.dropLast(HYPHENS);
       out.join(PlainText.Join.ALWAYS);
     } else if (gap == Gap.NONE) {
@@ -86,12 +87,28 @@ final class Alto extends Format {
       out.replace(tags.afterSpace(end));
     }
     gap = Gap.NONE;
-    hasHyphen = false;
-    wholeWord =
-        "HypPart1".equals(part)
-            ? Objects.requireNonNullElse(tag.attribute("SUBS_CONTENT"), "")
-            : null;
+    String whole = tag.attribute("SUBS_CONTENT");
+    boolean isFirstPart =
+        part == null ? whole != null && !endsWord(whole, content) : part.equals("HypPart1");
+    wholeWord = isFirstPart ? whole : null;
+    isBroken = isFirstPart;
     return true;
+  }
+
+  /** Either may have punctuation after it that the other lacks. */
+  private static boolean endsWord(String whole, String part) {
+    String end = withoutPunctuation(part);
+    return !end.isEmpty() && withoutPunctuation(whole).endsWith(end);
+  }
+
+  private static String withoutPunctuation(String word) {
+    int end = word.length();
+    while (end > 0
+        && word.charAt(end - 1) < 0x80
+        && !Character.isLetterOrDigit(word.charAt(end - 1))) {
+      end--;
+    }
+    return word.substring(0, end);
   }
 
   private static boolean isCjk(int character) {

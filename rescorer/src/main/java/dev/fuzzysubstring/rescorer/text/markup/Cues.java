@@ -36,7 +36,7 @@ final class Cues {
   Cues(String source) {
     this.source = source;
     isWebVtt = endOf(WEB_VTT, 0) != Tags.NONE;
-    mayHaveTimings = isWebVtt || (source.indexOf('>') >= 0 && source.contains("-->"));
+    mayHaveTimings = isWebVtt || hasArrowToTime();
   }
 
   /**
@@ -80,6 +80,18 @@ final class Cues {
 
   static boolean isLineEnd(int next) {
     return next == '\n' || next == '\r';
+  }
+
+  /** A comment ends in an arrow too. */
+  private boolean hasArrowToTime() {
+    for (int at = source.indexOf('>') < 0 ? -1 : source.indexOf("-->");
+        at >= 0;
+        at = source.indexOf("-->", at + 1)) {
+      if (at + 3 < source.length() && mayStartTiming(at + 3)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean mayStartTiming(int start) {

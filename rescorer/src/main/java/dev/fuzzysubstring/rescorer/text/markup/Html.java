@@ -17,11 +17,14 @@ final class Html extends Format {
   /** With those, what a part of a page may start with. */
   private static final Set<String> OTHERS =
       Set.of(
-          ("a abbr audio b base big button canvas cite code del em embed font i iframe img input"
-               + " ins kbd label link mark meta noscript object picture q ruby s script select"
-               + " small span strike strong style sub sup svg template textarea time tt u var video"
-               + " wbr")
+          ("a abbr acronym area audio b base bdi bdo big blink data dfn map marquee math meter nobr"
+               + " noindex output progress samp button canvas cite code del em embed font i iframe"
+               + " img input ins kbd label link mark meta noscript object picture q ruby s script"
+               + " select small span strike strong style sub sup svg template textarea time tt u"
+               + " var video wbr")
               .split(" ", -1));
+
+  private static final String XHTML = "http://www.w3.org/1999/xhtml";
 
   /** Null until the first element tells. */
   private @Nullable Boolean isHtml;
@@ -35,12 +38,16 @@ final class Html extends Format {
   /** Takes note of a tag, whichever format will read it. */
   void see(Tag tag) {
     if (tag.name().isEmpty()) {
-      declaresXml |= tags.source.startsWith("<?xml ", tag.start());
+      declaresXml |= tags.startsWith(tag.start(), "<?xml version");
+      if (tags.startsWith(tag.start(), "<!doctype html")) {
+        isHtml = true;
+      }
     } else if (isHtml == null || !isHtml) {
       String name = tag.lowerName();
       isHtml =
           name.equals("html")
               || name.equals("svg")
+              || XHTML.equals(tag.attribute("xmlns"))
               || (isHtml == null
                   && !declaresXml
                   && (BLOCKS.contains(name) || OTHERS.contains(name) || name.contains("-")));

@@ -128,7 +128,8 @@ public final class Markup {
             k < STARTS.length() ? source.indexOf(STARTS.charAt(k), at + 1) : cues.nextLine(at);
         stops[k] = next < 0 ? source.length() : next;
       }
-      nearest = Math.min(nearest, stops[k]);
+      // Layout is told by the tag that ends it, so it must not be cut at a line.
+      nearest = k == STARTS.length() && out.dropsLayout() ? nearest : Math.min(nearest, stops[k]);
     }
     return nearest;
   }

@@ -159,6 +159,10 @@ final class PlainText {
     join = test;
   }
 
+  boolean isJoining() {
+    return join != null;
+  }
+
   /**
    * Takes back the last character that is no white space, and all after it, if it is one of these.
    */

@@ -52,7 +52,10 @@ final class Tags {
 
   /** The next tag, if only white space comes before it. */
   @Nullable Tag following(int from) {
-    return at(afterSpace(from));
+    int start = foresight < 0 ? from : afterSpace(from);
+    Tag tag = foresight < 0 ? null : at(start);
+    foresight -= (tag == null ? start : tag.end()) - from;
+    return tag;
   }
 
   /** The end of the element that a tag starts, or {@link #NONE}. */
