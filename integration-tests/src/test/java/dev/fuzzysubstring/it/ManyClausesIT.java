@@ -124,7 +124,7 @@ class ManyClausesIT {
           key -> after.findValue(key).asLong() - before.findValue(key).asLong();
       assertEquals(
           List.of(300L, 6000L), List.of(growth.applyAsLong("read"), growth.applyAsLong("seen")));
-      assertEquals(sieves && more.isEmpty(), growth.applyAsLong("sieved") > 5500);
+      assertEquals(sieves, growth.applyAsLong("sieved") > 5500);
     }
   }
 

@@ -221,6 +221,16 @@ WEBVTT - a title↵Language: en↵ ↵REGION↵id:x↵↵00:01.000 --> 00:02.000
   }
 
   @Test
+  void aMixOfAltoAndPageNeverCutsACharacter() {
+    int[] symbols =
+        TextSamples.unit(MARKUP)
+            .readQuery(
+                "<String CONTENT='a-'/><HYP/><TextLine><String"
+                    + " CONTENT='港'/><Word></Word><TextEquiv><Unicode>b</Unicode></TextEquiv>");
+    assertEquals("a港b", new String(symbols, 0, symbols.length).replaceAll("\\s", ""));
+  }
+
+  @Test
   void anyJumbleOfFormatsIsReadWithOffsetsInOrder() {
     List<String> pieces =
         List.of(

@@ -24,8 +24,9 @@ final class PlainText {
 
   /**
    * How much has been written, without the white space at its end: in bytes, and in UTF-16 units.
+   * It means nothing once a further character has been dropped.
    */
-  record Extent(int bytes, int units) {}
+  record Extent(int bytes, int units, int drops) {}
 
   private static final int MOST_NESTED = 100;
   private static final int STRETCH = 1 << 14;
@@ -44,6 +45,7 @@ final class PlainText {
 
   private int units;
   private int visible;
+  private int drops;
   private @Nullable Join join;
 
   /** Up to here, white space that stands alone between tags is only layout. */
@@ -154,8 +156,8 @@ final class PlainText {
     return at < layoutEnd;
   }
 
-  /** Puts the white space before the next character to this test; or with null, leaves it. */
-  void join(@Nullable Join test) {
+  /** Puts the white space before the next character to this test. */
+  void join(Join test) {
     join = test;
   }
 
@@ -171,12 +173,13 @@ final class PlainText {
     if (characters.indexOf(last) >= 0) {
       Extent all = extent();
       takeBack(
-          new Extent(all.bytes - Character.toString(last).getBytes(UTF_8).length, all.units - 1));
+          new Extent(
+              all.bytes - Character.toString(last).getBytes(UTF_8).length, all.units - 1, ++drops));
     }
   }
 
   Extent extent() {
-    return new Extent(visible, units - (plain.length - visible));
+    return new Extent(visible, units - (plain.length - visible), drops);
   }
 
   boolean hasTextSince(Extent earlier) {
@@ -185,6 +188,9 @@ final class PlainText {
 
   /** Forgets what was written since. */
   void takeBack(Extent earlier) {
+    if (earlier.drops != drops) {
+      return;
+    }
     plain.length = earlier.bytes;
     units = earlier.units;
     origins.truncate(units);
