@@ -153,9 +153,17 @@ record TextFile(Path path, String content, Wording wording) {
         .replaceAll(run -> LINE_END.matcher(run.group()).find() ? "\n" : " ");
   }
 
-  /** The number, from 1, of the line of the file that holds an offset of its text. */
+  /**
+   * The number, from 1, of the line of the file that holds the first character to see from an
+   * offset of its text.
+   */
   long lineAt(int offset) {
-    int origin = wording.origins().start(offset);
+    int visible = offset;
+    // A span may start with a space that stands for many lines of markup.
+    while (visible + 1 < text().length() && Character.isWhitespace(text().charAt(visible))) {
+      visible++;
+    }
+    int origin = wording.origins().start(visible);
     return 1
         + LINE_END.matcher(content).results().takeWhile(lineEnd -> lineEnd.end() <= origin).count();
   }

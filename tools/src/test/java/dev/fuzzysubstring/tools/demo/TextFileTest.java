@@ -143,6 +143,7 @@ class TextFileTest {
       TextFile file = read(entry.getKey(), entry.getValue().getBytes(StandardCharsets.UTF_8), null);
       assertEquals("café wall", file.text().strip().replaceAll("\\s+", " "), entry.getKey());
       assertEquals(3, file.lineAt(file.text().indexOf("wall")), entry.getKey());
+      assertEquals(3, file.lineAt(file.text().indexOf("wall") - 1), entry.getKey());
     }
     assertEquals(List.of(), notes);
     assertEquals("{\"cut", read("b.json", "{\"cut".getBytes(StandardCharsets.UTF_8), null).text());
