@@ -72,7 +72,7 @@ final class Alto extends Format {
     } else if (gap == Gap.NONE) {
       out.join((before, after) -> isCjk(before) || isCjk(after));
     } else if (gap == Gap.LINE) {
-      out.join((before, after) -> isUnspaced(before) && isUnspaced(after));
+      out.join(UNSPACED);
     }
     Tag next =
         tag.kind() == Tag.Kind.OPENING

@@ -5,6 +5,8 @@ package dev.fuzzysubstring.rescorer.text.markup;
  * file.
  */
 abstract class Format {
+  static final PlainText.Join UNSPACED = (before, after) -> isUnspaced(before) && isUnspaced(after);
+
   final Tags tags;
   final PlainText out;
 
@@ -16,9 +18,14 @@ abstract class Format {
   /** Reads at least the tag at the cursor, or says that it has no rule for that. */
   abstract boolean take(Tag tag);
 
-  /** Passes over an element with all that it holds. Of one that never ends, only the tag goes. */
+  /** Passes over an element with all that it holds. */
   final void skipElement(Tag opening) {
-    out.skip(Math.max(opening.end(), tags.endOf(opening)));
+    out.skip(afterElement(opening));
+  }
+
+  /** The offset after an element, or after its tag if it never ends. */
+  final int afterElement(Tag opening) {
+    return Math.max(opening.end(), tags.endOf(opening));
   }
 
   /** Reads only the first child of an element that lists other readings of the same text. */

@@ -43,7 +43,7 @@ final class PageXml extends Format {
       }
       case "Word" -> {
         if (tag.starts() && followsWord) {
-          out.join((before, after) -> isUnspaced(before) && isUnspaced(after));
+          out.join(UNSPACED);
         }
         follow(tag);
         followsWord = true;
@@ -119,8 +119,7 @@ final class PageXml extends Format {
 
   /** The same text may stand in ASCII first. */
   private void takeText(Tag tag) {
-    Tag next =
-        tag.starts("PlainText") ? tags.following(Math.max(tag.end(), tags.endOf(tag))) : null;
+    Tag next = tag.starts("PlainText") ? tags.following(afterElement(tag)) : null;
     if (next != null && next.starts("Unicode") && hasText(next)) {
       skipElement(tag);
     } else if (out.dropsLayout()) {

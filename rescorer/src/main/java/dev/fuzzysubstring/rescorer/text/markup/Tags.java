@@ -122,10 +122,9 @@ final class Tags {
     if (startsWith(start, "<![if ") || startsWith(start, "<![endif")) {
       return unnamed(start, after(">", start));
     }
+    boolean isDoctype = startsWith(start, "<!doctype");
     int at = start;
-    while (startsWith(start, "<!doctype")
-        && ++at < source.length()
-        && "<>".indexOf(source.charAt(at)) < 0) {
+    while (isDoctype && ++at < source.length() && "<>".indexOf(source.charAt(at)) < 0) {
       if (source.charAt(at) == '[') {
         int subsetEnd = after("]", at);
         return unnamed(start, subsetEnd == NONE ? NONE : after(">", subsetEnd));
