@@ -4,8 +4,8 @@ import dev.fuzzysubstring.engine.internal.global.BandedLcs;
 import dev.fuzzysubstring.engine.internal.global.BitParallelLcs;
 import dev.fuzzysubstring.engine.internal.global.BoundaryLcs;
 import dev.fuzzysubstring.engine.internal.global.DominantMatchLcs;
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
-import dev.fuzzysubstring.engine.measure.Alignment;
+import dev.fuzzysubstring.engine.kernel.Grid;
+import dev.fuzzysubstring.engine.metrics.Alignment;
 import dev.fuzzysubstring.engine.work.Budget;
 
 /**

@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.engine;
 
 import dev.fuzzysubstring.engine.internal.seaweed.DominanceCounter;
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.fuzzysubstring.engine;
 
 import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.measure.Found;
-import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Objects;
@@ -34,7 +34,7 @@ public record SharedPassage(
     Symbols symbols = new Symbols(budget);
     symbols.set(text);
     return Optional.ofNullable(
-            Metric.of(query, criteria)
+            Metrics.of(query, criteria)
                 .newSearch(Kernels.best(), budget)
                 .best(symbols, 0, text.length, null, null))
         .map(

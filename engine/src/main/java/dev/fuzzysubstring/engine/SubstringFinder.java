@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.engine;
 
 import dev.fuzzysubstring.engine.kernel.Kernels;
-import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Optional;
@@ -25,7 +25,7 @@ public final class SubstringFinder {
   public SubstringFinder(int[] query, Criteria criteria) {
     Budget budget = Budget.unlimited();
     symbols = new Symbols(budget);
-    search = Metric.of(query, criteria).newSearch(Kernels.best(), budget);
+    search = Metrics.of(query, criteria).newSearch(Kernels.best(), budget);
   }
 
   /** The best span of the text, if one meets the criteria. */

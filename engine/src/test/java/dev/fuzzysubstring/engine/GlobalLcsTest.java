@@ -3,7 +3,7 @@ package dev.fuzzysubstring.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fuzzysubstring.engine.measure.EditDistance;
+import dev.fuzzysubstring.engine.metrics.EditDistance;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

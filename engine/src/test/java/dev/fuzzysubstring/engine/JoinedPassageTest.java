@@ -11,6 +11,7 @@ import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.JoiningSearch;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.engine.symbols.Clusters;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.ArrayDeque;
@@ -114,7 +115,7 @@ class JoinedPassageTest {
                 .flatMapToInt(String::chars)
                 .toArray();
     Metric metric =
-        Metric.of(
+        Metrics.of(
             lines.apply(20),
             Criteria.lcs()
                 .withMinSimilarity(0.95)
@@ -168,7 +169,7 @@ class JoinedPassageTest {
   private void check(int[] query, List<int[]> texts, Criteria criteria, Best best) {
     List<SpanSearch> searches =
         Samples.kernels().stream()
-            .map(kernel -> Metric.of(query, criteria).newSearch(kernel, Budget.unlimited()))
+            .map(kernel -> Metrics.of(query, criteria).newSearch(kernel, Budget.unlimited()))
             .toList();
     Criteria ofPieces =
         Criteria.lcs()
@@ -213,7 +214,7 @@ class JoinedPassageTest {
 
   private static Pair plainBest(int[] query, int[] text, int from, int to, Criteria criteria) {
     Found found =
-        Metric.of(query, criteria)
+        Metrics.of(query, criteria)
             .newSearch(Kernels.best(), Budget.unlimited())
             .best(SpanSearchTest.symbols(text), from, to, null, null);
     return found == null

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.engine;
 
-import dev.fuzzysubstring.engine.measure.EditRule;
+import dev.fuzzysubstring.engine.costs.EditRule;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import java.util.Comparator;
 import java.util.List;

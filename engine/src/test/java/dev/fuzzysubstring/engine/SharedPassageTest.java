@@ -10,9 +10,9 @@ import dev.fuzzysubstring.engine.internal.shared.Points;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.measure.Found;
-import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.measure.Step;
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
@@ -90,7 +90,7 @@ class SharedPassageTest {
       int shared = (int) (end.points() / points.common());
       for (Kernel kernel : Samples.kernels()) {
         Found found =
-            Metric.of(query, any.withMinShared(shared))
+            Metrics.of(query, any.withMinShared(shared))
                 .newSearch(kernel, Budget.unlimited())
                 .best(symbols, 0, text.length, null, null);
         assertEquals(
@@ -131,7 +131,7 @@ class SharedPassageTest {
   void theScanRulesOutUnrelatedText() {
     int[] query = Samples.runs(random, 300, 26, 1);
     SpanSearch search =
-        Metric.of(query, Criteria.lcs().withMinShared(40))
+        Metrics.of(query, Criteria.lcs().withMinShared(40))
             .newSearch(Kernels.best(), Budget.unlimited());
     assertNull(
         search.best(
@@ -142,7 +142,7 @@ class SharedPassageTest {
   private void check(int[] query, List<int[]> texts, Criteria criteria) {
     List<SpanSearch> searches =
         Samples.kernels().stream()
-            .map(kernel -> Metric.of(query, criteria).newSearch(kernel, Budget.unlimited()))
+            .map(kernel -> Metrics.of(query, criteria).newSearch(kernel, Budget.unlimited()))
             .toList();
     for (int[] text : texts) {
       SharedOracle.Pair best = SharedOracle.best(query, text, 0, text.length, criteria);

@@ -4,8 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
-import dev.fuzzysubstring.engine.measure.EditRule;
-import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.costs.CostTable;
+import dev.fuzzysubstring.engine.costs.EditRule;
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.engine.sieve.Codes;
 import dev.fuzzysubstring.engine.sieve.Sieve;
 import dev.fuzzysubstring.engine.sieve.SieveTarget;
@@ -121,8 +122,7 @@ class SieveTest {
     Criteria criteria = Criteria.withinEdits(1);
     assertTrue(
         scan(
-            SieveTarget.weighted(
-                query, criteria, List.of(), Metric.of(query, criteria), Character::isLetter),
+            SieveTarget.weighted(query, criteria, Metrics.of(query, criteria), Character::isLetter),
             text));
     assertTrue(hasAlarm(22_006, 22_007));
     // Only where a tile ends is the edge of a word taken on trust.
@@ -134,7 +134,7 @@ class SieveTest {
     assertTrue(
         scan(
             SieveTarget.weighted(
-                query, criteria, rules, Metric.of(query, criteria, rules), wordParts),
+                query, criteria, Metrics.of(query, criteria, new CostTable(rules)), wordParts),
             text));
     IntPredicate isEdge =
         at ->
@@ -176,7 +176,7 @@ class SieveTest {
   }
 
   private boolean scan(int[] query, int[] text, Criteria criteria) {
-    return scan(SieveTarget.of(query, Metric.of(query, criteria)), text);
+    return scan(SieveTarget.of(query, Metrics.of(query, criteria)), text);
   }
 
   private boolean scan(SieveTarget target, int[] text) {

@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.measure.Found;
-import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
@@ -199,7 +199,7 @@ class SpanSearchTest {
       int[] text = Samples.mutate(random, query, random.nextDouble() / 4);
       Criteria criteria = Samples.criteria(random);
       int q = 1 + random.nextInt(4);
-      long promised = Metric.of(query, criteria).sharedGrams(q);
+      long promised = Metrics.of(query, criteria).sharedGrams(q);
       if (promised > 0 && Oracle.best(query, text, criteria) != null) {
         bounded++;
         long shared =
@@ -291,7 +291,7 @@ class SpanSearchTest {
   }
 
   private static SpanSearch search(int[] query, Criteria criteria, Kernel kernel) {
-    return Metric.of(query, criteria).newSearch(kernel, Budget.unlimited());
+    return Metrics.of(query, criteria).newSearch(kernel, Budget.unlimited());
   }
 
   static Symbols symbols(int[] text) {

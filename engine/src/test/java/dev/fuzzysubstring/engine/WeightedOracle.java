@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.engine;
 
-import dev.fuzzysubstring.engine.measure.EditRule;
+import dev.fuzzysubstring.engine.costs.EditRule;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;

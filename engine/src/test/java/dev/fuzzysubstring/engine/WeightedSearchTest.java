@@ -3,15 +3,22 @@ package dev.fuzzysubstring.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fuzzysubstring.engine.internal.lcs.ZeroOneScan;
-import dev.fuzzysubstring.engine.measure.EditRule;
+import dev.fuzzysubstring.engine.costs.CostTable;
+import dev.fuzzysubstring.engine.costs.EditRule;
+import dev.fuzzysubstring.engine.costs.PricedQuery;
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.engine.kernel.ZeroOneScan;
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
+import dev.fuzzysubstring.engine.measure.Step;
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.work.Budget;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -71,7 +78,7 @@ class WeightedSearchTest {
         text[at] = query[at + 1];
         text[at + 1] = query[at];
       }
-      Metric metric = Metric.of(query, Criteria.withinEdits(swaps).withTranspositions());
+      Metric metric = Metrics.of(query, Criteria.withinEdits(swaps).withTranspositions());
       assertTrue(
           IntStream.rangeClosed(0, query.length - 3)
                   .filter(k -> Arrays.equals(query, k, k + 3, text, k, k + 3))
@@ -86,14 +93,21 @@ class WeightedSearchTest {
 
   private void check(
       int[] query, List<int[]> texts, Criteria criteria, List<EditRule> rules, Edges edges) {
-    Metric metric = Metric.of(query, criteria, rules);
-    List<SpanSearch> searches =
+    CostTable table = new CostTable(rules);
+    Metric metric = Metrics.of(query, criteria, table);
+    // With its bounds at hand, a search scans even the shortest text.
+    Optional.ofNullable(metric.priced()).ifPresent(PricedQuery::bounds);
+    List<SpanSearch> scanning =
         Samples.kernels().stream()
             .map(kernel -> metric.newSearch(kernel, Budget.unlimited()))
             .toList();
     for (int[] text : texts) {
       Oracle.Scored best = Oracle.best(query, text, criteria, rules, edges);
+      List<SpanSearch> searches = new ArrayList<>(scanning);
+      searches.add(
+          Metrics.of(query, criteria, table).newSearch(Kernels.best(), Budget.unlimited()));
       for (SpanSearch search : searches) {
+        search.steps().clear();
         Found found = search.best(SpanSearchTest.symbols(text), 0, text.length, edges, null, null);
         assertEquals(
             best == null
@@ -103,6 +117,9 @@ class WeightedSearchTest {
                 ? null
                 : List.of(found.start(), found.end(), found.score(), found.similarity()),
             () -> criteria + Arrays.toString(query) + Arrays.toString(text));
+        if (found != null && metric.priced() != null && text.length <= 300) {
+          assertEquals(scanning.contains(search), search.steps().contains(Step.SCANNED));
+        }
         assertTrue(
             found == null || found.length() <= metric.longestSpan(found.similarity() - 1e-6));
       }

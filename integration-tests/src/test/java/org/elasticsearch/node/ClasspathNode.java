@@ -1,5 +1,8 @@
-package org.elasticsearch.node;
+package ;
 
+import org.elasticsearch.node.NodeConstruction;
+import org.elasticsearch.node.NodeServiceProvider;
+import org.elasticsearch.node.Node;
 import java.util.Collection;
 import org.elasticsearch.cluster.service.ClusterService;
 import org.elasticsearch.env.Environment;

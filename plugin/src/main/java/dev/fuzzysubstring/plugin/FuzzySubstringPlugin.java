@@ -1,9 +1,8 @@
 package dev.fuzzysubstring.plugin;
 
 import dev.fuzzysubstring.engine.kernel.Kernels;
-import dev.fuzzysubstring.engine.measure.WarmUp;
+import dev.fuzzysubstring.engine.metrics.WarmUp;
 import dev.fuzzysubstring.plugin.compat.NodeActions;
-import dev.fuzzysubstring.plugin.fetch.Fetches;
 import dev.fuzzysubstring.plugin.fetch.OrdinaryHighlightPhase;
 import dev.fuzzysubstring.plugin.fetch.SpansPhase;
 import dev.fuzzysubstring.plugin.fetch.SubstringHighlighter;
@@ -13,51 +12,58 @@ import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.request.ExtFilter;
 import dev.fuzzysubstring.plugin.request.Limits;
 import dev.fuzzysubstring.plugin.request.NodeState;
+import dev.fuzzysubstring.plugin.request.RequestListener;
 import dev.fuzzysubstring.plugin.request.SubstringAggregationBuilder;
 import dev.fuzzysubstring.plugin.request.SubstringExtBuilder;
 import dev.fuzzysubstring.plugin.request.SubstringQueryBuilder;
 import dev.fuzzysubstring.plugin.request.SubstringRescorerBuilder;
-import dev.fuzzysubstring.plugin.shard.Accounts;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
+import dev.fuzzysubstring.plugin.shard.ListCache;
+import dev.fuzzysubstring.plugin.shard.Searches;
 import dev.fuzzysubstring.plugin.stats.StatsAction;
 import dev.fuzzysubstring.plugin.stats.StatsResponse;
 import dev.fuzzysubstring.plugin.stats.StatsRoute;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.lucene.util.SetOnce;
 import org.elasticsearch.action.support.ActionFilter;
 import org.elasticsearch.cluster.service.ClusterService;
 import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.io.stream.NamedWriteableRegistry;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.common.util.concurrent.ThreadContext;
+import org.elasticsearch.core.TimeValue;
 import org.elasticsearch.index.IndexModule;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.plugins.MapperPlugin;
+import org.elasticsearch.plugins.NetworkPlugin;
 import org.elasticsearch.plugins.SearchPlugin;
 import org.elasticsearch.search.aggregations.support.CoreValuesSourceType;
 import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
+import org.elasticsearch.threadpool.ThreadPool;
+import org.elasticsearch.transport.TransportInterceptor;
 import org.elasticsearch.xcontent.ContextParser;
 
 /** Registers the rescorer, query, aggregation, highlighter, field type and {@code ext} section. */
 public final class FuzzySubstringPlugin
     extends NodeActions.BasePlugin<NodeActions.AllNodesRequest, StatsResponse>
-    implements SearchPlugin, MapperPlugin {
+    implements SearchPlugin, MapperPlugin, NetworkPlugin {
   private static final String NAME = Names.PLUGIN;
 
   private static final AtomicBoolean WARMED_UP = new AtomicBoolean();
 
   private final NodeState node;
-  private final Fetches fetches;
   private final SetOnce<ClusterService> cluster = new SetOnce<>();
   private volatile boolean closed;
 
   public FuzzySubstringPlugin(Settings settings) {
     super(StatsAction.TYPE, StatsAction.class, StatsRoute::new);
-    node = new NodeState(new Limits(settings), new Accounts());
-    fetches = new Fetches(node.accounts());
+    node = new NodeState(new Limits(settings));
   }
 
   @Override
@@ -66,22 +72,30 @@ public final class FuzzySubstringPlugin
         .info("using the {} kernel: {}", Kernels.best().name(), Kernels.reason());
     cluster.set(services.clusterService());
     node.limits().follow(services.clusterService().getClusterSettings());
-    node.accounts()
-        .chargeTo(
-            services
-                .indicesService()
-                .getCircuitBreakerService()
-                .getBreaker(CircuitBreaker.REQUEST));
+    CircuitBreaker breaker =
+        services.indicesService().getCircuitBreakerService().getBreaker(CircuitBreaker.REQUEST);
+    ListCache lists = new ListCache(breaker, services.clusterService().getClusterSettings());
+    node.start(new Searches(breaker, lists));
+    ThreadPool threads = services.threadPool();
+    var unused =
+        threads.scheduleWithFixedDelay(
+            lists::sweep, TimeValue.timeValueSeconds(1), threads.generic());
     if (!WARMED_UP.getAndSet(true)) {
-      services.threadPool().generic().execute(() -> WarmUp.run(Kernels.best(), () -> closed));
+      threads.generic().execute(() -> WarmUp.run(Kernels.best(), () -> closed));
     }
-    return List.of(node.accounts().tally());
+    return List.of(node.searches());
   }
 
   @Override
   public void onIndexModule(IndexModule index) {
     index.addSearchOperationListener(WindowedRescoreContext.installer(ClauseQuery::isAnywhereIn));
-    index.addSearchOperationListener(node.accounts());
+    index.addSearchOperationListener(new RequestListener(node));
+  }
+
+  @Override
+  public List<TransportInterceptor> getTransportInterceptors(
+      NamedWriteableRegistry writeables, ThreadContext context) {
+    return List.of(new RequestListener(node));
   }
 
   @Override
@@ -91,7 +105,8 @@ public final class FuzzySubstringPlugin
 
   @Override
   public List<Setting<?>> getSettings() {
-    return List.copyOf(Limits.SETTINGS);
+    return Stream.<Setting<?>>concat(Limits.SETTINGS.stream(), ListCache.SETTINGS.stream())
+        .toList();
   }
 
   @Override
@@ -133,12 +148,12 @@ public final class FuzzySubstringPlugin
 
   @Override
   public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
-    return List.of(new SpansPhase(fetches), new OrdinaryHighlightPhase(fetches));
+    return List.of(new SpansPhase(node), new OrdinaryHighlightPhase(node));
   }
 
   @Override
   public Map<String, Highlighter> getHighlighters() {
-    return Map.of(NAME, new SubstringHighlighter(fetches));
+    return Map.of(NAME, new SubstringHighlighter(node));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.plugin;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -23,7 +24,13 @@ class LayersTest {
       Pattern.compile("import (?:static )?dev\\.fuzzysubstring\\.([a-z.]*)\\.[A-Z]");
   private static final Pattern PACKAGE =
       Pattern.compile("(?m)^package dev\\.fuzzysubstring\\.(.*);");
-  private static final Pattern ROW = Pattern.compile("(?m)^\\| `((?:rescorer|plugin)[a-z.]*)` \\|");
+  private static final Pattern ROW =
+      Pattern.compile("(?m)^\\| `((?:engine|rescorer|plugin)[a-z.]*)` \\|");
+
+  /** The lower layers take their options as the public API names them. */
+  private static final Pattern OPTIONS =
+      Pattern.compile(
+          "import dev\\.fuzzysubstring\\.(rescorer\\.Ignore|engine\\.(Algorithm|Criteria|Guard));");
 
   @Test
   void eachPackageImportsOnlyThoseListedBeforeIt() throws IOException {
@@ -32,7 +39,8 @@ class LayersTest {
             .results()
             .map(row -> row.group(1))
             .toList();
-    Map<String, Set<String>> imports = importsOf("rescorer");
+    Map<String, Set<String>> imports = importsOf("engine");
+    imports.putAll(importsOf("rescorer"));
     imports.putAll(importsOf("plugin"));
     assertEquals(imports.keySet(), new TreeSet<>(order));
     imports.forEach(
@@ -54,19 +62,32 @@ class LayersTest {
             .toList());
   }
 
+  @Test
+  void nothingReadsTheCallStack() throws IOException {
+    for (String module : List.of("engine", "rescorer", "plugin")) {
+      for (Path file : sourcesOf(module)) {
+        assertFalse(
+            Files.readString(file).matches("(?s).*(StackWalker|getStackTrace).*"), file.toString());
+      }
+    }
+  }
+
+  private static List<Path> sourcesOf(String module) throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main"))) {
+      return files.filter(path -> path.toString().endsWith(".java")).toList();
+    }
+  }
+
   private static Map<String, Set<String>> importsOf(String module) throws IOException {
     Map<String, Set<String>> imports = new TreeMap<>();
-    try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main"))) {
-      for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
-        String source = Files.readString(file);
-        String own = PACKAGE.matcher(source).results().findFirst().orElseThrow().group(1);
-        Set<String> used = imports.computeIfAbsent(own, unused -> new TreeSet<>());
-        // Folding takes its options as the public API names them.
-        IMPORT
-            .matcher(source.replace("import dev.fuzzysubstring.rescorer.Ignore;", ""))
-            .results()
-            .forEach(found -> used.add(found.group(1)));
-      }
+    for (Path file : sourcesOf(module)) {
+      String source = Files.readString(file);
+      String own = PACKAGE.matcher(source).results().findFirst().orElseThrow().group(1);
+      Set<String> used = imports.computeIfAbsent(own, unused -> new TreeSet<>());
+      IMPORT
+          .matcher(OPTIONS.matcher(source).replaceAll(""))
+          .results()
+          .forEach(found -> used.add(found.group(1)));
     }
     return imports;
   }

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.rescorer;
 
-import dev.fuzzysubstring.rescorer.matching.CostRule;
+import dev.fuzzysubstring.rescorer.pattern.CostRule;
 import java.util.List;
 import java.util.stream.Stream;
 

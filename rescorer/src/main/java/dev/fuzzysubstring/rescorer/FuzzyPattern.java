@@ -2,17 +2,24 @@ package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.matching.CommonWords;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern.Spec;
-import dev.fuzzysubstring.rescorer.matching.CostRule;
-import dev.fuzzysubstring.rescorer.matching.Dictionary;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.matching.Occurrence;
+import dev.fuzzysubstring.rescorer.pattern.CommonWords;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.CostRule;
+import dev.fuzzysubstring.rescorer.pattern.Dictionary;
+import dev.fuzzysubstring.rescorer.pattern.PatternList;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
+import dev.fuzzysubstring.rescorer.pattern.Spec;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.TokenUnit;
+import dev.fuzzysubstring.rescorer.text.offsets.Range;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.BytesRef;
@@ -20,10 +27,22 @@ import org.jspecify.annotations.Nullable;
 
 /** What to look for, and what counts as a match. Immutable and safe to share between threads. */
 public final class FuzzyPattern {
-  private final CompiledPattern compiled;
+  private final Sought compiled;
 
-  private FuzzyPattern(Spec spec, @Nullable CommonWords commonWords) {
-    compiled = CompiledPattern.of(spec).penalising(commonWords);
+  /** Null for a lone query. */
+  private final @Nullable List<PatternList.Entry> entries;
+
+  private final @Nullable CommonWords commonWords;
+
+  private FuzzyPattern(
+      Spec spec, @Nullable List<PatternList.Entry> entries, @Nullable CommonWords commonWords) {
+    this.entries = entries;
+    this.commonWords = commonWords;
+    Sought plain =
+        entries == null
+            ? new CompiledPattern(spec, spec.costTable())
+            : new PatternList(spec, entries, bytes -> {});
+    compiled = plain.penalising(commonWords);
   }
 
   /** Compares code points, with {@link Ignore#defaults()} and {@link Criteria#lcs()}. */
@@ -37,7 +56,24 @@ public final class FuzzyPattern {
    * @throws IllegalArgumentException if nothing is left of the query
    */
   public static FuzzyPattern ofChars(String query, Set<Ignore> ignore, Criteria criteria) {
-    return new FuzzyPattern(new Spec(query, new CharUnit(ignore), criteria), null);
+    return new FuzzyPattern(new Spec(query, new CharUnit(ignore), criteria), null, null);
+  }
+
+  /**
+   * Looks for any of a list of queries, by their code points. A document scores as its best does.
+   * The first search builds a table of the list, so keep the pattern for later ones.
+   *
+   * @throws IllegalArgumentException if nothing is left of a query, or under {@link
+   *     Criteria#withMinShared}
+   */
+  public static FuzzyPattern anyOf(List<String> queries, Set<Ignore> ignore, Criteria criteria) {
+    if (criteria.minShared() > 0) {
+      throw new IllegalArgumentException("[min_shared] cannot go with [queries]");
+    }
+    return new FuzzyPattern(
+        new Spec("", new CharUnit(ignore), criteria),
+        queries.stream().map(query -> new PatternList.Entry(query, null, List.of())).toList(),
+        null);
   }
 
   /**
@@ -47,7 +83,8 @@ public final class FuzzyPattern {
    */
   public static FuzzyPattern ofTokens(
       String query, Analyzer analyzer, String field, Criteria criteria) {
-    return new FuzzyPattern(new Spec(query, new TokenUnit(analyzer, field, query), criteria), null);
+    return new FuzzyPattern(
+        new Spec(query, new TokenUnit(analyzer, field, query), criteria), null, null);
   }
 
   /**
@@ -90,34 +127,58 @@ public final class FuzzyPattern {
    */
   public FuzzyPattern withCommonWordPenalty(
       double weight, String field, Analyzer analyzer, IndexReader reader) {
-    return new FuzzyPattern(
-        compiled.spec(), new CommonWords(weight, new Dictionary(field, analyzer, () -> reader)));
+    Dictionary dictionary = new Dictionary(field, analyzer, () -> reader, bytes -> {});
+    return new FuzzyPattern(compiled.spec(), entries, new CommonWords(weight, dictionary));
   }
 
   private FuzzyPattern with(boolean wholeWords, List<CostRule> costs, List<String> exclude) {
     Spec spec = compiled.spec();
     return new FuzzyPattern(
         new Spec(spec.query(), spec.unit(), spec.criteria(), wholeWords, costs, exclude),
-        compiled.commonWords());
+        entries,
+        commonWords);
   }
 
-  /** The best span in any of the values, then the best that does not overlap it, and so on. */
+  /**
+   * The best span in any of the values, then the best that does not overlap it, and so on. Spans of
+   * different queries of a list may overlap.
+   */
   public List<Match> find(List<String> values, int maxMatches) {
-    return new DocumentMatcher(Host.uncounted(Guard.NONE))
-        .find(compiled, values.stream().map(BytesRef::new).toList(), maxMatches, false).stream()
-            .map(
-                span ->
-                    new Match(
-                        span.valueIndex(),
-                        span.offsets().start(),
-                        span.offsets().end(),
-                        span.text(),
-                        span.ownSimilarity()))
-            .toList();
+    return search(values, maxMatches).values().stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingDouble(span -> -span.similarity()))
+        .limit(Math.max(0, maxMatches))
+        .map(FuzzyPattern::match)
+        .toList();
   }
 
-  /** Not API. */
-  public CompiledPattern compiled() {
+  /**
+   * Up to so many spans of each query that matches, by its position in the list, or 0 if it is
+   * alone.
+   */
+  public SortedMap<Integer, List<Match>> findByQuery(List<String> values, int maxMatches) {
+    SortedMap<Integer, List<Match>> matches = new TreeMap<>();
+    search(values, maxMatches)
+        .forEach(
+            (entry, spans) -> matches.put(entry, spans.stream().map(FuzzyPattern::match).toList()));
+    return matches;
+  }
+
+  private SortedMap<Integer, List<Occurrence>> search(List<String> values, int maxMatches) {
+    SortedMap<Integer, List<Occurrence>> found = new TreeMap<>();
+    List<BytesRef> utf8 = values.stream().map(Utf8::encode).toList();
+    DocumentMatcher.once(Guard.NONE)
+        .find(compiled, utf8, maxMatches, false, (spans, entry) -> found.put(entry, spans));
+    return found;
+  }
+
+  private static Match match(Occurrence span) {
+    Range offsets = span.offsets();
+    return new Match(
+        span.valueIndex(), offsets.start(), offsets.end(), span.text(), span.ownSimilarity());
+  }
+
+  Sought compiled() {
     return compiled;
   }
 
@@ -133,6 +194,6 @@ public final class FuzzyPattern {
 
   @Override
   public String toString() {
-    return compiled.spec().query();
+    return compiled.toString();
   }
 }

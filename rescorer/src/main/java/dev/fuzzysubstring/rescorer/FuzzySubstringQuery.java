@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.documents.Host;
 import dev.fuzzysubstring.rescorer.driver.Driver;
-import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.search.SubstringQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;

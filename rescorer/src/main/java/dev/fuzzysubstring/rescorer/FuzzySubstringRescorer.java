@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.documents.Host;
 import dev.fuzzysubstring.rescorer.driver.Driver;
-import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.search.Rescoring;
 import dev.fuzzysubstring.rescorer.search.Target;
 import java.io.IOException;

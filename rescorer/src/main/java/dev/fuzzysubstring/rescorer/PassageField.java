@@ -1,11 +1,11 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.documents.Host;
 import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldWriter;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
-import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.search.Candidates;
 import dev.fuzzysubstring.rescorer.search.SubstringQuery;
 import java.io.IOException;
@@ -60,7 +60,7 @@ public final class PassageField {
     return new SubstringQuery(
         pattern.compiled(),
         text,
-        new Candidates(numCandidates, filter),
+        new Candidates(numCandidates, filter, filter),
         searcher -> new Driver(Host.uncounted(guard)));
   }
 

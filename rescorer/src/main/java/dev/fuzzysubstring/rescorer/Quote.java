@@ -2,12 +2,12 @@ package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.measure.EditDistance;
 import dev.fuzzysubstring.engine.measure.Found;
+import dev.fuzzysubstring.engine.metrics.EditDistance;
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Occurrence;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.List;
@@ -38,7 +38,13 @@ public record Quote(int startOffset, int endOffset, String text, float similarit
   /** The best span by a pattern's own rules. */
   public static Optional<Quote> find(FuzzyPattern pattern, String text) {
     return best(pattern, text)
-        .map(span -> of(pattern.compiled(), text, fold(pattern, text), span.found()));
+        .map(
+            best ->
+                of(
+                    pattern.compiled().pattern(best.entry()),
+                    text,
+                    fold(pattern, text),
+                    best.span().found()));
   }
 
   /**
@@ -75,13 +81,13 @@ public record Quote(int startOffset, int endOffset, String text, float similarit
 
   private static List<Shared> findShared(
       FuzzyPattern pattern, String text, Function<Found, List<Found>> wanted) {
-    CompiledPattern compiled = pattern.compiled();
-    if (compiled.spec().criteria().minShared() == 0) {
+    if (pattern.compiled().spec().criteria().minShared() == 0) {
       throw new IllegalArgumentException("a shared passage needs criteria with [min_shared]");
     }
+    CompiledPattern compiled = pattern.compiled().pattern(0);
     SymbolText folded = fold(pattern, text);
     return best(pattern, text).stream()
-        .flatMap(span -> wanted.apply(span.found()).stream())
+        .flatMap(best -> wanted.apply(best.span().found()).stream())
         .map(
             span ->
                 new Shared(
@@ -92,8 +98,10 @@ public record Quote(int startOffset, int endOffset, String text, float similarit
         .toList();
   }
 
-  private static Optional<Occurrence> best(FuzzyPattern pattern, String text) {
-    return DocumentMatcher.best(pattern.compiled(), List.of(Utf8.encode(text)), null, Guard.NONE);
+  private static Optional<DocumentMatcher.Best> best(FuzzyPattern pattern, String text) {
+    Sought sought = pattern.compiled();
+    return DocumentMatcher.best(
+        sought, List.of(Utf8.encode(text)), sought.loose(Guard.NONE), Guard.NONE);
   }
 
   private static SymbolText fold(FuzzyPattern pattern, String text) {

@@ -1,13 +1,15 @@
 package dev.fuzzysubstring.rescorer;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.documents.Filter;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.ValueReader;
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.Filter;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.Sought;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
 
 /** A program's own source, as searches read it. */
 record SourceAdapter(TextSource source, FuzzyPattern pattern) implements FieldText {
@@ -25,12 +27,14 @@ record SourceAdapter(TextSource source, FuzzyPattern pattern) implements FieldTe
   @Override
   public ValueReader open(LeafReaderContext leaf, long expectedDocs, Guard guard)
       throws IOException {
-    return source.open(leaf, expectedDocs, guard)::values;
+    TextSource.Leaf reader = source.open(leaf, expectedDocs, guard);
+    return doc -> reader.values(doc).stream().map(Utf8::mend).toList();
   }
 
   @Override
   public Filter filter(LeafReaderContext leaf, Sought unused, Host host) throws IOException {
-    return Filter.some(source.candidates(leaf, pattern, host.guard()));
+    DocIdSetIterator docs = source.candidates(leaf, pattern, host.guard());
+    return docs.cost() >= leaf.reader().maxDoc() ? Filter.all(docs) : Filter.some(docs);
   }
 
   @Override

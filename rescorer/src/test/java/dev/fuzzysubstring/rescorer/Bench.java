@@ -4,13 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.rescorer.documents.Filter;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.ScoredDocs;
+import dev.fuzzysubstring.rescorer.documents.Tally;
+import dev.fuzzysubstring.rescorer.documents.ValueReader;
 import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.Filter;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
-import dev.fuzzysubstring.rescorer.matching.Tally;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import dev.fuzzysubstring.rescorer.search.SubstringQuery;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ final class Bench {
 
   /** One segment of so many documents, of which some are deleted. Each has its number in "n". */
   Bench(int documents, IntPredicate deleted, Guard guard) throws IOException {
-    driver = new Driver(new Host(guard, tally, kept::set, () -> {}), Kernels.vector());
+    driver = new Driver(new Host(guard, tally, kept::addAndGet, () -> {}), Kernels.vector());
     try (IndexWriter writer =
         new IndexWriter(
             new ByteBuffersDirectory(),
@@ -88,11 +88,6 @@ final class Bench {
       @Override
       public float readCost() {
         return readCost;
-      }
-
-      @Override
-      public boolean mayReadAhead(LeafReaderContext leaf) {
-        return true;
       }
     };
   }

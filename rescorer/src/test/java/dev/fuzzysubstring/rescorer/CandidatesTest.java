@@ -10,10 +10,11 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Oracle;
 import dev.fuzzysubstring.engine.Samples;
 import dev.fuzzysubstring.engine.symbols.Edges;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.Stretch;
+import dev.fuzzysubstring.rescorer.documents.Suspects;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.Stretch;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
@@ -124,7 +125,8 @@ class CandidatesTest {
                   "e" + TextSamples.prose(random, 1),
                   TextSamples.ignore(random),
                   Samples.criteria(random))
-              .compiled();
+              .compiled()
+              .pattern(0);
 
       SymbolText text = TextOracle.read(pattern.unit(), value);
       int start = Utf8.decode(new BytesRef(utf8.bytes, 0, from)).length();
@@ -143,7 +145,7 @@ class CandidatesTest {
                   Edges.overlapping(inside[0], inside[inside.length - 1] + 1));
 
       DocumentMatcher matcher = new DocumentMatcher(Host.uncounted(Guard.NONE));
-      List<Stretch> stretches = List.of(new Stretch(0, from, to));
+      Suspects stretches = Suspects.within(List.of(new Stretch(0, from, to)));
       assertEquals(
           best == null ? 0 : best.similarity(),
           matcher.similarity(pattern, List.of(utf8), stretches, 0));
@@ -154,7 +156,7 @@ class CandidatesTest {
                       value.substring(
                           text.startOffset(span.start()), text.endOffset(span.end() - 1))),
           DocumentMatcher.best(pattern, List.of(utf8), stretches, Guard.NONE)
-              .map(span -> span.text()));
+              .map(found -> found.span().text()));
     }
   }
 

@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.ScoredDocs;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,12 +27,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.document.IntPoint;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.Scorable;
+import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.util.BytesRef;
@@ -128,6 +134,52 @@ class DriverTest {
   }
 
   @Test
+  void keysThatAreAskedForLateDoNotStopADisjunctionFromSharingItsReads() throws IOException {
+    Bench bench = new Bench(DOCUMENTS);
+    FieldText field = bench.field(FieldText.STORED_READ_COST, documents::get);
+    BooleanQuery.Builder any = new BooleanQuery.Builder();
+    patterns.forEach(pattern -> any.add(bench.query(pattern, field), Occur.SHOULD));
+    LeafReaderContext leaf = bench.searcher.getIndexReader().leaves().get(0);
+    var keys = bench.driver.keys(patterns.get(0).compiled(), field, leaf, false);
+    BulkScorer scorer =
+        bench.searcher.createWeight(any.build(), ScoreMode.COMPLETE, 1).bulkScorer(leaf);
+    scorer.score(
+        new LeafCollector() {
+          private boolean asked;
+
+          @Override
+          public void setScorer(Scorable scores) {}
+
+          @Override
+          public void collect(int doc) throws IOException {
+            if (!asked) {
+              asked = keys.apply(doc) != null;
+            }
+          }
+        },
+        null,
+        0,
+        DocIdSetIterator.NO_MORE_DOCS);
+    assertTrue(bench.count("read") < 1.5 * DOCUMENTS, bench.count("read") + " were read");
+  }
+
+  @Test
+  void aDocumentThatCannotBeReadFailsOnlyASearchThatAsksAboutIt() throws IOException {
+    for (boolean deleted : List.of(true, false)) {
+      Bench bench = new Bench(500, doc -> deleted && doc == 77, Guard.NONE);
+      FieldText field =
+          bench.field(1, doc -> List.of(new BytesRef("a tide mill ".repeat(doc == 77 ? -1 : 9))));
+      Query query = bench.query(FuzzyPattern.of("tide mill"), field);
+      if (deleted) {
+        assertEquals(499, bench.searcher.count(query));
+        assertTrue(bench.count("sieved") > 400);
+      } else {
+        assertThrows(IllegalArgumentException.class, () -> bench.searcher.count(query));
+      }
+    }
+  }
+
+  @Test
   void aConjunctionScoresItsSecondClauseOnlyWhereTheFirstMatches() throws IOException {
     Bench bench = new Bench(DOCUMENTS);
     FieldText field = bench.field(1, documents::get);
@@ -163,14 +215,18 @@ class DriverTest {
     Bench bench = new Bench(2);
     BooleanQuery.Builder any = new BooleanQuery.Builder();
     FieldText shared = bench.field(1, doc -> documents.get(1));
-    IndexSearcher.setMaxClauseCount(3000);
-    for (int k = 0; k < 3000; k++) {
-      any.add(
-          bench.query(FuzzyPattern.of("name " + k), k < 60 ? bench.field(1, doc -> large) : shared),
-          Occur.SHOULD);
+    int usualLimit = IndexSearcher.getMaxClauseCount();
+    IndexSearcher.setMaxClauseCount(6000);
+    try {
+      for (int k = 0; k < 6000; k++) {
+        FieldText field = k < 60 ? bench.field(1, doc -> large) : shared;
+        any.add(bench.query(FuzzyPattern.of("name " + k), field), Occur.SHOULD);
+      }
+      bench.searcher.search(any.build(), 2);
+    } finally {
+      IndexSearcher.setMaxClauseCount(usualLimit);
     }
-    bench.searcher.search(any.build(), 2);
-    // 32 MB for the fields and 36 for the clauses, and one more of each.
+    // 32 MB for the fields and 32 for the clauses, and one more of each.
     assertTrue(bench.kept.get() > 64 << 20 && bench.kept.get() < 74 << 20, bench.kept + " bytes");
   }
 
@@ -252,8 +308,7 @@ class DriverTest {
     IntStream.range(0, DOCUMENTS)
         .boxed()
         .collect(
-            Collectors.groupingBy(
-                doc -> alone.similarity(pattern.compiled(), documents.get(doc), null, 0)))
+            Collectors.groupingBy(doc -> Matchers.similarity(alone, pattern, documents.get(doc))))
         .forEach(
             (similarity, docs) -> {
               if (similarity > 0) {

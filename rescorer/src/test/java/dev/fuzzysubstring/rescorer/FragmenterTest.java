@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.highlight.Mark;
-import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import java.util.List;
 import java.util.Random;
@@ -125,13 +123,12 @@ class FragmenterTest {
         Stream.of(queries)
             .flatMap(
                 query ->
-                    new DocumentMatcher(Host.uncounted(Guard.NONE))
-                            .find(
-                                FuzzyPattern.of(query).compiled(),
-                                values.stream().map(BytesRef::new).toList(),
-                                10,
-                                true)
-                            .stream())
+                    Matchers.spans(
+                        FuzzyPattern.of(query),
+                        values.stream().map(BytesRef::new).toList(),
+                        10,
+                        true)
+                        .stream())
             .toList();
     return new Fragmenter(mark, "[", "]", text -> text, context, false, null, count, bestFirst)
         .highlight(

@@ -2,16 +2,14 @@ package dev.fuzzysubstring.rescorer;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.documents.Host;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Host;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -75,12 +73,12 @@ class FuzzyPatternTest {
   }
 
   @Test
-  void aPatternThatIsInUseIsNotCompiledAgain() {
+  void patternsThatAreMadeAlikeAreEqual() {
     Supplier<FuzzyPattern> name =
         () ->
             FuzzyPattern.ofChars("Lansing", Ignore.defaults(), Criteria.levenshtein())
                 .withCosts(EditCosts.ocr());
-    assertSame(name.get().compiled(), name.get().compiled());
+    assertEquals(name.get(), name.get());
     assertNotEquals(name.get(), name.get().withWholeWords());
   }
 
@@ -110,18 +108,20 @@ class FuzzyPatternTest {
                     reserved.addAndGet(-bytes);
                   }
                 }));
-    CompiledPattern pattern = FuzzyPattern.of("tide mill").compiled();
-    assertEquals(1, matcher.similarity(pattern, List.of(new BytesRef("a tide mill")), null, 0));
+    FuzzyPattern pattern = FuzzyPattern.of("tide mill");
+    assertEquals(1, Matchers.similarity(matcher, pattern, List.of(new BytesRef("a tide mill"))));
     assertEquals(0, peak.get());
 
     List<BytesRef> large = List.of(new BytesRef("x".repeat(3_000_000) + "tide mill"));
-    assertEquals(1, matcher.similarity(pattern, large, null, 0));
+    assertEquals(1, Matchers.similarity(matcher, pattern, large));
     matcher.close();
     assertTrue(peak.get() > 5_500_000 && peak.get() < 9_000_000, peak + " bytes");
     assertEquals(0, reserved.get());
 
     cancelled.set(true);
-    assertThrows(CancellationException.class, () -> matcher.find(pattern, large, 1, false));
+    assertThrows(
+        CancellationException.class,
+        () -> matcher.find(pattern.compiled(), large, 1, false, (spans, entry) -> {}));
     matcher.close();
     assertEquals(0, reserved.get());
   }

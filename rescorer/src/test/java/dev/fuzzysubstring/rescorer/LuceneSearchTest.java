@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.rescorer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -8,13 +9,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.Tally;
 import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldWriter;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
 import dev.fuzzysubstring.rescorer.index.GramTerms;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.Tally;
 import dev.fuzzysubstring.rescorer.search.SubstringQuery;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -49,6 +50,7 @@ import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.BytesRef;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -124,6 +126,32 @@ class LuceneSearchTest {
     assertTrue(error.getMessage().contains("[grams] is indexed but not stored"));
     assertEquals(
         0, searcher.count(new FuzzySubstringQuery(pattern, TextSource.storedField("absent"))));
+  }
+
+  @Test
+  void aProgramsOwnSourceGoesThroughTheSieveEvenIfItsBytesAreBroken() throws IOException {
+    index(30, FORMAT);
+    byte[] bytes = ("x".repeat(9000) + " tide mill ??").getBytes(UTF_8);
+    bytes[4000] = (byte) 0xE4;
+    bytes[bytes.length - 1] = (byte) 0xF0;
+    TextSource source =
+        new TextSource() {
+          @Override
+          public String field() {
+            return "body";
+          }
+
+          @Override
+          public Leaf open(LeafReaderContext leaf, long expectedDocs) {
+            return doc -> List.of(new BytesRef(bytes));
+          }
+        };
+    Bench bench = new Bench(5);
+    FuzzyPattern pattern =
+        FuzzyPattern.anyOf(List.of("tide mall", "harbour"), Ignore.defaults(), Criteria.lcs());
+    assertEquals(5, bench.searcher.count(bench.query(pattern, SourceAdapter.of(source, pattern))));
+    assertEquals(5, bench.count("sieved"));
+    assertEquals(5, bench.searcher.count(new FuzzySubstringQuery(pattern, source)));
   }
 
   @Test

@@ -6,19 +6,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.highlight.Mark;
 import dev.fuzzysubstring.rescorer.highlight.Marked;
-import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
+import dev.fuzzysubstring.rescorer.text.markup.Markup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -279,6 +281,26 @@ WEBVTT - a title↵Language: en↵ ↵REGION↵id:x↵↵00:01.000 --> 00:02.000
     assertEquals('!', symbols[symbols.length - 1]);
   }
 
+  @ParameterizedTest
+  @CsvSource({"<!doctype[, ]", "<script>, </script", "<style>a, </STYLE"})
+  void openingsThatShareOneEndSearchForItOnce(String opening, String end) {
+    LongUnaryOperator checkpoints =
+        times -> {
+          AtomicLong count = new AtomicLong();
+          Guard counter =
+              new Guard() {
+                @Override
+                public void checkpoint() {
+                  count.incrementAndGet();
+                }
+              };
+          Markup.strip(new BytesRef(opening.repeat((int) times) + end), new Budget(counter));
+          return count.get();
+        };
+    assertTrue(checkpoints.applyAsLong(300_000) <= 12 * (1 + checkpoints.applyAsLong(30_000)));
+    assertTrue(checkpoints.applyAsLong(300_000) > 0);
+  }
+
   @Test
   void earlierRulesKnowNeitherSubtitlesNorOcr() {
     String text = "2\n00:01,000 --> 00:02,000\na<00:01.500><Word>b<String CONTENT='c'/>";
@@ -299,12 +321,8 @@ WEBVTT - a title↵Language: en↵ ↵REGION↵id:x↵↵00:01.000 --> 00:02.000
             (value, expected) -> {
               List<BytesRef> values = List.of(new BytesRef(value));
               List<Occurrence> spans =
-                  new DocumentMatcher(Host.uncounted(Guard.NONE))
-                      .find(
-                          FuzzyPattern.ofChars("old wall", MARKUP, Criteria.lcs()).compiled(),
-                          values,
-                          1,
-                          false);
+                  Matchers.spans(
+                      FuzzyPattern.ofChars("old wall", MARKUP, Criteria.lcs()), values, 1, false);
               List<Marked> others =
                   value.equals(html)
                       ? List.of(
@@ -374,9 +392,7 @@ WEBVTT - a title↵Language: en↵ ↵REGION↵id:x↵↵00:01.000 --> 00:02.000
     String html =
         "x <a href=\"one two three\">the old</a> <b>wall</b><i class=\"a b c d e\"> end</i>";
     FuzzyPattern pattern = FuzzyPattern.ofChars("old wall", MARKUP, Criteria.lcs());
-    List<Occurrence> spans =
-        new DocumentMatcher(Host.uncounted(Guard.NONE))
-            .find(pattern.compiled(), List.of(new BytesRef(html)), 1, true);
+    List<Occurrence> spans = Matchers.spans(pattern, List.of(new BytesRef(html)), 1, true);
     List<BytesRef> values = List.of(new BytesRef(html));
     for (Mark mark : Mark.values()) {
       assertEquals(

@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
-import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.engine.sieve.Codes;
 import dev.fuzzysubstring.engine.sieve.SieveTarget;
 import dev.fuzzysubstring.engine.symbols.Symbols;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.ScoredDocs;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.CodePass;
 import java.io.IOException;
@@ -90,8 +90,7 @@ class SieveFilterTest {
     int[] query =
         IntStream.concat(IntStream.of('x'), IntStream.of(folded).filter(inQuery)).toArray();
     SieveTarget target =
-        CodePass.targetOf(
-            unit, query, Criteria.lcs(), List.of(), Metric.of(query, Criteria.lcs()), false);
+        CodePass.targetOf(unit, query, Criteria.lcs(), Metrics.of(query, Criteria.lcs()), false);
     pass.prepare(unit, target);
     // The second time, the table knows the characters.
     for (int time = 0; time < 2; time++) {
@@ -192,7 +191,7 @@ class SieveFilterTest {
                   .limit(200)
                   .toList(),
               1);
-      SieveTarget target = pattern.compiled().sieveTarget();
+      SieveTarget target = pattern.compiled().pattern(0).sieveTarget();
       weighted += target != null && target.isWeighted() ? 1 : 0;
     }
     assertTrue(matches > 1000 && weighted > 60, matches + " matches, " + weighted + " weighted");
@@ -253,14 +252,11 @@ class SieveFilterTest {
     int matches = 0;
     for (int doc = 0; doc < documents.size(); doc += 1 + random.nextInt(longestStep)) {
       assertEquals(doc, all.advance(doc));
-      float expected = alone.similarity(pattern.compiled(), documents.get(doc), null, 0);
+      float expected = Matchers.similarity(alone, pattern, documents.get(doc));
       assertEquals(expected, all.similarity(), pattern + " in " + doc);
       matches += expected > 0 ? 1 : 0;
     }
-    assertEquals(
-        pattern.compiled().sieveTarget() != null,
-        bench.count("sieved") > 0,
-        "whether the sieve ran");
+    assertEquals(pattern.compiled().maySieve(), bench.count("sieved") > 0, "whether the sieve ran");
     sieved += bench.count("sieved");
     return matches;
   }

@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Samples;
+import dev.fuzzysubstring.rescorer.documents.ScoredDocs;
+import dev.fuzzysubstring.rescorer.documents.Stretch;
+import dev.fuzzysubstring.rescorer.documents.Suspects;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
-import dev.fuzzysubstring.rescorer.matching.Stretch;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
@@ -130,7 +130,7 @@ class SpellingsTest {
           DocumentMatcher.best(
                   pattern.compiled(),
                   List.of(new BytesRef(value)),
-                  List.of(new Stretch(0, start + 2, start + 3)),
+                  Suspects.within(List.of(new Stretch(0, start + 2, start + 3))),
                   Guard.NONE)
               .isPresent());
     }
@@ -174,9 +174,10 @@ class SpellingsTest {
         assertEquals(expected, penalised.find(values, limit), query + values + weight);
         assertEquals(
             expected.isEmpty() ? 0 : score.applyAsDouble(expected.get(0)),
-            new DocumentMatcher(Host.uncounted(Guard.NONE))
-                .similarity(
-                    penalised.compiled(), values.stream().map(BytesRef::new).toList(), null, 0),
+            Matchers.similarity(
+                DocumentMatcher.once(Guard.NONE),
+                penalised,
+                values.stream().map(BytesRef::new).toList()),
             1e-6);
         reordered += expected.equals(all.stream().limit(limit).toList()) ? 0 : 1;
       }

@@ -7,7 +7,7 @@ import dev.fuzzysubstring.engine.Oracle.Scored;
 import dev.fuzzysubstring.engine.SharedOracle;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.Unit;
@@ -55,7 +55,7 @@ public final class TextOracle {
   }
 
   public static Answer search(FuzzyPattern pattern, List<String> values, int limit) {
-    CompiledPattern compiled = pattern.compiled();
+    CompiledPattern compiled = pattern.compiled().pattern(0);
     if (compiled.spec().criteria().minShared() == 0) {
       List<Match> matches =
           spans(compiled, values, limit).stream()
@@ -139,7 +139,7 @@ public final class TextOracle {
 
   /** The spellings of all the spans that are left. */
   public static Set<String> spellings(FuzzyPattern pattern, List<String> values) {
-    return spans(pattern.compiled(), values, Integer.MAX_VALUE).stream()
+    return spans(pattern.compiled().pattern(0), values, Integer.MAX_VALUE).stream()
         .map(Candidate::spelling)
         .collect(Collectors.toSet());
   }

@@ -9,7 +9,7 @@ import dev.fuzzysubstring.engine.internal.seaweed.Comb;
 import dev.fuzzysubstring.engine.internal.seaweed.CombTimes;
 import dev.fuzzysubstring.engine.internal.seaweed.ContourComb;
 import dev.fuzzysubstring.engine.internal.seaweed.Diamond;
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.internal.seaweed.QuadtreeComb;
 import dev.fuzzysubstring.engine.internal.seaweed.RunLengthComb;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.benchmarks.algorithms;
 
 import dev.fuzzysubstring.benchmarks.Svg;
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.internal.seaweed.TranspositionNetwork;
 import java.util.stream.Stream;
 

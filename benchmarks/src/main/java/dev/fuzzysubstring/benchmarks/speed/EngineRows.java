@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.benchmarks.speed;
 
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.kernel.Kernels;
@@ -95,7 +96,7 @@ final class EngineRows {
     long pruned = 0;
     for (int[] query : set.queries(1, 256, QUERIES_PER_SET)) {
       SpanSearch search =
-          Metric.of(query, Criteria.lcs()).newSearch(Kernels.best(), Budget.unlimited());
+          Metrics.of(query, Criteria.lcs()).newSearch(Kernels.best(), Budget.unlimited());
       // The first pass grows the buffers.
       set.documents().forEach(document -> search.best(document, 0, document.length(), null, null));
       for (Symbols document : set.documents()) {

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.benchmarks.speed;
 
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.kernel.Kernels;
@@ -60,7 +61,7 @@ record FoldedSet(List<Symbols> documents, List<int[]> queries) {
    * have one.
    */
   int searchEach(int[] query, Criteria criteria) {
-    SpanSearch search = Metric.of(query, criteria).newSearch(Kernels.best(), Budget.unlimited());
+    SpanSearch search = Metrics.of(query, criteria).newSearch(Kernels.best(), Budget.unlimited());
     int matches = 0;
     for (Symbols document : documents) {
       matches += search.best(document, 0, document.length(), null, null) == null ? 0 : 1;

@@ -1,5 +1,7 @@
 package dev.fuzzysubstring.benchmarks.speed;
 
+import dev.fuzzysubstring.rescorer.pattern.CostRule;
+import dev.fuzzysubstring.rescorer.pattern.Spec;
 import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
@@ -44,17 +46,17 @@ public final class FoldingRows {
                     .toList(),
                 QUERIES));
     Scan english = Scan.of(set.documents());
-    rows.add("Plain English", english, FuzzyPattern::of);
+    rows.add("Plain English", english, Scan::spec);
     for (Alphabets letters : List.of(Alphabets.CYRILLIC, Alphabets.GREEK)) {
       rows.add(
           "In " + (letters == Alphabets.GREEK ? "Greek" : "Cyrillic") + " letters",
           Scan.of(set.documents().stream().map(letters::write).toList()),
-          query -> FuzzyPattern.of(letters.write(query)));
+          query -> Scan.spec(letters.write(query)));
     }
     rows.add(
         "With combining accents, as French in NFD",
         Scan.of(set.documents().stream().map(text -> text.replace("ea", "e\u0301a")).toList()),
-        FuzzyPattern::of);
+        Scan::spec);
     // The first of these vowel signs of Bengali is one that may compose.
     rows.addWithVowelSigns("In Devanagari, with vowels as marks", set, 0x0915, 0x093E);
     rows.addWithVowelSigns("In Bengali, with vowels as marks", set, 0x0995, 0x09BE);
@@ -73,30 +75,27 @@ public final class FoldingRows {
         "Ignoring variants and homoglyphs too",
         english,
         query -> withIgnore(query, Ignore.VARIANTS, Ignore.HOMOGLYPHS));
-    rows.add("`whole_words`", english, query -> FuzzyPattern.of(query).withWholeWords());
+    rows.add("`whole_words`", english, query -> wholeWords(Scan.spec(query), List.of()));
     rows.add(
         "Levenshtein",
         english,
-        query -> FuzzyPattern.ofChars(query, Ignore.defaults(), Criteria.levenshtein()));
+        query -> Scan.spec(query, Ignore.defaults(), Criteria.levenshtein()));
     rows.add(
         "Levenshtein, `whole_words`",
         english,
         query ->
-            FuzzyPattern.ofChars(query, Ignore.defaults(), Criteria.levenshtein())
-                .withWholeWords());
-    rows.add("One word", english, query -> FuzzyPattern.of(longestWord(query)));
+            wholeWords(Scan.spec(query, Ignore.defaults(), Criteria.levenshtein()), List.of()));
+    rows.add("One word", english, query -> Scan.spec(longestWord(query)));
     rows.add(
         "One word, `whole_words`",
         english,
-        query -> FuzzyPattern.of(longestWord(query)).withWholeWords());
+        query -> wholeWords(Scan.spec(longestWord(query)), List.of()));
 
     rows.add(
         "One word, `whole_words`, `costs: ocr`",
         english,
         query ->
-            FuzzyPattern.ofChars(longestWord(query), Ignore.defaults(), Criteria.levenshtein())
-                .withWholeWords()
-                .withCosts(EditCosts.ocr()));
+            wholeWords(Scan.spec(longestWord(query), Ignore.defaults(), Criteria.levenshtein()), CostRule.preset("ocr")));
     double[] nanos = Timing.ofEach(List.copyOf(rows.searches.values()));
     double characters = (double) QUERIES * set.documents().stream().mapToLong(String::length).sum();
     Table table = new Table("Folding and searching", "ns per character", "Over plain English");
@@ -121,17 +120,21 @@ public final class FoldingRows {
     add(
         name,
         Scan.of(set.documents().stream().map(letters).toList()),
-        query -> FuzzyPattern.of(letters.apply(query)));
+        query -> Scan.spec(letters.apply(query)));
   }
 
-  private void add(String name, Scan documents, Function<String, FuzzyPattern> pattern) {
+  private void add(String name, Scan documents, Function<String, Spec> pattern) {
     searches.put(name, () -> queries.forEach(query -> documents.search(pattern.apply(query))));
   }
 
-  private static FuzzyPattern withIgnore(String query, Ignore... more) {
+  private static Spec wholeWords(Spec plain, List<CostRule> costs) {
+  return new Spec(plain.query(), plain.unit(), plain.criteria(), true, costs, List.of());
+}
+
+private static Spec withIgnore(String query, Ignore... more) {
     Set<Ignore> ignore = Ignore.defaults();
     ignore.addAll(List.of(more));
-    return FuzzyPattern.ofChars(query, ignore, Criteria.lcs());
+    return Scan.spec(query, ignore, Criteria.lcs());
   }
 
   private static String longestWord(String query) {

@@ -1,8 +1,9 @@
 package dev.fuzzysubstring.benchmarks.speed;
 
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.engine.Algorithm;
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.kernel.Kernels;
@@ -61,8 +62,8 @@ public class KernelBenchmark {
     text.set(letters);
     grid = Grid.of(query, letters);
     seaweeds = new Seaweeds(chosen, budget);
-    lcs = Metric.of(query, Criteria.lcs()).newSearch(chosen, budget);
-    levenshtein = Metric.of(query, Criteria.levenshtein()).newSearch(chosen, budget);
+    lcs = Metrics.of(query, Criteria.lcs()).newSearch(chosen, budget);
+    levenshtein = Metrics.of(query, Criteria.levenshtein()).newSearch(chosen, budget);
   }
 
   /** The text does not match, so this is the masks, the count bound and the 0/1 scan. */

@@ -9,7 +9,7 @@ import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.internal.shared.BestPair;
 import dev.fuzzysubstring.engine.internal.shared.Points;
 import dev.fuzzysubstring.engine.kernel.Kernels;
-import dev.fuzzysubstring.engine.measure.WarmUp;
+import dev.fuzzysubstring.engine.metrics.WarmUp;
 import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;

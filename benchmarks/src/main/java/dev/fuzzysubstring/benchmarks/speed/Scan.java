@@ -1,15 +1,22 @@
 package dev.fuzzysubstring.benchmarks.speed;
 
+import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
+import dev.fuzzysubstring.engine.Criteria;
+import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import java.util.Set;
+import dev.fuzzysubstring.rescorer.pattern.Spec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.Filter;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
+import dev.fuzzysubstring.rescorer.documents.Filter;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.ScoredDocs;
+import dev.fuzzysubstring.rescorer.documents.ValueReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,7 +35,7 @@ import org.apache.lucene.util.BytesRef;
  * segment.
  */
 final class Scan {
-  private record Text(ValueReader reader, boolean sieves) implements FieldText {
+  private record Text(ValueReader reader) implements FieldText {
     @Override
     public String field() {
       return "text";
@@ -39,10 +46,6 @@ final class Scan {
       return reader;
     }
 
-    @Override
-    public boolean mayReadAhead(LeafReaderContext leaf) {
-      return sieves;
-    }
   }
 
   private final LeafReaderContext leaf;
@@ -71,17 +74,24 @@ final class Scan {
     return new Scan(all.toByteArray(), starts);
   }
 
-  /** Finds the best span of every document, and counts those that have one. */
-  int search(FuzzyPattern pattern) {
-    return search(pattern, true);
-  }
+  static Spec spec(String query) {
+  return spec(query, Ignore.defaults(), Criteria.lcs());
+}
 
-  int search(FuzzyPattern pattern, boolean sieves) {
-    ScoredDocs all =
-        new Driver(Host.uncounted(Guard.NONE))
-            .verify(
-                pattern.compiled(),
-                new Text(this::values, sieves),
+static Spec spec(String query, Set<Ignore> ignore, Criteria criteria) {
+  return new Spec(query, new CharUnit(ignore), criteria);
+}
+
+/** Finds the best span of every document, and counts those that have one. */
+int search(Spec spec) {
+  return search(spec, true);
+}
+
+/** The kernel that the driver is given only says whether to sieve. */
+int search(Spec spec, boolean sieves) {
+ScoredDocs all =
+    new Driver(Host.uncounted(Guard.NONE), sieves ? Kernels.best() : Kernels.scalar())
+        .verify(new CompiledPattern(spec, spec.costTable()), new Text(this::values),
                 leaf,
                 Filter.all(DocIdSetIterator.all(starts.length - 1)),
                 Long.MAX_VALUE);

@@ -1,7 +1,5 @@
 package dev.fuzzysubstring.engine.kernel;
 
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
-
 /** The seaweed algorithm (the paper's section 2): evaluates every cell of a block, in O(mn). */
 public interface DenseComb {
   /** A block this small is combed in scalar code before the lanes of a vector would have filled. */

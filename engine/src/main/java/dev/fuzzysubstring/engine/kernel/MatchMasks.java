@@ -21,10 +21,9 @@ public final class MatchMasks {
     this.budget = budget;
   }
 
-  /** Roughly, for a search that keeps a tile's masks forwards and backwards, and a few rows. */
+  /** What a search with masks for both directions holds, beside the buffers that it charges. */
   public static long bytesFor(Alphabet alphabet) {
-    long masks = 2L * Kernel.TILE_WORDS * Long.BYTES * alphabet.size();
-    return Math.min(Budget.FREE_BYTES, masks) + 80L * alphabet.query().length;
+    return (7 << 10) + 4L * alphabet.query().length;
   }
 
   public static int words(int columns) {

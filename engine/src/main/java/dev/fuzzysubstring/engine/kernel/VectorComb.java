@@ -1,6 +1,5 @@
 package dev.fuzzysubstring.engine.kernel;
 
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import jdk.incubator.vector.IntVector;

@@ -1,11 +1,7 @@
 package dev.fuzzysubstring.engine.measure;
 
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.costs.CostMetric;
-import dev.fuzzysubstring.engine.internal.lcs.LcsMetric;
-import dev.fuzzysubstring.engine.internal.levenshtein.LevenshteinMetric;
-import dev.fuzzysubstring.engine.internal.shared.Points;
-import dev.fuzzysubstring.engine.internal.shared.SharedMetric;
+import dev.fuzzysubstring.engine.costs.PricedQuery;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.work.Budget;
@@ -31,32 +27,18 @@ public interface Metric {
   /** How a similarity comes about. */
   record Derivation(String formula, List<Factor> factors) {}
 
-  static Metric of(int[] query, Criteria criteria) {
-    return of(query, criteria, List.of());
-  }
+  /** The query, compiled. */
+  Alphabet alphabet();
 
-  /** Rules need Levenshtein. */
-  static Metric of(int[] query, Criteria criteria, List<EditRule> rules) {
-    if (query.length < 1 || query.length > MAX_QUERY_LENGTH) {
-      throw new IllegalArgumentException(
-          "[query] must have 1 to " + MAX_QUERY_LENGTH + " symbols, got " + query.length);
-    }
-    if (!rules.isEmpty() || criteria.hasTranspositions()) {
-      return new CostMetric(query, criteria, rules);
-    }
-    Alphabet alphabet = new Alphabet(query);
-    if (criteria.minShared() > 0) {
-      return new SharedMetric(alphabet, criteria, Points.of(criteria, query.length));
-    }
-    return criteria.isLevenshtein()
-        ? new LevenshteinMetric(alphabet, criteria)
-        : new LcsMetric(alphabet, criteria);
+  /** Null unless rules or transpositions price the edits. */
+  default @Nullable PricedQuery priced() {
+    return null;
   }
 
   /** A search with buffers of its own, for one thread. */
   SpanSearch newSearch(Kernel kernel, Budget budget);
 
-  /** What such a search keeps between texts of ordinary length, and does not charge itself. */
+  /** The bytes that such a search holds, beside the buffers that it charges to its budget. */
   long searchBytes();
 
   /** No match that also reaches this similarity is longer. */
@@ -81,7 +63,7 @@ public interface Metric {
   /** The parameter that a span must live up to, and its value. */
   String threshold();
 
-  /** The same way of scoring, with no threshold. */
+  /** The criteria of this way of scoring, with no threshold. */
   Criteria loosest();
 
   /** What a span reports beside its place and similarity, by the names that responses use. */

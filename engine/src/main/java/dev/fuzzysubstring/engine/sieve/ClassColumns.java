@@ -6,7 +6,6 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
-import dev.fuzzysubstring.engine.internal.costs.CostStrips;
 import jdk.incubator.vector.LongVector;
 
 /** Turns a word of each strip from {@link Planes} into a vector of classes for each column. */

@@ -2,10 +2,9 @@ package dev.fuzzysubstring.engine.sieve;
 
 import static dev.fuzzysubstring.engine.sieve.Lanes.COUNT;
 
-import dev.fuzzysubstring.engine.internal.costs.CostClasses;
-import dev.fuzzysubstring.engine.internal.costs.CostStrips;
-import dev.fuzzysubstring.engine.internal.lcs.ZeroOneScan;
+import dev.fuzzysubstring.engine.costs.PricedQuery;
 import dev.fuzzysubstring.engine.kernel.Walk;
+import dev.fuzzysubstring.engine.kernel.ZeroOneScan;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
@@ -78,18 +77,23 @@ public final class Sieve {
     Arrays.fill(alarms, 0, words, 0);
     return target.costs == null
         ? scanNetwork(target, minimum, stride, stripWords, budget)
-        : scanCosts(target.costs, minimum, stride, stripWords, budget);
+        : scanCosts(target.costs, target.insideWords(), minimum, stride, stripWords, budget);
   }
 
   private boolean scanCosts(
-      CostClasses query, double minimum, int stride, int stripWords, Budget budget) {
+      PricedQuery query,
+      byte[] insideWords,
+      double minimum,
+      int stride,
+      int stripWords,
+      Budget budget) {
     long any = 0;
     int limit = query.limit(minimum);
     costStrips.start();
     for (int word = 0; word < stripWords; word++) {
       classColumns.load(planes.words(), word, stride, costStrips.classes, CostStrips.START);
       Arrays.fill(stripAlarms, 0);
-      costStrips.scan(query, limit, stripAlarms);
+      costStrips.scan(query.bounds(), insideWords, limit, stripAlarms);
       for (int strip = 0; strip < stripAlarms.length; strip++) {
         alarms[word + strip * stride] |= stripAlarms[strip];
         any |= stripAlarms[strip];

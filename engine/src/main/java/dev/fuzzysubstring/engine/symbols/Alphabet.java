@@ -85,6 +85,11 @@ public final class Alphabet {
     return narrowSymbols;
   }
 
+  /** The bytes that this alphabet holds. */
+  public long bytes() {
+    return 800 + 8L * (wideSymbols.length + query.length) + 4L * counts.length;
+  }
+
   private int slot(int symbol) {
     int mask = wideSymbols.length - 1;
     int slot = (symbol * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(mask);

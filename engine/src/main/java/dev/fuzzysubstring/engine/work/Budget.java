@@ -48,6 +48,11 @@ public final class Budget {
     held += bytes;
   }
 
+  /** The bytes that are held, with those that are too few to have been reserved. */
+  public long held() {
+    return held;
+  }
+
   /** Whether the buffers have grown too large to keep between documents. */
   public boolean isCharged() {
     return reserved > 0;

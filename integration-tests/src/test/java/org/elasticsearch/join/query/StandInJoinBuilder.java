@@ -1,4 +1,4 @@
-package org.elasticsearch.join.query;
+package ;
 
 import dev.fuzzysubstring.plugin.compat.BaseQueryBuilder;
 import dev.fuzzysubstring.rescorer.search.DocsQuery;

@@ -1,7 +1,5 @@
 package dev.fuzzysubstring.plugin.fetch;
 
-import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.plugin.shard.RunningTotal;
 import dev.fuzzysubstring.rescorer.highlight.Marked;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
@@ -77,7 +75,7 @@ final class BuiltInMarks {
    * Goes by the values' text, since Elasticsearch may read them in another order. One that it reads
    * as another text is added to them.
    */
-  List<Marked> in(FetchSubPhase.HitContext hit, List<BytesRef> values, Guard guard)
+  List<Marked> in(FetchSubPhase.HitContext hit, List<BytesRef> values, Fetch fetch)
       throws IOException {
     HighlightField field =
         highlighter.highlight(
@@ -85,12 +83,11 @@ final class BuiltInMarks {
     if (field == null) {
       return List.of();
     }
-    new RunningTotal(guard)
-        .add(
-            BYTES_PER_TAG
-                * Stream.of(field.fragments())
-                    .flatMap(fragment -> tags.matcher(fragment.string()).results())
-                    .count());
+    fetch.keep(
+        BYTES_PER_TAG
+            * Stream.of(field.fragments())
+                .flatMap(fragment -> tags.matcher(fragment.string()).results())
+                .count());
     Map<String, String[]> byText = new LinkedHashMap<>();
     for (var fragment : field.fragments()) {
       String[] pieces = tags.split(Utf8.decode(Utf8.encode(fragment.string())), -1);

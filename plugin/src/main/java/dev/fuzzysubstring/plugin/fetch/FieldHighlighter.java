@@ -130,9 +130,7 @@ record FieldHighlighter(
     List<Marked> marks = others.apply(shown);
     List<String> fragments =
         fragmenter.highlight(shown, spans, marks, markup, noMatchSize, fetch.guard());
-    fetch
-        .memory()
-        .add(Fragmenter.BYTES_PER_CHAR * fragments.stream().mapToLong(String::length).sum());
+    fragments.forEach(fetch::keep);
     return fragments.isEmpty()
         ? null
         : new HighlightField(name, fragments.stream().map(Text::new).toArray(Text[]::new));

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.plugin.fetch;
 
 import dev.fuzzysubstring.plugin.field.NestedScopes;
+import dev.fuzzysubstring.plugin.request.NodeState;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,18 +33,18 @@ public final class OrdinaryHighlightPhase implements FetchSubPhase {
   private static final Set<String> TYPES_OF_PATTERNS =
       Set.of("text", "keyword", "match_only_text", "pattern_text");
 
-  private final Fetches fetches;
+  private final NodeState node;
 
-  public OrdinaryHighlightPhase(Fetches fetches) {
-    this.fetches = fetches;
+  public OrdinaryHighlightPhase(NodeState node) {
+    this.node = node;
   }
 
   @Override
   public @Nullable FetchSubPhaseProcessor getProcessor(FetchContext context) {
-    if (context.highlight() == null) {
+    if (context.highlight() == null || !Fetch.mayHaveClauses(node, context)) {
       return null;
     }
-    Fetch fetch = fetches.of(context);
+    Fetch fetch = Fetch.of(node, context);
     if (context.highlight().fields().stream()
         .allMatch(field -> fetch.clausesFor(field.fieldOptions()).isEmpty())) {
       return null;
@@ -145,7 +146,7 @@ public final class OrdinaryHighlightPhase implements FetchSubPhase {
                         builtIn == null
                             ? new BuiltInMarks(type, settings.fieldOptions(), context)
                             : builtIn;
-                    return builtIn.in(hit, values, fetch.guard());
+                    return builtIn.in(hit, values, fetch);
                   });
     }
   }

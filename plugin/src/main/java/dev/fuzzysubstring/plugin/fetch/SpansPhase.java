@@ -1,10 +1,9 @@
 package dev.fuzzysubstring.plugin.fetch;
 
 import dev.fuzzysubstring.plugin.names.Names;
+import dev.fuzzysubstring.plugin.request.NodeState;
 import dev.fuzzysubstring.plugin.shard.Clause;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
-import dev.fuzzysubstring.rescorer.matching.PatternList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,15 +26,23 @@ import org.jspecify.annotations.Nullable;
 public final class SpansPhase implements FetchSubPhase {
   private static final String FIELD = "_" + Names.PLUGIN;
 
-  private final Fetches fetches;
+  /**
+   * What a span, or each of its pieces, takes as a map and again in the response, beside its texts.
+   */
+  private static final int BYTES_PER_SPAN = 1000;
 
-  public SpansPhase(Fetches fetches) {
-    this.fetches = fetches;
+  private final NodeState node;
+
+  public SpansPhase(NodeState node) {
+    this.node = node;
   }
 
   @Override
   public @Nullable FetchSubPhaseProcessor getProcessor(FetchContext context) {
-    Fetch fetch = fetches.of(context);
+    if (!Fetch.mayHaveClauses(node, context)) {
+      return null;
+    }
+    Fetch fetch = Fetch.of(node, context);
     List<Clause> clauses = fetch.clauses();
     if (clauses.stream().noneMatch(clause -> clause.maxMatches() > 0)) {
       return null;
@@ -65,7 +72,7 @@ public final class SpansPhase implements FetchSubPhase {
             // The fields of one list report entry by entry.
             if (k + 1 == clauses.size() || clauses.get(k + 1).place() <= clause.place()) {
               found.sort(Comparator.comparingInt(Fetch.Span::entry));
-              found.forEach(span -> spans.add(entry(span)));
+              found.forEach(span -> spans.add(entry(span, fetch)));
               found.clear();
             }
           }
@@ -83,21 +90,7 @@ public final class SpansPhase implements FetchSubPhase {
     };
   }
 
-  private static List<Map<String, Object>> pieces(CompiledPattern pattern, Occurrence span) {
-    List<Map<String, Object>> pieces = new ArrayList<>();
-    for (int k = 0; k < span.pieces().size(); k++) {
-      Occurrence.Range part = pattern.partOf(span.found().pieces().get(k));
-      Map<String, Object> piece = new LinkedHashMap<>();
-      piece.put("start_offset", span.pieces().get(k).start());
-      piece.put("end_offset", span.pieces().get(k).end());
-      piece.put("query_start_offset", part.start());
-      piece.put("query_end_offset", part.end());
-      pieces.add(piece);
-    }
-    return pieces;
-  }
-
-  private static Map<String, Object> entry(Fetch.Span found) {
+  private static Map<String, Object> entry(Fetch.Span found, Fetch fetch) {
     Clause clause = found.clause();
     Occurrence span = found.occurrence();
 
@@ -108,18 +101,14 @@ public final class SpansPhase implements FetchSubPhase {
     entry.put("end_offset", span.offsets().end());
     entry.put("text", span.text());
     entry.put("similarity", span.ownSimilarity());
-    entry.putAll(found.pattern().details(span));
-    if (found.pattern().joins()) {
-      entry.put("pieces", pieces(found.pattern(), span));
-    }
-    String name = clause.name();
-    if (clause.sought() instanceof PatternList list) {
-      entry.put("query_index", found.entry());
-      name = Optional.ofNullable(list.entries().get(found.entry()).name()).orElse(name);
-    }
-    if (name != null) {
-      entry.put("name", name);
-    }
+    entry.putAll(span.details());
+    entry.putAll(clause.sought().identify(found.entry()));
+    Optional.ofNullable(clause.name()).ifPresent(name -> entry.putIfAbsent("name", name));
+    // The response spells out the field and the name for each span.
+    entry.values().stream()
+        .filter(String.class::isInstance)
+        .forEach(text -> fetch.keep((String) text));
+    fetch.keep((long) BYTES_PER_SPAN * span.pieces().size());
     return entry;
   }
 }

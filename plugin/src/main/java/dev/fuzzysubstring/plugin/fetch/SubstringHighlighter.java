@@ -2,6 +2,7 @@ package dev.fuzzysubstring.plugin.fetch;
 
 import dev.fuzzysubstring.plugin.field.NestedScopes;
 import dev.fuzzysubstring.plugin.names.Names;
+import dev.fuzzysubstring.plugin.request.NodeState;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -19,10 +20,10 @@ public final class SubstringHighlighter implements Highlighter {
   /** What all fields and hits of one fetch share. */
   private record Prepared(Fetch fetch, Map<List<String>, Optional<FieldHighlighter>> fields) {}
 
-  private final Fetches fetches;
+  private final NodeState node;
 
-  public SubstringHighlighter(Fetches fetches) {
-    this.fetches = fetches;
+  public SubstringHighlighter(NodeState node) {
+    this.node = node;
   }
 
   @Override
@@ -35,7 +36,8 @@ public final class SubstringHighlighter implements Highlighter {
     Prepared prepared =
         (Prepared)
             context.cache.computeIfAbsent(
-                Names.PLUGIN, unused -> new Prepared(fetches.of(context.context), new HashMap<>()));
+                Names.PLUGIN,
+                unused -> new Prepared(Fetch.of(node, context.context), new HashMap<>()));
     // A field can be named twice, by an alias or a pattern, each time with its own settings.
     Optional<FieldHighlighter> field =
         prepared.fields.computeIfAbsent(

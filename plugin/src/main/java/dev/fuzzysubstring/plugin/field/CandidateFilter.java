@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.plugin.insides.OuterQueries;
-import dev.fuzzysubstring.plugin.insides.Standing;
+import dev.fuzzysubstring.rescorer.search.Candidates;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -17,31 +17,28 @@ import org.elasticsearch.index.query.QueryBuilder;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the query for the documents that candidates are chosen from. */
+/** Builds the queries for the documents that candidates are chosen from. */
 public final class CandidateFilter {
 
   private CandidateFilter() {}
 
-  /**
-   * The given filters and the alias's, on the documents that have the text. Null if there are none.
-   */
-  public static @Nullable Query of(
+  /** Takes the given filters, and the alias's, down to the documents that have the text. */
+  public static Candidates of(
+      int count,
       QueryBuilder clause,
       List<QueryBuilder> filters,
       MappedText text,
-      Standing standing,
       SearchExecutionContext context)
       throws IOException {
     BooleanQuery.Builder all = new BooleanQuery.Builder();
     for (QueryBuilder builder : filters) {
       all.add(build(builder, text, context), Occur.FILTER);
     }
-    Query alias = standing.joined() ? null : OuterQueries.aliasFilter(clause, context);
-    if (alias != null) {
-      all.add(passDown(alias, null, text, context), Occur.FILTER);
-    }
-    BooleanQuery built = all.build();
-    return built.clauses().isEmpty() ? null : built;
+    Query given = filters.isEmpty() ? null : all.build();
+    Query alias = OuterQueries.aliasFilter(clause, context);
+    Query among =
+        alias == null ? given : all.add(passDown(alias, null, text, context), Occur.FILTER).build();
+    return new Candidates(count, given, among);
   }
 
   private static Query build(QueryBuilder builder, MappedText text, SearchExecutionContext context)

@@ -1,26 +1,29 @@
 package dev.fuzzysubstring.plugin.field;
 
-import java.util.Collection;
+import dev.fuzzysubstring.plugin.insides.InnerQueries;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
-import org.elasticsearch.common.Strings;
-import org.elasticsearch.common.xcontent.XContentHelper;
 import org.elasticsearch.index.mapper.FieldNamesFieldMapper;
 import org.elasticsearch.index.mapper.IdFieldMapper;
+import org.elasticsearch.index.query.MoreLikeThisQueryBuilder;
 import org.elasticsearch.index.query.NestedQueryBuilder;
 import org.elasticsearch.index.query.QueryBuilder;
+import org.elasticsearch.index.query.ScriptQueryBuilder;
 import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.index.query.functionscore.DecayFunctionBuilder;
+import org.elasticsearch.index.query.functionscore.FieldValueFactorFunctionBuilder;
+import org.elasticsearch.index.query.functionscore.FunctionScoreQueryBuilder;
+import org.elasticsearch.index.query.functionscore.ScoreFunctionBuilder;
+import org.elasticsearch.index.query.functionscore.ScriptScoreFunctionBuilder;
 import org.elasticsearch.index.search.ESToParentBlockJoinQuery;
-import org.elasticsearch.xcontent.XContentType;
+import org.elasticsearch.script.Script;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,20 +47,20 @@ final class FilterLevel {
       return false;
     }
     List<String> paths =
-        outermostPaths(
-                XContentHelper.convertToMap(
-                    XContentType.JSON.xContent(), Strings.toString(builder), false))
+        partsOf(builder)
+            .filter(NestedQueryBuilder.class::isInstance)
+            .map(nested -> ((NestedQueryBuilder) nested).path())
             .toList();
     return !paths.isEmpty()
         && paths.stream().allMatch(path -> path.startsWith(text.nestedPath() + "."));
   }
 
-  /** Takes the filter as it was built, and goes by its fields. */
+  /** The level of the filter, going by the fields of the query that was built from it. */
   @Nullable String of(Query filter) {
     Set<@Nullable String> levels = new HashSet<>();
     filter.visit(new Fields(levels));
     if (levels.isEmpty() && text.nestedPath() != null) {
-      addSpeltOut(levels);
+      addUnseen(levels);
     }
     // Fields of unrelated objects, as a pattern takes in, are empty on every level that could be
     // meant.
@@ -72,26 +75,50 @@ final class FilterLevel {
     return levels.isEmpty() ? null : levels.iterator().next();
   }
 
-  /** Scripts and {@code more_like_this} show Lucene no field, but the request spells theirs out. */
-  private void addSpeltOut(Set<@Nullable String> levels) {
-    String request = Strings.toString(builder);
+  /** Adds the deepest level of the fields that the filter names, but does not show to Lucene. */
+  private void addUnseen(Set<@Nullable String> levels) {
+    List<String> names = partsOf(builder).flatMap(FilterLevel::unseenFields).toList();
     context.nestedLookup().getNestedMappers().keySet().stream()
         .filter(path -> NestedScopes.encloses(path, text.nestedPath()))
-        .filter(path -> request.contains("\"" + path + ".") || request.contains("'" + path + "."))
+        .filter(path -> names.stream().anyMatch(name -> name.startsWith(path + ".")))
         .max(Comparator.comparingInt(String::length))
         .ifPresent(levels::add);
   }
 
-  private static Stream<String> outermostPaths(Object part) {
-    if (part instanceof Map<?, ?> object) {
-      return object.get(NestedQueryBuilder.NAME) instanceof Map<?, ?> nested
-              && nested.get("path") instanceof String path
-          ? Stream.of(path)
-          : outermostPaths(object.values());
+  /** A query and all within it, but for what is inside {@code nested} ones. */
+  private static Stream<QueryBuilder> partsOf(QueryBuilder query) {
+    return query instanceof NestedQueryBuilder
+        ? Stream.of(query)
+        : Stream.concat(
+            Stream.of(query), InnerQueries.of(query).stream().flatMap(FilterLevel::partsOf));
+  }
+
+  private static Stream<String> unseenFields(QueryBuilder query) {
+    if (query instanceof MoreLikeThisQueryBuilder like && like.fields() != null) {
+      return Stream.of(like.fields());
+    } else if (query instanceof FunctionScoreQueryBuilder functions) {
+      return Stream.of(functions.filterFunctionBuilders())
+          .flatMap(next -> fieldsOf(next.getScoreFunction()));
     }
-    return part instanceof Collection<?> parts
-        ? parts.stream().filter(Objects::nonNull).flatMap(FilterLevel::outermostPaths)
+    return query instanceof ScriptQueryBuilder script ? stringsOf(script.script()) : Stream.empty();
+  }
+
+  private static Stream<String> fieldsOf(ScoreFunctionBuilder<?> function) {
+    if (function instanceof FieldValueFactorFunctionBuilder factor) {
+      return Stream.of(factor.fieldName());
+    } else if (function instanceof DecayFunctionBuilder<?> decay) {
+      return Stream.of(decay.getFieldName());
+    }
+    return function instanceof ScriptScoreFunctionBuilder script
+        ? stringsOf(script.getScript())
         : Stream.empty();
+  }
+
+  /** A script names its fields in quotes, or in its parameters. */
+  private static Stream<String> stringsOf(Script script) {
+    return Stream.concat(
+        Stream.of(script.getIdOrCode().split("['\"]", -1)),
+        script.getParams().values().stream().map(String::valueOf));
   }
 
   private final class Fields extends QueryVisitor {

@@ -40,13 +40,18 @@ public record MappedText(
     return forSpans instanceof SourceText || forSpans instanceof ScriptedText;
   }
 
-  /** A hit's values. Saves a second read if the fetch phase has loaded its source. */
-  public List<BytesRef> valuesOf(FetchSubPhase.HitContext hit, boolean sourceLoaded, Guard guard)
+  /**
+   * A hit's values in each of some fields, which are in the store of {@link #forSpans}. Saves a
+   * second read if the fetch phase has loaded the hit's source.
+   */
+  public List<List<BytesRef>> valuesOf(
+      FetchSubPhase.HitContext hit, List<FieldText> fields, boolean sourceLoaded, Guard guard)
       throws IOException {
-    if (sourceLoaded && nestedPath == null && forSpans instanceof SourceText source) {
-      return source.objectsIn(hit.source(), guard).get(0);
+    if (sourceLoaded && nestedPath == null && forSpans instanceof SourceText) {
+      SourceValues wanted = SourceText.valuesOf(fields, null);
+      return wanted.columnsOf(wanted.objectsIn(hit.source().internalSourceRef(), guard).get(0));
     }
-    return forSpans.open(hit.readerContext(), 1, guard).values(hit.docId());
+    return forSpans.openAll(fields, hit.readerContext(), 1, guard).values(hit.docId());
   }
 
   /** Whether this is a {@code fuzzy_substring} field. */

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.plugin.field;
 
-import dev.fuzzysubstring.plugin.insides.Callers;
 import java.util.Objects;
+import java.util.Optional;
 import org.elasticsearch.index.mapper.NestedLookup;
 import org.elasticsearch.index.mapper.NestedObjectMapper;
 import org.elasticsearch.index.query.SearchExecutionContext;
@@ -22,18 +22,19 @@ public final class NestedScopes {
     return pathOf(hit.getNestedIdentity());
   }
 
-  /** Fails unless the query being built will run on the documents that the text is read from. */
-  public static void require(MappedText text, SearchExecutionContext context) {
-    if (!Objects.equals(text.nestedPath(), of(context)) && !Callers.allowAnyScope()) {
-      String remedy =
-          text.nestedPath() == null
-              ? "is not nested, so it cannot be searched inside a [nested] query"
-              : "is nested, so it needs a [fuzzy_substring] query inside a [nested] query with path"
-                  + " ["
-                  + text.nestedPath()
-                  + "]";
-      throw new IllegalArgumentException("[field] [" + text.name() + "] " + remedy);
+  /** The error for a text that is read from other documents than those of the context's level. */
+  public static Optional<IllegalArgumentException> misplacement(
+      MappedText text, SearchExecutionContext context) {
+    if (Objects.equals(text.nestedPath(), of(context))) {
+      return Optional.empty();
     }
+    String remedy =
+        text.nestedPath() == null
+            ? "is not nested, so it cannot be searched inside a [nested] query"
+            : "is nested, so it needs a [fuzzy_substring] query inside a [nested] query with path ["
+                + text.nestedPath()
+                + "]";
+    return Optional.of(new IllegalArgumentException("[field] [" + text.name() + "] " + remedy));
   }
 
   /** Whether the scope is the path, or holds it. */

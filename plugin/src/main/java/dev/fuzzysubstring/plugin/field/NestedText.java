@@ -1,10 +1,10 @@
 package dev.fuzzysubstring.plugin.field;
 
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.BitSet;
 import org.apache.lucene.util.Bits;
@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * Reads a nested field from the source of each child's root document, parsing that once. Lucene
  * keeps the children just before their root, in the order of their objects in the source.
  */
-final class NestedText implements ValueReader {
-  /** The values of each nested object of a root document. */
+final class NestedText {
+  /** For each nested object of a root document, its values by their paths. */
   interface PerObject {
-    List<List<BytesRef>> of(int root) throws IOException;
+    List<Map<String, List<BytesRef>>> of(int root) throws IOException;
   }
 
   private final String field;
@@ -28,7 +28,7 @@ final class NestedText implements ValueReader {
   private final PerObject source;
   private int root = -1;
   private int[] childDocs = {};
-  private List<List<BytesRef>> objects = List.of();
+  private List<Map<String, List<BytesRef>>> objects = List.of();
 
   NestedText(String field, BitSet roots, BitSet children, @Nullable Bits live, PerObject source) {
     this.live = live;
@@ -38,10 +38,10 @@ final class NestedText implements ValueReader {
     this.source = source;
   }
 
-  @Override
-  public List<BytesRef> values(int doc) throws IOException {
+  /** The values of a document's object, by their paths. Takes documents in ascending order. */
+  Map<String, List<BytesRef>> objectOf(int doc) throws IOException {
     if (!children.get(doc)) {
-      return List.of();
+      return Map.of();
     }
     if (doc > root) {
       readBlockOf(doc);
@@ -56,7 +56,7 @@ final class NestedText implements ValueReader {
               + " so the rest cannot be told apart; use a fuzzy_substring field");
     }
     int object = Arrays.binarySearch(childDocs, doc) - orphans;
-    return object < 0 ? List.of() : objects.get(object);
+    return object < 0 ? Map.of() : objects.get(object);
   }
 
   private void readBlockOf(int child) throws IOException {
@@ -66,8 +66,8 @@ final class NestedText implements ValueReader {
             .filter(children::get)
             .toArray();
     objects = root < roots.length() ? source.of(root) : List.of();
-    if (objects.stream().allMatch(List::isEmpty)) {
-      objects = Collections.nCopies(childDocs.length, List.of());
+    if (objects.stream().allMatch(Map::isEmpty)) {
+      objects = Collections.nCopies(childDocs.length, Map.of());
     }
   }
 

@@ -1,8 +1,9 @@
 package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.documents.ValueReader;
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +48,7 @@ final class ScriptedText implements FieldText {
               !tombstones.include(doc) && computed.advanceExact(doc) ? computed.docValueCount() : 0;
           count > 0;
           count--) {
-        values.add(BytesRef.deepCopyOf(computed.nextValue()));
+        values.add(Utf8.mend(BytesRef.deepCopyOf(computed.nextValue())));
       }
       // They come sorted. If they are just the document's own values, those have the order.
       List<BytesRef> inOrder = values.size() > 1 ? sent.values(doc) : values;

@@ -1,16 +1,14 @@
 package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.documents.ValueReader;
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.BitSet;
-import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.index.query.SearchExecutionContext;
-import org.elasticsearch.search.lookup.Source;
-import org.elasticsearch.xcontent.XContentType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,20 +41,37 @@ record SourceText(
   @Override
   public ValueReader open(LeafReaderContext leaf, long expectedDocs, Guard guard)
       throws IOException {
+    ValueReader.Columns columns = openAll(List.of(this), leaf, expectedDocs, guard);
+    return doc -> columns.values(doc).get(0);
+  }
+
+  @Override
+  public Object store() {
+    return new SourceText("", List.of(), nestedPath, sources, nesting);
+  }
+
+  @Override
+  public ValueReader.Columns openAll(
+      List<FieldText> fields, LeafReaderContext leaf, long expectedDocs, Guard guard)
+      throws IOException {
     Sources.Reader reader = sources.open(leaf, expectedDocs);
     Tombstones tombstones = new Tombstones(leaf);
+    SourceValues wanted = valuesOf(fields, nestedPath);
     NestedText.PerObject objects =
         doc ->
-            objectsIn(
-                tombstones.include(doc) ? Source.empty(XContentType.JSON) : reader.of(doc), guard);
+            wanted.objectsIn(
+                tombstones.include(doc) ? null : reader.of(doc).internalSourceRef(), guard);
     if (nesting == null) {
-      return doc -> objects.of(doc).get(0);
+      return doc -> wanted.columnsOf(objects.of(doc).get(0));
     }
     BitSet roots = nesting.roots.getBitSet(leaf);
-    return nestedPath == null
-        ? doc -> roots.get(doc) ? objects.of(doc).get(0) : List.of()
-        : new NestedText(
+    if (nestedPath == null) {
+      return doc -> wanted.columnsOf(roots.get(doc) ? objects.of(doc).get(0) : Map.of());
+    }
+    NestedText nested =
+        new NestedText(
             field, roots, nesting.read.getBitSet(leaf), leaf.reader().getLiveDocs(), objects);
+    return doc -> wanted.columnsOf(nested.objectOf(doc));
   }
 
   @Override
@@ -64,14 +79,9 @@ record SourceText(
     return sources.bestCompression() ? 1 << 20 : FieldText.super.readerBytes();
   }
 
-  /** Nested objects are refused where a filter has removed some. */
-  @Override
-  public boolean mayReadAhead(LeafReaderContext leaf) {
-    return nestedPath == null;
-  }
-
-  /** The values of each nested object, or the one list of a whole document. */
-  List<List<BytesRef>> objectsIn(Source source, Guard guard) throws IOException {
-    return SourceValues.extract(source.internalSourceRef(), paths, nestedPath, guard);
+  /** What pulls some fields of this kind out of a source. */
+  static SourceValues valuesOf(List<FieldText> fields, @Nullable String nestedPath) {
+    return new SourceValues(
+        fields.stream().map(text -> ((SourceText) text).paths).toList(), nestedPath);
   }
 }

@@ -5,8 +5,9 @@ import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.common.bytes.BytesReference;
 import org.elasticsearch.common.xcontent.XContentHelper;
@@ -17,7 +18,10 @@ import org.elasticsearch.xcontent.XContentParserConfiguration;
 import org.elasticsearch.xcontent.XContentString;
 import org.jspecify.annotations.Nullable;
 
-/** Pulls the raw values at some paths out of a document, in one pass and without building a map. */
+/**
+ * Pulls the raw values of some fields out of a document, in one pass and without building a map of
+ * all of it. Arrays are flattened, and nulls left out.
+ */
 final class SourceValues {
   /** Parsing holds the source, the parser's chars, a string and its UTF-8 all at once. */
   private static final int BYTES_PER_SOURCE_BYTE = 6;
@@ -25,86 +29,59 @@ final class SourceValues {
   private static final int BYTES_PER_VALUE = 80;
   private static final int VALUE_WORK = 100;
 
-  private record Value(int path, BytesRef text) {}
-
-  private final List<String> paths;
+  private final List<List<String>> columns;
   private final @Nullable String nestedPath;
-  private final Budget budget;
-  private final List<List<Value>> objects = new ArrayList<>();
 
-  private SourceValues(List<String> paths, @Nullable String nestedPath, Budget budget) {
-    this.paths = paths;
+  /** True for a path whose values are wanted, and false for one that only leads to such a path. */
+  private final Map<String, Boolean> wanted = new HashMap<>();
+
+  /** Takes the paths of each field. */
+  SourceValues(List<List<String>> columns, @Nullable String nestedPath) {
+    this.columns = columns;
     this.nestedPath = nestedPath;
-    this.budget = budget;
+    for (String path : columns.stream().flatMap(List::stream).toList()) {
+      wanted.put(path, true);
+      for (int dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
+        wanted.putIfAbsent(path.substring(0, dot), false);
+      }
+    }
   }
 
   /**
-   * The values of each object at the nested path, or without one, of the whole document. They come
-   * by path, and then in the document's order. Arrays are flattened, and nulls left out.
+   * For each object at the nested path, or without one for the whole document: its values by path.
    */
   @SuppressWarnings("deprecation") // Stored source does not record its content type.
-  static List<List<BytesRef>> extract(
-      @Nullable BytesReference source, List<String> paths, @Nullable String nestedPath, Guard guard)
+  List<Map<String, List<BytesRef>>> objectsIn(@Nullable BytesReference source, Guard guard)
       throws IOException {
-    SourceValues values = new SourceValues(paths, nestedPath, new Budget(guard));
+    Pass pass = new Pass(new Budget(guard));
     if (nestedPath == null) {
-      values.startObject();
+      pass.startObject();
     }
     if (source != null && source.length() > 0) {
       try (XContentParser parser =
           XContentHelper.createParser(XContentParserConfiguration.EMPTY, source)) {
-        values.budget.hold((long) BYTES_PER_SOURCE_BYTE * source.length());
+        pass.budget.hold((long) BYTES_PER_SOURCE_BYTE * source.length());
         parser.nextToken();
-        values.readObject(parser, "");
+        pass.readObject(parser, "");
       } finally {
-        values.budget.release();
+        pass.budget.release();
       }
     }
-    if (paths.size() > 1) {
-      values.objects.forEach(object -> object.sort(Comparator.comparingInt(Value::path)));
-    }
-    return values.objects.stream()
-        .map(object -> object.stream().map(Value::text).toList())
-        .toList();
+    return pass.objects;
   }
 
-  private void readObject(XContentParser parser, String prefix) throws IOException {
-    while (parser.nextToken() == Token.FIELD_NAME) {
-      // A name with dots in it is the same as objects within objects, nested ones too.
-      String path = prefix + parser.currentName();
-      if (nestedPath != null
-          && prefix.length() <= nestedPath.length()
-          && path.startsWith(nestedPath + ".")) {
-        startObject();
-      }
-      parser.nextToken();
-      if (leadsToValues(path)) {
-        readValue(parser, path);
-      } else {
-        parser.skipChildren();
-      }
+  /** An object's values for each field: by path, and then in the document's order. */
+  List<List<BytesRef>> columnsOf(Map<String, List<BytesRef>> object) {
+    List<List<BytesRef>> values = new ArrayList<>(columns.size());
+    for (List<String> paths : columns) {
+      values.add(
+          paths.size() == 1
+              ? object.getOrDefault(paths.get(0), List.of())
+              : paths.stream()
+                  .flatMap(path -> object.getOrDefault(path, List.of()).stream())
+                  .toList());
     }
-  }
-
-  private void readValue(XContentParser parser, String path) throws IOException {
-    Token token = parser.currentToken();
-    budget.spend(VALUE_WORK);
-    if (token == Token.START_OBJECT) {
-      if (path.equals(nestedPath)) {
-        startObject();
-      }
-      readObject(parser, path + ".");
-    } else if (token == Token.START_ARRAY) {
-      while (parser.nextToken() != Token.END_ARRAY) {
-        readValue(parser, path);
-      }
-    } else if (token.isValue()
-        && token != Token.VALUE_EMBEDDED_OBJECT
-        && paths.contains(path)
-        && !objects.isEmpty()) {
-      budget.hold(BYTES_PER_VALUE);
-      objects.get(objects.size() - 1).add(new Value(paths.indexOf(path), utf8(parser)));
-    }
+    return values;
   }
 
   /** A string without escapes is used where it lies in the source. */
@@ -117,17 +94,59 @@ final class SourceValues {
     return Utf8.encode(text.string());
   }
 
-  private void startObject() {
-    objects.add(new ArrayList<>(1));
-  }
+  private final class Pass {
+    final Budget budget;
+    final List<Map<String, List<BytesRef>>> objects = new ArrayList<>();
 
-  private boolean leadsToValues(String path) {
-    for (String wanted : paths) {
-      if (wanted.startsWith(path)
-          && (wanted.length() == path.length() || wanted.charAt(path.length()) == '.')) {
-        return true;
+    Pass(Budget budget) {
+      this.budget = budget;
+    }
+
+    void startObject() {
+      budget.hold(BYTES_PER_VALUE);
+      objects.add(new HashMap<>(2));
+    }
+
+    void readObject(XContentParser parser, String prefix) throws IOException {
+      while (parser.nextToken() == Token.FIELD_NAME) {
+        // A name with dots in it is the same as objects within objects, nested ones too.
+        String path = prefix + parser.currentName();
+        if (nestedPath != null
+            && prefix.length() <= nestedPath.length()
+            && path.startsWith(nestedPath + ".")) {
+          startObject();
+        }
+        parser.nextToken();
+        if (wanted.containsKey(path)) {
+          readValue(parser, path);
+        } else {
+          parser.skipChildren();
+        }
       }
     }
-    return false;
+
+    private void readValue(XContentParser parser, String path) throws IOException {
+      Token token = parser.currentToken();
+      budget.spend(VALUE_WORK);
+      if (token == Token.START_OBJECT) {
+        if (path.equals(nestedPath)) {
+          startObject();
+        }
+        readObject(parser, path + ".");
+      } else if (token == Token.START_ARRAY) {
+        while (parser.nextToken() != Token.END_ARRAY) {
+          readValue(parser, path);
+        }
+      } else if (token.isValue()
+          && token != Token.VALUE_EMBEDDED_OBJECT
+          && wanted.getOrDefault(path, false)
+          && !objects.isEmpty()) {
+        budget.hold(BYTES_PER_VALUE);
+        objects
+            .get(objects.size() - 1)
+            .computeIfAbsent(path, unused -> new ArrayList<>(1))
+            .add(utf8(parser));
+      }
+    }
   }
 }

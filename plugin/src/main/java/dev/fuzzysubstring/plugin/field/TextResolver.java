@@ -207,7 +207,8 @@ public final class TextResolver {
       BytesReference kept =
           mapper.applyFilters(
               context.getMappingLookup(), BytesReference.bytes(probe), XContentType.JSON, false);
-      return SourceValues.extract(kept, paths, null, Guard.NONE).get(0).size() == paths.size();
+      return new SourceValues(List.of(paths), null).objectsIn(kept, Guard.NONE).get(0).size()
+          == paths.size();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -2,12 +2,12 @@ package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.plugin.mapper.Origin;
+import dev.fuzzysubstring.rescorer.documents.Filter;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.ValueReader;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
-import dev.fuzzysubstring.rescorer.matching.Filter;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.Sought;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -34,11 +34,6 @@ record VisibleText(IndexedText copy, List<Origin> origins, FieldText filtered)
   @Override
   public Filter filter(LeafReaderContext leaf, Sought sought, Host host) throws IOException {
     return choose(leaf).filter(leaf, sought, host);
-  }
-
-  @Override
-  public boolean mayReadAhead(LeafReaderContext leaf) {
-    return choose(leaf).mayReadAhead(leaf);
   }
 
   @Override

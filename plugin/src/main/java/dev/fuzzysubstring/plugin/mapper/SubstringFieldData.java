@@ -2,8 +2,8 @@ package dev.fuzzysubstring.plugin.mapper;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.plugin.names.Names;
+import dev.fuzzysubstring.rescorer.documents.ValueReader;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.request;
 
-import dev.fuzzysubstring.rescorer.matching.CostRule;
+import dev.fuzzysubstring.rescorer.pattern.CostRule;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

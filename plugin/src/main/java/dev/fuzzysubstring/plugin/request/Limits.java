@@ -2,7 +2,7 @@ package dev.fuzzysubstring.plugin.request;
 
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.plugin.names.Names;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.Spec;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -59,7 +59,7 @@ public final class Limits {
   }
 
   void checkExclude(List<String> exclude, boolean wholeWords) {
-    CompiledPattern.requireValid(exclude, wholeWords);
+    Spec.requireValidExclude(exclude.size(), wholeWords);
     exclude.forEach(
         text ->
             check(

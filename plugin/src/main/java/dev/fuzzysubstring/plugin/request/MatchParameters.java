@@ -6,27 +6,24 @@ import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.field.NestedScopes;
 import dev.fuzzysubstring.plugin.field.TextResolver;
 import dev.fuzzysubstring.plugin.names.Names;
-import dev.fuzzysubstring.plugin.shard.Accounts;
 import dev.fuzzysubstring.plugin.shard.Clause;
+import dev.fuzzysubstring.plugin.shard.ShardSearch;
 import dev.fuzzysubstring.rescorer.Ignore;
-import dev.fuzzysubstring.rescorer.matching.CommonWords;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern.Spec;
-import dev.fuzzysubstring.rescorer.matching.CostRule;
-import dev.fuzzysubstring.rescorer.matching.PatternList;
-import dev.fuzzysubstring.rescorer.matching.Sought;
+import dev.fuzzysubstring.rescorer.pattern.CommonWords;
+import dev.fuzzysubstring.rescorer.pattern.CostRule;
+import dev.fuzzysubstring.rescorer.pattern.Dictionary;
+import dev.fuzzysubstring.rescorer.pattern.PatternList;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
+import dev.fuzzysubstring.rescorer.pattern.Spec;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.TokenUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.elasticsearch.common.lucene.Lucene;
-import org.elasticsearch.common.util.CachedSupplier;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +41,12 @@ final class MatchParameters {
     LEVENSHTEIN
   }
 
-  private static final long BYTES_PER_FIELD = 32 << 10;
+  /**
+   * A clause's own objects for one field: its query, weight and scorer, and the way to its text.
+   */
+  private static final long BYTES_PER_FIELD = 2 << 10;
 
   private final Parameters given;
-  private final Accounts accounts;
   private final List<BoostedField> fields;
   private final String query;
 
@@ -58,14 +57,11 @@ final class MatchParameters {
   private final Criteria criteria;
   private final double penalty;
 
-  /**
-   * Compiles on first use, which is on a search thread. Null for tokens, which need an analyzer.
-   */
-  private final @Nullable Supplier<Sought> charPattern;
+  /** Null for tokens, whose unit needs an analyzer. */
+  private final @Nullable Spec charSpec;
 
   /** Fails on all that is wrong at a glance. It runs on network threads. */
   MatchParameters(Parameters given, Set<Parameter> accepted, NodeState node) {
-    accounts = node.accounts();
     Limits limits = node.limits();
     given.requireKnown(accepted);
     this.given = given;
@@ -80,11 +76,10 @@ final class MatchParameters {
             .get(Parameter.QUERIES, List.class)
             .map(list -> QueriesParameter.entries((List<?>) list, wholeWords, limits))
             .orElse(null);
+    limits.checkExclude(exclude, wholeWords);
     if (entries == null) {
       limits.checkQuery(query, given.has(Parameter.MIN_SHARED));
-      limits.checkExclude(exclude, wholeWords);
     } else {
-      limits.checkExclude(exclude, wholeWords);
       Stream.of(
               Parameter.QUERY, Parameter.MIN_SHARED, Parameter.NUM_CANDIDATES, Parameter.ALGORITHM)
           .forEach(other -> given.refuse(other, "cannot go with [queries]"));
@@ -104,88 +99,82 @@ final class MatchParameters {
               .orElseGet(Ignore::defaults);
       List<CostRule> costs =
           given.get(Parameter.COSTS, List.class).map(CostsParameter::rules).orElse(List.of());
-      charPattern =
-          CachedSupplier.wrap(
-              () ->
-                  compile(
-                      new Spec(query, new CharUnit(ignore), criteria, wholeWords, costs, exclude)));
+      charSpec = new Spec(query, new CharUnit(ignore), criteria, wholeWords, costs, exclude);
     } else {
       given.refuse(
           Parameter.IGNORE, "needs [unit] char; with tokens, the analyzer decides what counts");
       given.refuse(Parameter.WHOLE_WORDS, "needs [unit] char; tokens are whole already");
       given.refuse(Parameter.COSTS, "needs [unit] char");
-      charPattern = null;
+      charSpec = null;
     }
   }
 
-  /**
-   * A clause for each field. Fails on what is wrong for this index.
-   *
-   * @param charge is told what each clause keeps, before the next is made
-   */
-  List<Clause> bind(SearchExecutionContext context, @Nullable String name, LongConsumer charge) {
+  /** A clause for each field, charged to the search. Fails on what is wrong for this index. */
+  List<Clause> bind(SearchExecutionContext context, ShardSearch search, @Nullable String name) {
+    Sought ofChars = charSpec == null ? null : compile(charSpec, search);
     List<Clause> clauses = new ArrayList<>();
     for (BoostedField field : fields) {
-      Clause clause = bind(field.name(), field.boost(), clauses.size(), context, name);
-      // Fields share a pattern of characters, but each has its own of tokens.
-      charge.accept(
-          clauses.isEmpty() || !comparesChars() ? clause.sought().bytes() : BYTES_PER_FIELD);
-      clauses.add(clause);
+      search.keep(BYTES_PER_FIELD);
+      boolean absent =
+          !context.isFieldMapped(field.name())
+              && given.get(Parameter.IGNORE_UNMAPPED, Boolean.class).orElse(false);
+      MappedText text =
+          absent ? MappedText.absent(field.name()) : TextResolver.resolve(field.name(), context);
+      Sought sought = ofChars != null ? ofChars : compile(tokenSpec(text, absent, context), search);
+      if (penalty > 0 && !absent) {
+        Dictionary words =
+            search.compiled().dictionary(TextResolver.wordsField(text, context), context);
+        sought = sought.penalising(new CommonWords(penalty, words));
+      }
+      clauses.add(
+          new Clause(
+              field.name(),
+              clauses.size(),
+              field.boost(),
+              text,
+              sought,
+              absent ? 0 : maxMatches,
+              name));
     }
     return clauses;
   }
 
-  private Clause bind(
-      String field, float boost, int place, SearchExecutionContext context, @Nullable String name) {
-    if (!context.isFieldMapped(field)
-        && given.get(Parameter.IGNORE_UNMAPPED, Boolean.class).orElse(false)) {
-      // With no analyzer to ask, the query is one token, which [min_shared] would refuse.
-      return new Clause(
-          field,
-          place,
-          boost,
-          MappedText.absent(field),
-          pattern(field, () -> Lucene.KEYWORD_ANALYZER, Criteria.lcs()),
-          0,
-          name);
-    }
-    MappedText text = TextResolver.resolve(field, context);
-    NestedScopes.require(text, context);
-    return new Clause(
-        field,
-        place,
-        boost,
-        text,
-        pattern(text.name(), () -> analyzer(context, text), criteria)
-            .penalising(commonWords(text, context)),
-        maxMatches,
-        name);
+  /** As {@link #bind}, for clauses that run on the documents of the context's own nested level. */
+  List<Clause> bindInScope(SearchExecutionContext context, ShardSearch search) {
+    List<Clause> clauses =
+        bind(context, search, given.get(Parameter.NAME, String.class).orElse(null));
+    misplacement(clauses, context)
+        .ifPresent(
+            error -> {
+              throw error;
+            });
+    return clauses;
   }
 
-  List<Clause> bind(SearchExecutionContext context, LongConsumer charge) {
-    return bind(context, given.get(Parameter.NAME, String.class).orElse(null), charge);
+  /** The error for the first clause whose field is on another nested level than the context. */
+  static Optional<IllegalArgumentException> misplacement(
+      List<Clause> clauses, SearchExecutionContext context) {
+    return clauses.stream()
+        .filter(clause -> context.isFieldMapped(clause.field()))
+        .flatMap(clause -> NestedScopes.misplacement(clause.text(), context).stream())
+        .findFirst();
   }
 
   boolean comparesChars() {
-    return charPattern != null;
+    return charSpec != null;
   }
 
-  private Sought pattern(String analyzedField, Supplier<Analyzer> analyzer, Criteria forTokens) {
-    return charPattern != null
-        ? charPattern.get()
-        : compile(new Spec(query, new TokenUnit(analyzer.get(), analyzedField, query), forTokens));
+  private Spec tokenSpec(MappedText text, boolean absent, SearchExecutionContext context) {
+    // With no analyzer to ask, the query is one token, which [min_shared] would refuse.
+    Analyzer analyzer = absent ? Lucene.KEYWORD_ANALYZER : analyzer(context, text);
+    return new Spec(
+        query, new TokenUnit(analyzer, text.name(), query), absent ? Criteria.lcs() : criteria);
   }
 
-  private Sought compile(Spec spec) {
-    return entries == null ? CompiledPattern.of(spec) : new PatternList(spec, entries);
-  }
-
-  private @Nullable CommonWords commonWords(MappedText text, SearchExecutionContext context) {
-    return penalty == 0
-        ? null
-        : new CommonWords(
-            penalty,
-            accounts.of(context).dictionary(TextResolver.wordsField(text, context), context));
+  private Sought compile(Spec spec, ShardSearch search) {
+    return entries == null
+        ? search.compiled().pattern(spec)
+        : search.compiled().list(spec, entries, comparesChars());
   }
 
   private Analyzer analyzer(SearchExecutionContext context, MappedText text) {

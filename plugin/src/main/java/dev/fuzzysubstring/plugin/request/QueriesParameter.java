@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.plugin.request;
 
-import dev.fuzzysubstring.rescorer.matching.PatternList;
+import dev.fuzzysubstring.rescorer.pattern.PatternList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;

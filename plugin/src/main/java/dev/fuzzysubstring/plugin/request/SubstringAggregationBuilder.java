@@ -9,11 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.apache.lucene.search.Query;
 import org.elasticsearch.TransportVersion;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.io.stream.StreamOutput;
+import org.elasticsearch.common.util.CachedSupplier;
 import org.elasticsearch.index.query.QueryRewriteContext;
 import org.elasticsearch.search.aggregations.AbstractAggregationBuilder;
 import org.elasticsearch.search.aggregations.AggregationBuilder;
@@ -37,6 +39,9 @@ public final class SubstringAggregationBuilder
 
   private final Parameters parameters;
   private final NodeState node;
+
+  /** Made and checked once, though each shard rewrites and builds the aggregation. */
+  private final Supplier<SubstringQueryBuilder> clause = CachedSupplier.wrap(this::check);
 
   public SubstringAggregationBuilder(String name, XContentParser parser, NodeState node)
       throws IOException {
@@ -69,6 +74,11 @@ public final class SubstringAggregationBuilder
   /** Checks the values here, and not while parsing, so that an item of _msearch fails alone. */
   @Override
   protected AggregationBuilder doRewrite(QueryRewriteContext context) {
+    var unused = clause.get();
+    return this;
+  }
+
+  private SubstringQueryBuilder check() {
     boolean byQuery = isByQuery();
     if (!new MatchParameters(parameters, ACCEPTED, node).comparesChars() && !byQuery) {
       parameters.refuse(
@@ -80,7 +90,13 @@ public final class SubstringAggregationBuilder
         parameters.refuse(size, "must be 1 or more");
       }
     }
-    return this;
+    Parameters match =
+        (byQuery ? QueriesParameter.asList(parameters) : parameters)
+            .without(Parameter.BY)
+            .without(Parameter.SIZE)
+            .without(Parameter.SHARD_SIZE)
+            .without(Parameter.NAME);
+    return new SubstringQueryBuilder(match, node);
   }
 
   /** Slices of a shard would each cut their buckets short, so they keep all, if those are light. */
@@ -93,13 +109,7 @@ public final class SubstringAggregationBuilder
   protected AggregatorFactory doBuild(
       AggregationContext context, AggregatorFactory parent, AggregatorFactories.Builder children)
       throws IOException {
-    Parameters match =
-        (isByQuery() ? QueriesParameter.asList(parameters) : parameters)
-            .without(Parameter.BY)
-            .without(Parameter.SIZE)
-            .without(Parameter.SHARD_SIZE)
-            .without(Parameter.NAME);
-    Query clauses = context.buildQuery(new SubstringQueryBuilder(match, node));
+    Query clauses = context.buildQuery(clause.get());
     ComputedTerms terms =
         new ComputedTerms(name, ClauseQuery.keysOf(clauses, context.searcher(), isByQuery()));
     Optional.ofNullable(metadata).ifPresent(terms::setMetadata);

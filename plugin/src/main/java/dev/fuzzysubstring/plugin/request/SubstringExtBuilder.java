@@ -2,14 +2,16 @@ package dev.fuzzysubstring.plugin.request;
 
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
-import dev.fuzzysubstring.plugin.shard.RunningTotal;
+import dev.fuzzysubstring.plugin.shard.ShardSearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.lucene.search.IndexSearcher;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.io.stream.StreamOutput;
+import org.elasticsearch.common.util.CachedSupplier;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.SearchExtBuilder;
 import org.elasticsearch.xcontent.XContentBuilder;
@@ -22,6 +24,9 @@ public final class SubstringExtBuilder extends SearchExtBuilder {
 
   private final List<Parameters> entries;
   private final NodeState node;
+
+  /** Checked once, though {@code top_hits} binds them for each bucket. */
+  private final Supplier<List<MatchParameters>> matches = CachedSupplier.wrap(this::checkAll);
 
   public SubstringExtBuilder(XContentParser parser, NodeState node) throws IOException {
     this.entries = new ArrayList<>();
@@ -49,17 +54,17 @@ public final class SubstringExtBuilder extends SearchExtBuilder {
   }
 
   void check() {
-    entries.forEach(this::match);
+    var unused = matches.get();
   }
 
-  public List<Clause> bind(SearchExecutionContext context, RunningTotal memory) {
-    return entries.stream()
-        .flatMap(entry -> match(entry).bind(context, memory::add).stream())
+  public List<Clause> bind(SearchExecutionContext context, ShardSearch search) {
+    return matches.get().stream()
+        .flatMap(match -> match.bindInScope(context, search).stream())
         .toList();
   }
 
-  private MatchParameters match(Parameters entry) {
-    return new MatchParameters(entry, ACCEPTED, node);
+  private List<MatchParameters> checkAll() {
+    return entries.stream().map(entry -> new MatchParameters(entry, ACCEPTED, node)).toList();
   }
 
   @Override

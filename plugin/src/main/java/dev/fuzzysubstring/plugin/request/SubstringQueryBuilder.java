@@ -4,10 +4,10 @@ import dev.fuzzysubstring.plugin.compat.BaseQueryBuilder;
 import dev.fuzzysubstring.plugin.field.CandidateFilter;
 import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.insides.NestedFieldHint;
-import dev.fuzzysubstring.plugin.insides.Standing;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ClauseQuery;
+import dev.fuzzysubstring.plugin.shard.Place;
 import dev.fuzzysubstring.plugin.shard.ShardSearch;
 import dev.fuzzysubstring.rescorer.search.Candidates;
 import java.io.IOException;
@@ -32,6 +32,7 @@ import org.elasticsearch.index.query.InnerHitContextBuilder;
 import org.elasticsearch.index.query.MatchNoneQueryBuilder;
 import org.elasticsearch.index.query.QueryBuilder;
 import org.elasticsearch.index.query.QueryRewriteContext;
+import org.elasticsearch.index.query.QueryShardException;
 import org.elasticsearch.index.query.Rewriteable;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.SearchService;
@@ -49,7 +50,8 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
   private static final int BYTES_PER_CANDIDATE = 80;
 
   private final Parameters parameters;
-  private final List<QueryBuilder> filters;
+  final List<QueryBuilder> filters;
+  final Place.Ticket ticket;
 
   /** Its line and column in the request: a bool query forgets the order of its kinds of clause. */
   private final long position;
@@ -69,6 +71,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
     this.parameters =
         given.without(Parameter.BOOST).without(Parameter.NAME).without(Parameter.FILTER);
     List<?> queries = given.get(Parameter.FILTER, List.class).orElse(List.of());
+    this.ticket = new Place.Ticket();
     this.filters = queries.stream().map(QueryBuilder.class::cast).toList();
     this.node = node;
     float boost = given.get(Parameter.BOOST, Double.class).orElse(1.0).floatValue();
@@ -85,10 +88,17 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
     }
   }
 
-  /** Takes match parameters alone. */
+  /** The clause of our aggregation. Takes match parameters alone. */
   SubstringQueryBuilder(Parameters parameters, NodeState node) {
     this.parameters = parameters;
     this.filters = List.of();
+    this.ticket = new Place.Ticket();
+    ticket.place =
+        new Place(
+            /* mayMiss= */ true,
+            /* negated= */ false,
+            /* aggregated= */ true,
+            /* anyScope= */ false);
     this.position = 0;
     this.node = node;
     this.match = CachedSupplier.wrap(this::check);
@@ -97,6 +107,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
   private SubstringQueryBuilder(SubstringQueryBuilder original, List<QueryBuilder> filters) {
     this.parameters = original.parameters;
     this.filters = filters;
+    this.ticket = original.ticket;
     this.position = original.position;
     this.node = original.node;
     this.match = original.match;
@@ -108,6 +119,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
     this.parameters = sent.without(Parameter.FILTER);
     byte[] packed = sent.get(Parameter.FILTER, byte[].class).orElse(null);
     this.filters = packed == null ? List.of() : unpack(packed, in);
+    this.ticket = new Place.Ticket();
     this.position = in.readLong();
     this.node = node;
     this.match = CachedSupplier.wrap(this::check);
@@ -180,20 +192,23 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
               + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
               + "] is false; the rescorer can");
     }
-    ShardSearch search = node.accounts().of(context);
-    List<Clause> clauses = match.get().bind(context, queryName(), search::charge);
-    Standing standing =
-        parameters.has(Parameter.NUM_CANDIDATES) ? Standing.of(context) : Standing.PLAIN;
-    Candidates candidates = candidates(clauses, standing, context);
+    ShardSearch search = node.searches().of(context.searcher());
+    List<Clause> clauses = match.get().bind(context, search, queryName());
+    RuntimeException misplaced =
+        MatchParameters.misplacement(clauses, context)
+            .map(
+                error ->
+                    new QueryShardException(
+                        context, "failed to create query: {}", error, error.getMessage()))
+            .orElse(null);
+    var request = new ClauseQuery.Context(search, ticket, position, misplaced);
+    request.requireScope();
+    Candidates candidates = candidates(clauses, search, context);
     List<Query> queries = new ArrayList<>();
     for (Clause clause : clauses) {
       Query query =
           new ClauseQuery(
-              clause,
-              context.isFieldMapped(clause.field()) ? candidates : null,
-              standing,
-              position,
-              search);
+              clause, context.isFieldMapped(clause.field()) ? candidates : null, request);
       queries.add(clause.boost() == 1 ? query : new BoostQuery(query, clause.boost()));
     }
     Query query = queries.size() == 1 ? queries.get(0) : new DisjunctionMaxQuery(queries, 0);
@@ -206,7 +221,7 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
   }
 
   private @Nullable Candidates candidates(
-      List<Clause> clauses, Standing standing, SearchExecutionContext context) throws IOException {
+      List<Clause> clauses, ShardSearch search, SearchExecutionContext context) throws IOException {
     Integer count = parameters.get(Parameter.NUM_CANDIDATES, Integer.class).orElse(null);
     List<Clause> mapped =
         clauses.stream().filter(clause -> context.isFieldMapped(clause.field())).toList();
@@ -232,8 +247,9 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
         .anyMatch(clause -> !Objects.equals(clause.text().nestedPath(), text.nestedPath()))) {
       throw new IllegalArgumentException("[num_candidates] needs all [fields] on one nested level");
     }
-    node.accounts().of(context).charge(withGrams * BYTES_PER_CANDIDATE * count);
-    return new Candidates(count, CandidateFilter.of(this, filters, text, standing, context));
+    search.keep(withGrams * BYTES_PER_CANDIDATE * count);
+    search.expectCandidates();
+    return CandidateFilter.of(count, this, filters, text, context);
   }
 
   private MatchParameters check() {

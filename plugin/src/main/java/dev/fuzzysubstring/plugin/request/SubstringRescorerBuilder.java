@@ -9,9 +9,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.elasticsearch.TransportVersion;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.io.stream.StreamOutput;
+import org.elasticsearch.common.util.CachedSupplier;
 import org.elasticsearch.index.query.QueryRewriteContext;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.rescore.RescoreContext;
@@ -33,6 +35,7 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
 
   private final Parameters parameters;
   private final NodeState node;
+  private final Supplier<MatchParameters> match = CachedSupplier.wrap(this::check);
 
   public SubstringRescorerBuilder(XContentParser parser, NodeState node) throws IOException {
     this.parameters = Parameters.parse(parser, ACCEPTED);
@@ -63,12 +66,12 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
     }
     // A cached result does not say which hits were in the window, and explain needs to know.
     context.disableCache();
-    ShardSearch search = node.accounts().of(context);
-    List<Clause> clauses = match().bind(context, search::charge);
+    ShardSearch search = node.searches().of(context.searcher());
+    List<Clause> clauses = match.get().bindInScope(context, search);
     return new SubstringRescoreContext(windowSize, clauses, formula(), search);
   }
 
-  private MatchParameters match() {
+  private MatchParameters check() {
     return new MatchParameters(parameters, ACCEPTED, node);
   }
 
@@ -94,7 +97,7 @@ public final class SubstringRescorerBuilder extends RescorerBuilder<SubstringRes
   @Override
   public RescorerBuilder<SubstringRescorerBuilder> rewrite(QueryRewriteContext context) {
     // Not while parsing, so that an item of _msearch fails alone.
-    match();
+    var unused = match.get();
     formula();
     return this;
   }

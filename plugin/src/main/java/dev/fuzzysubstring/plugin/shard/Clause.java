@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.plugin.shard;
 
 import dev.fuzzysubstring.plugin.field.MappedText;
-import dev.fuzzysubstring.rescorer.matching.Sought;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,5 @@
 package dev.fuzzysubstring.plugin.shard;
 
-import dev.fuzzysubstring.plugin.insides.Callers;
-import dev.fuzzysubstring.plugin.insides.Standing;
 import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.search.Candidates;
 import dev.fuzzysubstring.rescorer.search.SubstringQuery;
@@ -17,8 +15,9 @@ import java.util.function.Function;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.FilterWeight;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
@@ -33,34 +32,53 @@ public final class ClauseQuery extends Query {
   private final Clause clause;
   private final SubstringQuery query;
   private final @Nullable Candidates candidates;
-  private final Standing standing;
-  private final ShardSearch search;
-  private final long position;
+  private final Context request;
 
   /** Orders clauses whose parser gave no position. */
   private final long sequence = CREATED.getAndIncrement();
 
-  /** Takes the clause's position in its request, which orders spans and counts for nothing else. */
-  public ClauseQuery(
-      Clause clause,
-      @Nullable Candidates candidates,
-      Standing standing,
+  /**
+   * What a clause has of its request. None of it counts in equality.
+   *
+   * @param position its line and column, which order the spans
+   * @param misplaced the error to give if its place requires its field's nested level, or null if
+   *     it is on that level
+   */
+  public record Context(
+      ShardSearch search,
+      Place.Ticket ticket,
       long position,
-      ShardSearch search) {
+      @Nullable RuntimeException misplaced) {
+    Place place() {
+      return search.placeOf(ticket);
+    }
+
+    /** Fails if the clause is known to run on other documents than those that have its field. */
+    public void requireScope() {
+      if (misplaced != null && !place().anyScope()) {
+        throw misplaced;
+      }
+    }
+
+    Driver driver(IndexSearcher searcher) {
+      return search.driver(searcher, place());
+    }
+  }
+
+  public ClauseQuery(Clause clause, @Nullable Candidates candidates, Context request) {
     this.clause = clause;
     this.query =
-        new SubstringQuery(clause.sought(), clause.text().forScoring(), candidates, search::driver);
+        new SubstringQuery(
+            clause.sought(), clause.text().forScoring(), candidates, request::driver);
     this.candidates = candidates;
-    this.standing = standing;
-    this.position = position;
-    this.search = search;
+    this.request = request;
   }
 
   /** The clauses of a query, in request order, without those under {@code must_not}. */
   public static List<Clause> clausesOf(Query query) {
     List<ClauseQuery> found = find(query, false);
     found.sort(
-        Comparator.<ClauseQuery>comparingLong(leaf -> leaf.position)
+        Comparator.<ClauseQuery>comparingLong(leaf -> leaf.request.position)
             .thenComparingLong(leaf -> leaf.sequence));
     return found.stream().map(leaf -> leaf.clause).toList();
   }
@@ -72,8 +90,10 @@ public final class ClauseQuery extends Query {
   public static Function<LeafReaderContext, IOFunction<Integer, Set<String>>> keysOf(
       Query query, IndexSearcher searcher, boolean ofEntries) {
     List<ClauseQuery> clauses = find(query, false);
-    Driver driver = clauses.get(0).search.driver(searcher);
     return leaf -> {
+      // Only now has the query phase started, and with it the timeout.
+      Driver driver = clauses.get(0).request.driver(searcher);
+      clauses.forEach(next -> driver.expect(next.clause.text().forScoring()));
       List<IOFunction<Integer, Set<String>>> fields =
           clauses.stream()
               .map(
@@ -118,17 +138,25 @@ public final class ClauseQuery extends Query {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    boolean oneHit = searcher.getIndexReader() instanceof LeafReader;
-    if (candidates != null && oneHit && Callers.includeHighlighter()) {
-      // A highlighter's reader cannot answer for the filter, so take the answer that loses no
-      // marks.
-      return standing.negated() && candidates.filter() != null
-          ? new MatchNoDocsQuery().createWeight(searcher, scoreMode, boost)
-          : query.completeWeight(searcher, boost);
+    request.requireScope();
+    Place place = request.place();
+    if (!(searcher.getIndexReader() instanceof LeafReader)) {
+      return place.mayMiss()
+          ? query.createWeight(searcher, scoreMode, boost)
+          : query.filteredWeight(searcher, scoreMode, boost);
     }
-    return oneHit || standing.mustBeComplete(search::request)
-        ? query.filteredWeight(searcher, scoreMode, boost)
-        : query.createWeight(searcher, scoreMode, boost);
+    Weight exact = query.filteredWeight(searcher, scoreMode, boost);
+    if (candidates == null || candidates.filter() == null) {
+      return exact;
+    }
+    // A highlighter's reader of one hit cannot answer for the filter. It asks for matches, so those
+    // take the answer that loses no marks.
+    return new FilterWeight(this, exact) {
+      @Override
+      public @Nullable Matches matches(LeafReaderContext leaf, int doc) throws IOException {
+        return place.negated() ? null : query.completeWeight(searcher, boost).matches(leaf, doc);
+      }
+    };
   }
 
   @Override
@@ -147,8 +175,7 @@ public final class ClauseQuery extends Query {
   public boolean equals(@Nullable Object other) {
     return other instanceof ClauseQuery that
         && clause.equals(that.clause)
-        && query.equals(that.query)
-        && standing.equals(that.standing);
+        && query.equals(that.query);
   }
 
   @Override

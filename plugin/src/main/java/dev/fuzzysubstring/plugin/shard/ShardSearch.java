@@ -1,153 +1,222 @@
 package dev.fuzzysubstring.plugin.shard;
 
-import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.plugin.compat.RequestMemory;
-import dev.fuzzysubstring.plugin.field.TextResolver;
-import dev.fuzzysubstring.plugin.names.Names;
+import dev.fuzzysubstring.plugin.insides.Cancellation;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.Tally;
 import dev.fuzzysubstring.rescorer.driver.Driver;
-import dev.fuzzysubstring.rescorer.matching.Dictionary;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.Tally;
 import dev.fuzzysubstring.rescorer.search.LuceneCompat;
 import java.lang.ref.WeakReference;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.Map;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.TopDocs;
+import org.apache.lucene.search.TopFieldDocs;
+import org.apache.lucene.search.TotalHits;
 import org.elasticsearch.common.lucene.index.ElasticsearchLeafReader;
 import org.elasticsearch.common.lucene.search.TopDocsAndMaxScore;
-import org.elasticsearch.common.util.CachedSupplier;
-import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.lucene.grouping.TopFieldGroups;
 import org.elasticsearch.search.internal.ContextIndexSearcher;
 import org.elasticsearch.search.internal.SearchContext;
 import org.elasticsearch.search.query.QueryPhase;
 import org.elasticsearch.search.query.QuerySearchResult;
+import org.elasticsearch.search.query.SearchTimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the clauses of one search of a shard share. Queries point to it, and caches keep queries, so
- * it holds nothing of the request once that has ended.
+ * What the clauses of one search of a shard share: an account, what they have compiled, and
+ * drivers. Queries point to it, and caches keep queries, so it holds nothing of a request that has
+ * ended.
  */
 public final class ShardSearch {
   /** A phase that is under way. Only the query phase has a timeout. */
   private record Phase(
       SearchContext context,
       boolean querying,
+      long start,
       @Nullable Runnable timeout,
-      Supplier<String> request) {}
+      Map<Place.Ticket, Place> places) {
 
-  private final WeakReference<SearchExecutionContext> context;
-  private final Accounts accounts;
-  private final Map<IndexSearcher, WeakReference<Driver>> drivers = new WeakHashMap<>();
+    /** Makes a clause find nothing more once the time is up, and reports that as a timeout. */
+    void giveUpIfLate() {
+      if (context.getRelativeTimeInMillis() - start > context.timeout().millis()) {
+        SearchTimeoutException.handleTimeout(
+            context.request().allowPartialSearchResults(),
+            context.shardTarget(),
+            context.queryResult());
+        throw new Host.GiveUpException();
+      }
+    }
+  }
 
-  /** The most that each thread has kept. It stays charged until the request ends. */
-  private final Map<String, Long> kept = new ConcurrentHashMap<>();
+  /** What a driver is for, which decides how it is stopped. */
+  private enum Use {
+    SEARCH,
+    /** A join brings a searcher of its own, and runs before Elasticsearch 8 starts the timeout. */
+    JOIN,
+    /** Elasticsearch turns its timeout off while it replays the buckets that it has deferred. */
+    AGGREGATION,
+    /** The hits of a query phase that timed out must still be delivered. */
+    HITS
+  }
 
-  private final Map<String, WeakReference<Dictionary>> dictionaries = new HashMap<>();
+  private final Searches node;
+  private final @Nullable WeakReference<IndexSearcher> searcher;
+  private final Account account;
+  private final Compiled compiled;
+  private final Map<Use, Driver> drivers = new EnumMap<>(Use.class);
+
+  /** The latest fetch of this search, which spans and highlights share. */
+  public final AtomicReference<@Nullable Object> fetch = new AtomicReference<>();
 
   private volatile @Nullable Phase phase;
+  private volatile boolean hasCandidates;
   private volatile boolean ranOut;
 
-  ShardSearch(SearchExecutionContext context, Accounts accounts) {
-    this.context = new WeakReference<>(context);
-    this.accounts = accounts;
+  ShardSearch(@Nullable IndexSearcher searcher, Searches node) {
+    this.node = node;
+    this.searcher = searcher == null ? null : new WeakReference<>(searcher);
+    account = new Account(node.breaker);
+    compiled = new Compiled(account, node.lists, this::ownReader);
   }
 
-  /** Charges what stays until the request ends. */
-  public void charge(long bytes) {
-    SearchExecutionContext running = context.get();
-    if (running != null) {
-      RequestMemory.charge(running, bytes, Names.PLUGIN, accounts.breaker());
+  public Compiled compiled() {
+    return compiled;
+  }
+
+  /** Charges bytes that stay in use until the search ends. */
+  public void keep(long bytes) {
+    account.keep(bytes);
+  }
+
+  public void expectCandidates() {
+    hasCandidates = true;
+  }
+
+  /** Is called as a phase starts, with the places of the request's clauses. */
+  public void start(SearchContext context, boolean querying, Map<Place.Ticket, Place> places) {
+    Runnable timeout = querying ? QueryPhase.getTimeoutCheck(context) : null;
+    phase = new Phase(context, querying, context.getRelativeTimeInMillis(), timeout, places);
+    if (account.open()) {
+      compiled.open();
+      context.addReleasable(this::close);
     }
-  }
-
-  /** The one that all clauses on a text field share. */
-  public synchronized Dictionary dictionary(String field, SearchExecutionContext running) {
-    WeakReference<Dictionary> known = dictionaries.get(field);
-    Dictionary dictionary = known == null ? null : known.get();
-    if (dictionary == null) {
-      charge(Dictionary.BYTES);
-      dictionary = new Dictionary(field, TextResolver.analyzer(field, running), this::ownReader);
-      dictionaries.put(field, new WeakReference<>(dictionary));
+    // Under terminate_after, a cached result could not say that candidates ran out.
+    if (hasCandidates && context.terminateAfter() != SearchContext.DEFAULT_TERMINATE_AFTER) {
+      context.getSearchExecutionContext().disableCache();
     }
-    return dictionary;
-  }
-
-  Guard fetchGuard() {
-    return accounts.fetchGuard(ownSearcher());
-  }
-
-  /** The one that all clauses on a searcher share. */
-  synchronized Driver driver(IndexSearcher searcher) {
-    WeakReference<Driver> known = drivers.get(searcher);
-    Driver driver = known == null ? null : known.get();
-    if (driver == null) {
-      driver = newDriver(searcher, () -> {});
-      drivers.put(searcher, new WeakReference<>(driver));
-    }
-    return driver;
-  }
-
-  /** Highlighters and joins bring searchers of their own, which know nothing of the request. */
-  Driver newDriver(IndexSearcher searcher, Runnable furtherCheck) {
-    IndexSearcher own = searcher instanceof ContextIndexSearcher ? searcher : ownSearcher();
-    Phase now = phase;
-    // A join runs while its query is rewritten, before Elasticsearch 8 starts the timeout.
-    Runnable timeout = searcher instanceof ContextIndexSearcher || now == null ? null : now.timeout;
-    Runnable checks =
-        () -> {
-          ShardGuard.check(own);
-          furtherCheck.run();
-          if (timeout != null) {
-            timeout.run();
-          }
-        };
-    boolean oneHit = searcher.getIndexReader() instanceof LeafReader;
-    Guard guard = oneHit ? fetchGuard() : new ShardGuard(checks, accounts.breaker());
-    // The counts would tell what the hidden documents hold.
-    boolean counted =
-        !oneHit
-            && searcher.getIndexReader().leaves().stream().noneMatch(ShardSearch::hidesDocuments);
-    return new Driver(
-        new Host(
-            guard, counted ? accounts.tally() : Tally.UNREAD, this::keep, this::candidatesRanOut));
-  }
-
-  /** As JSON, if a phase is under way. */
-  @Nullable String request() {
-    Phase now = phase;
-    return now == null ? null : now.request.get();
-  }
-
-  void start(SearchContext search, boolean querying) {
-    phase =
-        new Phase(
-            search,
-            querying,
-            querying ? QueryPhase.getTimeoutCheck(search) : null,
-            CachedSupplier.wrap(
-                () -> search.request().source() + " " + search.request().getAliasFilter()));
-    search.addReleasable(() -> phase = null);
   }
 
   /** Makes the total a lower bound if candidates ran out, unless it must be given as exact. */
-  void finishQuerying(SearchContext search) {
-    QuerySearchResult result = search.queryResult();
+  public void finishQuerying(SearchContext context) {
+    QuerySearchResult result = context.queryResult();
     // A cached result has the flag, and else only terminate_after sets it.
     if (ranOut
         || (Boolean.TRUE.equals(result.terminatedEarly())
-            && search.terminateAfter() == SearchContext.DEFAULT_TERMINATE_AFTER)) {
+            && context.terminateAfter() == SearchContext.DEFAULT_TERMINATE_AFTER)) {
       result.terminatedEarly(true);
-      if (search.trackTotalHitsUpTo() != SearchContext.TRACK_TOTAL_HITS_ACCURATE) {
+      if (context.trackTotalHitsUpTo() != SearchContext.TRACK_TOTAL_HITS_ACCURATE) {
         TopDocsAndMaxScore hits = result.topDocs();
-        hits.topDocs.totalHits = LuceneCompat.atLeast(hits.topDocs.totalHits);
-        result.topDocs(hits, result.sortValueFormats());
+        result.topDocs(
+            new TopDocsAndMaxScore(atLeast(hits.topDocs), hits.maxScore),
+            result.sortValueFormats());
       }
+    }
+  }
+
+  /**
+   * A copy whose total is a lower bound. Elasticsearch shares its empty result among all searches.
+   */
+  static TopDocs atLeast(TopDocs hits) {
+    TotalHits total = LuceneCompat.atLeast(hits.totalHits);
+    if (hits instanceof TopFieldGroups groups) {
+      return new TopFieldGroups(
+          groups.field, total, hits.scoreDocs, groups.fields, groups.groupValues);
+    }
+    return hits instanceof TopFieldDocs sorted
+        ? new TopFieldDocs(total, hits.scoreDocs, sorted.fields)
+        : new TopDocs(total, hits.scoreDocs);
+  }
+
+  Place placeOf(Place.Ticket ticket) {
+    Phase now = phase;
+    return now == null ? ticket.place : now.places.getOrDefault(ticket, ticket.place);
+  }
+
+  /** The driver for a clause in a place, on the searcher that asks for its weight. */
+  Driver driver(IndexSearcher asker, Place place) {
+    Phase now = phase;
+    if (searcher == null) {
+      return node.of(asker).driver(asker, place);
+    } else if (asker.getIndexReader() instanceof LeafReader || (now != null && !now.querying)) {
+      return hitsDriver();
+    } else if (now == null || now.timeout == null) {
+      return driver(Use.SEARCH, this::check);
+    }
+    Runnable timeout = now.timeout;
+    if (!(asker instanceof ContextIndexSearcher)) {
+      return driver(
+          Use.JOIN,
+          () -> {
+            check();
+            timeout.run();
+          });
+    }
+    return place.aggregated() && place.mayMiss()
+        ? driver(
+            Use.AGGREGATION,
+            () -> {
+              check();
+              now.giveUpIfLate();
+            })
+        : driver(Use.SEARCH, this::check);
+  }
+
+  /** The driver for spans, highlights and explanations. */
+  public Driver hitsDriver() {
+    return driver(
+        Use.HITS,
+        () -> {
+          try {
+            check();
+          } catch (ContextIndexSearcher.TimeExceededException ignored) {
+            // With one shard both phases share a searcher. It checks for cancellation first.
+          }
+        });
+  }
+
+  /** A driver for a rescorer, which has a check of its own. */
+  Driver newDriver(Runnable furtherCheck) {
+    return newDriver(
+        () -> {
+          check();
+          furtherCheck.run();
+        },
+        true);
+  }
+
+  private synchronized Driver driver(Use use, Runnable checks) {
+    return drivers.computeIfAbsent(use, unused -> newDriver(checks, use != Use.HITS));
+  }
+
+  private Driver newDriver(Runnable checks, boolean counts) {
+    // The counts would tell what the hidden documents hold.
+    boolean counted =
+        counts && ownReader().leaves().stream().noneMatch(ShardSearch::hidesDocuments);
+    return new Driver(
+        new Host(
+            account.guard(checks),
+            counted ? node.tally : Tally.UNREAD,
+            account::keep,
+            this::candidatesRanOut));
+  }
+
+  private void check() {
+    if (searcher != null && searcher.get() instanceof ContextIndexSearcher cancellable) {
+      Cancellation.check(cancellable);
     }
   }
 
@@ -160,27 +229,23 @@ public final class ShardSearch {
     }
   }
 
-  private void keep(long bytes) {
-    String thread = Thread.currentThread().getName();
-    long more = bytes - kept.getOrDefault(thread, 0L);
-    if (more > 0) {
-      charge(more);
-      kept.put(thread, bytes);
+  private void close() {
+    phase = null;
+    fetch.set(null);
+    synchronized (this) {
+      drivers.clear();
     }
+    compiled.close();
+    account.close();
   }
 
   private IndexReader ownReader() {
-    IndexSearcher own = ownSearcher();
+    IndexSearcher own = searcher == null ? null : searcher.get();
     if (own == null) {
       throw new IllegalArgumentException(
           "[common_word_penalty] needs a shard's words, which a role's query cannot count");
     }
     return own.getIndexReader();
-  }
-
-  private @Nullable IndexSearcher ownSearcher() {
-    SearchExecutionContext running = context.get();
-    return running == null ? null : running.searcher();
   }
 
   /** Document-level security wraps the shard's reader in one with fewer live documents. */

@@ -4,7 +4,6 @@ import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.insides.TimedRescoreContext;
 import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.search.Formula;
 import dev.fuzzysubstring.rescorer.search.Rescoring;
 import dev.fuzzysubstring.rescorer.search.Target;
@@ -13,9 +12,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TopDocs;
+import org.elasticsearch.common.util.CachedSupplier;
 import org.elasticsearch.search.rescore.RescoreContext;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,10 @@ public final class SubstringRescoreContext extends TimedRescoreContext {
   private final List<Clause> clauses;
   private final Formula formula;
   private final ShardSearch search;
+
+  /** One for all calls, since {@code top_hits} rescores each bucket. */
+  private final Supplier<Driver> driver;
+
   // Concurrent, since top_hits rescores with this same context, from each slice's thread.
   private final Set<Integer> inWindow = ConcurrentHashMap.newKeySet();
 
@@ -33,6 +38,7 @@ public final class SubstringRescoreContext extends TimedRescoreContext {
     this.clauses = clauses;
     this.formula = formula;
     this.search = search;
+    driver = CachedSupplier.wrap(() -> search.newDriver(this::checkCancellation));
     super.setRescoredDocs(inWindow);
   }
 
@@ -50,9 +56,8 @@ public final class SubstringRescoreContext extends TimedRescoreContext {
 
   @Override
   protected TopDocs rescore(TopDocs hits, IndexSearcher searcher) throws IOException {
-    Driver driver = search.newDriver(searcher, this::checkCancellation);
     TopDocs rescored =
-        new Rescoring(targets(MappedText::forScoring), formula, driver)
+        new Rescoring(targets(MappedText::forScoring), formula, driver.get())
             .rescoreWindow(searcher, hits, getWindowSize());
     for (int rank = 0; rank < hits.scoreDocs.length; rank++) {
       if (rank < getWindowSize()) {
@@ -68,11 +73,7 @@ public final class SubstringRescoreContext extends TimedRescoreContext {
   public Explanation explain(
       int doc, IndexSearcher searcher, RescoreContext context, Explanation firstStage)
       throws IOException {
-    var explainer =
-        new Rescoring(
-            targets(MappedText::forSpans),
-            formula,
-            new Driver(Host.uncounted(search.fetchGuard())));
+    var explainer = new Rescoring(targets(MappedText::forSpans), formula, search.hitsDriver());
     return isRescored(doc)
         ? explainer.explain(searcher, firstStage, doc)
         : explainer.explainPastWindow(firstStage);

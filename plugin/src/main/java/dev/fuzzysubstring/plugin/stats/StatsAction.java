@@ -2,8 +2,8 @@ package dev.fuzzysubstring.plugin.stats;
 
 import dev.fuzzysubstring.plugin.compat.NodeActions.AllNodesRequest;
 import dev.fuzzysubstring.plugin.compat.NodeActions.NodeRequest;
+import dev.fuzzysubstring.plugin.shard.Searches;
 import dev.fuzzysubstring.plugin.stats.StatsResponse.NodeReport;
-import dev.fuzzysubstring.rescorer.matching.Tally;
 import java.io.IOException;
 import java.util.List;
 import org.elasticsearch.action.ActionType;
@@ -18,13 +18,13 @@ import org.elasticsearch.tasks.Task;
 import org.elasticsearch.threadpool.ThreadPool;
 import org.elasticsearch.transport.TransportService;
 
-/** Asks every node for its tally. With security on, it needs the {@code monitor} privilege. */
+/** Asks every node for its statistics. With security on, it needs the {@code monitor} privilege. */
 public final class StatsAction
     extends TransportNodesAction<AllNodesRequest, StatsResponse, NodeRequest, NodeReport, Void> {
   public static final ActionType<StatsResponse> TYPE =
       new ActionType<>("cluster:monitor/fuzzy_substring/stats");
 
-  private final Tally tally;
+  private final Searches searches;
 
   @Inject
   public StatsAction(
@@ -32,7 +32,7 @@ public final class StatsAction
       TransportService transport,
       ActionFilters filters,
       ThreadPool threads,
-      Tally tally) {
+      Searches searches) {
     super(
         TYPE.name(),
         cluster,
@@ -40,7 +40,7 @@ public final class StatsAction
         filters,
         NodeRequest::new,
         threads.executor(ThreadPool.Names.MANAGEMENT));
-    this.tally = tally;
+    this.searches = searches;
   }
 
   @Override
@@ -61,6 +61,6 @@ public final class StatsAction
 
   @Override
   protected NodeReport nodeOperation(NodeRequest request, Task task) {
-    return new NodeReport(clusterService.localNode(), tally.report());
+    return new NodeReport(clusterService.localNode(), searches.report());
   }
 }

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fuzzysubstring.plugin.shard.Accounts;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -36,7 +35,7 @@ import org.junit.jupiter.api.Test;
 
 /** Every parameter survives the wire, XContent and rewriting, and counts in equality. */
 class WireTest {
-  private static final NodeState NODE = new NodeState(new Limits(Settings.EMPTY), new Accounts());
+  private static final NodeState NODE = new NodeState(new Limits(Settings.EMPTY));
   private static final List<String> MATCH =
       List.of(
           "'min_similarity':0.123456",

@@ -3,60 +3,61 @@ package dev.fuzzysubstring.rescorer.driver;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.documents.Filter;
+import dev.fuzzysubstring.rescorer.documents.ValueReader;
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.Filter;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
 import dev.fuzzysubstring.rescorer.text.markup.Markup;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** The documents that a thread last read from one field of a segment, and who is interested. */
+/**
+ * The documents that a thread last read from one store of a segment. Each field that the search
+ * wants of that store is a column.
+ */
 final class Block {
   private static final int BYTES_PER_VALUE = 48;
 
-  final FieldText text;
-  final LeafReaderContext leaf;
-
-  /** Whether reading is a small part of the work. */
-  final boolean cheap;
-
-  /** The clauses that Lucene may ask about any document. */
-  final List<Verifier> followers = new ArrayList<>();
-
-  /** A new array for each load. */
-  int[] docs = {};
-
-  /** Whether they leave out none that has the field. */
-  boolean complete;
-
-  long textBytes;
-
+  private final List<FieldText> fields;
+  private final Map<FieldText, Integer> columns = new HashMap<>();
+  private final LeafReaderContext leaf;
   private final Worker worker;
-  private final List<List<BytesRef>> values = new ArrayList<>();
-  private final Map<Integer, List<BytesRef>> plainValues = new HashMap<>();
-  private @Nullable ValueReader reader;
+
+  private int[] docs = {};
+  private boolean complete;
+
+  /** For each loaded document, and then each column. */
+  private final List<List<List<BytesRef>>> values = new ArrayList<>();
+
+  private final long[] textBytes;
+  private final IdentityHashMap<List<BytesRef>, List<BytesRef>> withoutMarkup =
+      new IdentityHashMap<>();
+  private ValueReader.@Nullable Columns reader;
   private long expectedDocs;
   private int lastRead = -1;
-  private boolean started;
   private byte[] copies = {};
+
+  // What the reader's buffers take, what the values without markup do, and all that was reported.
   private long readerBytes;
   private long plainBytes;
   private long keptBytes;
 
-  Block(FieldText text, LeafReaderContext leaf, Worker worker) {
-    this.text = text;
+  Block(List<FieldText> fields, LeafReaderContext leaf, Worker worker) {
+    this.fields = fields;
     this.leaf = leaf;
     this.worker = worker;
-    cheap = text.readCost() < FieldText.STORED_READ_COST;
+    fields.forEach(field -> columns.put(field, columns.size()));
+    textBytes = new long[fields.size()];
   }
 
   /** Where ascending documents have this one, or a negative number. */
@@ -67,122 +68,171 @@ final class Block {
         : Arrays.binarySearch(docs, doc);
   }
 
-  /** Takes in a clause that will ask about so many documents. */
+  /** The column of a field, or -1 if this block does not read it. */
+  int columnOf(FieldText field) {
+    return columns.getOrDefault(field, -1);
+  }
+
+  int maxDoc() {
+    return leaf.reader().maxDoc();
+  }
+
+  /** Whether reading is a small part of the work. */
+  boolean isCheap() {
+    return fields.get(0).readCost() < FieldText.STORED_READ_COST;
+  }
+
+  /** The documents that are loaded: a new array for each load. */
+  int[] docs() {
+    return docs;
+  }
+
+  /** True if {@link #docs} skips no document that has the field. */
+  boolean isComplete() {
+    return complete;
+  }
+
+  long textBytes(int column) {
+    return textBytes[column];
+  }
+
+  /** Takes note of a clause that will ask about so many documents. */
   void expect(long count) {
-    // Lucene opens all clauses before it asks any, and never says that it is done with them.
-    if (started) {
-      followers.clear();
-      started = false;
-    }
     expectedDocs = Math.max(expectedDocs, count);
   }
 
-  /** Valid until the next load, which this does itself if it lacks the document. */
-  List<BytesRef> values(int doc) throws IOException {
+  /** A document's values, valid until the next load. This loads the document if it must. */
+  List<BytesRef> values(int doc, int column) throws IOException {
     int index = indexOf(docs, doc);
     if (index < 0) {
       DocIdSetIterator alone = DocIdSetIterator.range(doc, doc + 1);
       alone.nextDoc();
       load(Filter.some(alone), 1);
     }
-    return values.get(Math.max(0, index));
+    return values.get(Math.max(0, index)).get(column);
   }
 
-  /** Those of a loaded document, without their markup. The clauses share that work. */
-  List<BytesRef> plainValues(int doc, Budget budget) throws IOException {
-    List<BytesRef> plain = plainValues.get(doc);
-    if (plain == null) {
-      long more = Math.max(0, textBytes - plainBytes);
+  /** Values of this block without their markup. The clauses share that work. */
+  List<BytesRef> withoutMarkup(List<BytesRef> marked, Budget budget) {
+    long more = withoutMarkup.isEmpty() ? LongStream.of(textBytes).sum() - plainBytes : 0;
+    if (more > 0) {
       plainBytes += more;
-      keptBytes += more;
-      worker.keep(more);
-      plain = values(doc).stream().map(value -> Markup.strip(value, budget)).toList();
-      plainValues.put(doc, plain);
+      report();
     }
-    return plain;
+    return withoutMarkup.computeIfAbsent(
+        marked, unused -> marked.stream().map(value -> Markup.strip(value, budget)).toList());
   }
 
   /** Reads up to so many documents, from the one that the filter is at. */
   void load(Filter filter, int limit) throws IOException {
-    docs = new int[0];
-    values.clear();
-    plainValues.clear();
-    textBytes = 0;
-    started = true;
+    unload();
     int[] read = new int[Math.min(limit, 64)];
+    long bytes = 0;
     for (int doc = filter.docs().docID(), size = 0;
         doc != NO_MORE_DOCS;
         doc = filter.docs().nextDoc()) {
-      List<BytesRef> next = read(doc);
-      int start = (int) textBytes;
-      for (BytesRef value : next) {
-        textBytes += value.length;
+      List<List<BytesRef>> next = read(doc);
+      if (next == null) {
+        break;
       }
-      size += next.size();
+      int start = (int) bytes;
+      for (int column = 0; column < textBytes.length; column++) {
+        for (BytesRef value : next.get(column)) {
+          textBytes[column] += value.length;
+          bytes += value.length;
+        }
+        size += Math.max(1, next.get(column).size());
+      }
       read = ArrayUtil.grow(read, values.size() + 1);
       read[values.size()] = doc;
       if (values.size() + 1 == limit
-          || textBytes >= SieveFilter.ENOUGH_BYTES
+          || bytes >= SieveFilter.ENOUGH_BYTES
           || size >= SieveFilter.ENOUGH_VALUES) {
         // The last stays in the reader's own buffer, so a large document is never copied.
         values.add(next);
         break;
       }
-      values.add(copy(next, start));
+      values.add(copy(next, start, bytes));
     }
     docs = Arrays.copyOf(read, values.size());
     complete = filter.complete();
-    worker.host.tally().read(docs.length);
-    long bytes = text.readerBytes() + readerBytes + copies.length + plainBytes;
-    for (Verifier follower : followers) {
-      bytes += follower.keptBytes();
+    worker.host().tally().read(docs.length);
+    report();
+  }
+
+  /** Drops all that it can read again. */
+  void close() {
+    unload();
+    reader = null;
+    copies = new byte[0];
+    plainBytes = 0;
+    readerBytes = 0;
+    worker.keep(-keptBytes);
+    keptBytes = 0;
+  }
+
+  private void unload() {
+    docs = new int[0];
+    values.clear();
+    if (!withoutMarkup.isEmpty()) {
+      withoutMarkup.clear();
     }
-    long more = bytes - keptBytes;
-    keptBytes = bytes;
+    Arrays.fill(textBytes, 0);
+  }
+
+  private void report() {
+    long more = fields.get(0).readerBytes() + readerBytes + copies.length + plainBytes - keptBytes;
+    keptBytes += more;
     worker.keep(more);
   }
 
-  /** Drops all that it can read again, and returns how many bytes that was. */
-  long close() {
-    long freed = keptBytes;
-    reader = null;
-    docs = new int[0];
-    values.clear();
-    plainValues.clear();
-    plainBytes = 0;
-    copies = new byte[0];
-    readerBytes = 0;
-    keptBytes = 0;
-    return freed;
-  }
-
-  private List<BytesRef> read(int doc) throws IOException {
+  /** Null if a document that is read ahead fails. It fails the search only if it is asked about. */
+  private @Nullable List<List<BytesRef>> read(int doc) throws IOException {
     worker.beforeReading(this);
     if (reader == null || doc <= lastRead) {
-      reader = text.open(leaf, expectedDocs, worker.host.guard());
+      reader = fields.get(0).openAll(fields, leaf, expectedDocs, worker.host().guard());
     }
     lastRead = doc;
-    List<BytesRef> read = reader.values(doc);
-    // Doc values come in a buffer as long as the segment's longest.
-    long bytes = read.isEmpty() ? 0 : read.get(0).bytes.length;
-    for (int k = 1; k < read.size(); k++) {
-      bytes += BYTES_PER_VALUE + (read.get(k).bytes == read.get(0).bytes ? 0 : read.get(k).length);
+    List<List<BytesRef>> read;
+    try {
+      read = reader.values(doc);
+    } catch (IOException | RuntimeException e) {
+      if (values.isEmpty()) {
+        throw e;
+      }
+      return null;
+    }
+    // Values often lie in one buffer, which for doc values is as long as the segment's longest.
+    long bytes = 0;
+    byte[] buffer = null;
+    for (List<BytesRef> column : read) {
+      for (BytesRef value : column) {
+        bytes +=
+            buffer == null
+                ? value.bytes.length
+                : BYTES_PER_VALUE + (value.bytes == buffer ? 0 : value.length);
+        buffer = buffer == null ? value.bytes : buffer;
+      }
     }
     readerBytes = Math.max(readerBytes, bytes);
     return read;
   }
 
-  private List<BytesRef> copy(List<BytesRef> originals, int start) {
-    if (copies.length < textBytes) {
+  private List<List<BytesRef>> copy(List<List<BytesRef>> originals, int start, long end) {
+    if (copies.length < end) {
       // Earlier copies stay in the old array.
-      copies = new byte[(int) Math.min(4 * textBytes, SieveFilter.ENOUGH_BYTES)];
+      copies = new byte[(int) Math.min(4 * end, SieveFilter.ENOUGH_BYTES)];
     }
-    List<BytesRef> copied = new ArrayList<>(originals.size());
+    List<List<BytesRef>> copied = new ArrayList<>(originals.size());
     int at = start;
-    for (BytesRef value : originals) {
-      System.arraycopy(value.bytes, value.offset, copies, at, value.length);
-      copied.add(new BytesRef(copies, at, value.length));
-      at += value.length;
+    for (List<BytesRef> column : originals) {
+      List<BytesRef> own = new ArrayList<>(column.size());
+      for (BytesRef value : column) {
+        System.arraycopy(value.bytes, value.offset, copies, at, value.length);
+        own.add(new BytesRef(copies, at, value.length));
+        at += value.length;
+      }
+      copied.add(own);
     }
     return copied;
   }

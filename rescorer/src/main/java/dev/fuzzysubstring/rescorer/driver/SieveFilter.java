@@ -3,13 +3,19 @@ package dev.fuzzysubstring.rescorer.driver;
 import dev.fuzzysubstring.engine.sieve.Sieve;
 import dev.fuzzysubstring.engine.sieve.SieveTarget;
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
-import dev.fuzzysubstring.rescorer.matching.Stretch;
+import dev.fuzzysubstring.rescorer.documents.Stretch;
+import dev.fuzzysubstring.rescorer.documents.Suspects;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.CodePass;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +33,11 @@ final class SieveFilter {
 
   private static final int MAX_CHUNKS = 2048;
   private static final int MAX_CHUNK_COLUMNS = CodePass.MAX_GROWTH * CodePass.MAX_BYTES;
-  private static final int BYTES_PER_STRETCH = 32;
 
-  // A batch with so much has nearly all that one scan takes.
+  /** Once the suspects of a batch take so many bytes, the remaining entries are not sieved. */
+  private static final int MOST_SUSPECT_BYTES = 8 << 20;
+
+  // The size at which a batch nearly fills one scan of the sieve.
   static final int ENOUGH_BYTES = Sieve.CAPACITY - 2 * MAX_CHUNK_COLUMNS;
   static final int ENOUGH_VALUES = MAX_CHUNKS;
 
@@ -53,12 +61,47 @@ final class SieveFilter {
 
   private SieveFilter() {}
 
-  /** Starts a batch, which must be finished before this thread starts another. */
-  static Batch start(CompiledPattern pattern, double minimum, Budget budget) {
-    return OF_THREAD.get().new Batch(pattern, minimum, budget);
+  /**
+   * A document of a batch.
+   *
+   * @param plain the values without their markup, if that is ignored
+   * @param known the stretches that another filter has cut it down to, which it keeps
+   */
+  record Document(List<BytesRef> plain, @Nullable List<Stretch> known) {}
+
+  /**
+   * For each document, what is left of the loose entries. What that takes stays held in the budget.
+   */
+  static List<Suspects> sift(
+      Sought sought, List<Document> batch, double minimum, Worker worker, Budget budget) {
+    List<Map<Integer, List<Stretch>>> located =
+        new ArrayList<>(Collections.nCopies(batch.size(), Map.of()));
+    IntStream.Builder unsieved = IntStream.builder();
+    for (int entry : sought.loose(worker.host().guard()).anywhere()) {
+      CompiledPattern pattern =
+          budget.held() < MOST_SUSPECT_BYTES ? worker.matcher().pattern(sought, entry) : null;
+      budget.spend(10_000);
+      if (pattern == null || pattern.sieveTarget() == null) {
+        unsieved.add(entry);
+        continue;
+      }
+      List<List<Stretch>> left = OF_THREAD.get().new Batch(pattern, minimum, budget).run(batch);
+      for (int doc = 0; doc < left.size(); doc++) {
+        if (!left.get(doc).isEmpty()) {
+          located.set(doc, located.get(doc).isEmpty() ? new HashMap<>(2) : located.get(doc));
+          located.get(doc).put(entry, left.get(doc));
+          budget.hold(Suspects.BYTES_PER_ENTRY);
+        }
+      }
+    }
+    Suspects unlocated = new Suspects(unsieved.build().toArray(), Map.of());
+    return located.stream()
+        .map(own -> own.isEmpty() ? unlocated : new Suspects(unlocated.anywhere(), own))
+        .toList();
   }
 
-  final class Batch {
+  /** One pattern's pass over a batch. */
+  private final class Batch {
     private final CharUnit unit;
     private final SieveTarget target;
     private final double minimum;
@@ -75,14 +118,16 @@ final class SieveFilter {
       filled = 0;
     }
 
-    /**
-     * A document that another filter has cut down to stretches keeps those.
-     *
-     * @param plain the values without their markup, if the pattern ignores that
-     */
-    void add(List<BytesRef> values, List<BytesRef> plain, @Nullable List<Stretch> known) {
+    /** For each document, the stretches that any match of it touches. */
+    List<List<Stretch>> run(List<Document> batch) {
+      batch.forEach(next -> add(next.plain, next.known));
+      scan();
+      return suspects;
+    }
+
+    private void add(List<BytesRef> plain, @Nullable List<Stretch> known) {
       suspects.add(known == null ? List.of() : known);
-      for (int index = 0; known == null && index < values.size(); index++) {
+      for (int index = 0; known == null && index < plain.size(); index++) {
         BytesRef value = plain.get(index);
         if (value.length > 0) {
           sieve.startText(target);
@@ -97,17 +142,9 @@ final class SieveFilter {
               value,
               from,
               to,
-              unit.stripsMarkup()
-                  ? new Stretch(index, 0, values.get(index).length)
-                  : new Stretch(index, from, to));
+              unit.stripsMarkup() ? Stretch.whole(index) : new Stretch(index, from, to));
         }
       }
-    }
-
-    /** For each document, the stretches that any match of it touches. */
-    List<List<Stretch>> finish() {
-      scan();
-      return suspects;
     }
 
     private void addChunk(BytesRef value, int from, int to, Stretch origin) {
@@ -154,7 +191,8 @@ final class SieveFilter {
               new Stretch(
                   chunks[chunk + VALUE],
                   chunks[chunk + FROM] + before,
-                  chunks[chunk + TO] - after));
+                  chunks[chunk + TO] - after,
+                  unit.stripsMarkup()));
         }
       }
       sieve.keepEnd(target);
@@ -166,7 +204,7 @@ final class SieveFilter {
       if (suspects.get(doc).isEmpty()) {
         suspects.set(doc, new ArrayList<>(1));
       }
-      budget.hold(BYTES_PER_STRETCH);
+      budget.hold(Stretch.BYTES);
       suspects.get(doc).add(stretch);
     }
   }

@@ -2,31 +2,26 @@ package dev.fuzzysubstring.rescorer.driver;
 
 import dev.fuzzysubstring.engine.measure.Step;
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.documents.Filter;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.ScoredDocs;
+import dev.fuzzysubstring.rescorer.documents.Stretch;
+import dev.fuzzysubstring.rescorer.documents.Suspects;
+import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Filter;
-import dev.fuzzysubstring.rescorer.matching.PatternList;
-import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
-import dev.fuzzysubstring.rescorer.matching.Sought;
-import dev.fuzzysubstring.rescorer.matching.Stretch;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One clause on one segment: it steps through a filter's documents, and scores those that Lucene
- * asks about.
- *
- * <p>While most are asked about, it reads ever more of them ahead, to put them through the sieve
- * together. And since Lucene takes the clauses of a disjunction through thousands of documents one
- * after another, whichever comes first to a document also scores it for those that follow.
+ * asks about. While most are asked about, it reads ever more of them ahead, to put them through the
+ * sieve together.
  */
 final class Verifier extends ScoredDocs {
   private static final int MAX_BATCH = 1024;
@@ -40,17 +35,21 @@ final class Verifier extends ScoredDocs {
   /** Twice the documents in one of Lucene's windows. A clause that lags further is left alone. */
   private static final int MAX_LAG = 8192;
 
-  private static final int BYTES_PER_VERDICT = 32;
   private static final Set<Step> SIEVED = EnumSet.of(Step.SCANNED);
-
-  /** The documents {@code [from, to)} all have this similarity. */
-  private record Verdict(int from, int to, float similarity) {}
 
   private final Sought sought;
   private final Filter filter;
   private final Block block;
+  private final int column;
   private final Worker worker;
+  private final Followers followers;
+  private final Verdicts verdicts;
+
+  /** Whether no other clause leaves fewer documents, and whether none limits them at all. */
   private final boolean leads;
+
+  private final boolean unlimited;
+
   private final boolean sieves;
   private final boolean readsAhead;
 
@@ -61,45 +60,52 @@ final class Verifier extends ScoredDocs {
   private int doc = -1;
   private int asked = -1;
   private int batchLimit;
+  private boolean gaveUp;
 
   // The documents that were taken from the filter ahead of their turn, and the present one.
   private int[] ahead = {};
   private int index;
 
-  // The documents that last went through the sieve, and what is left of each.
+  // The documents that last went through the sieve, what it left of each, and the most that took.
   private int[] sieved = {};
-  private List<List<Stretch>> suspects = List.of();
+  private List<Suspects> suspects = List.of();
+  private long suspectBytes;
 
-  /** What was scored before it was asked about, and how many of those have not been yet. */
-  private final Deque<Verdict> verdicts = new ArrayDeque<>();
-
-  private int unasked;
-
-  Verifier(Sought sought, Filter filter, long leadCost, Block block, Worker worker) {
+  Verifier(
+      Sought sought,
+      FieldText text,
+      Filter filter,
+      long leadCost,
+      boolean sieves,
+      Block block,
+      Worker worker) {
     this.sought = sought;
     this.filter = filter;
     this.block = block;
     this.worker = worker;
-    leads = leadCost == Long.MAX_VALUE;
-    boolean mayReadAhead = block.text.mayReadAhead(block.leaf);
-    sieves =
-        mayReadAhead
-            && worker.kernel.sieves()
-            && sought instanceof CompiledPattern pattern
-            && pattern.sieveTarget() != null;
+    this.sieves = sieves;
+    column = block.columnOf(text);
+    followers = worker.followersOf(block);
+    verdicts = new Verdicts(worker);
+    // In a disjunction, Lucene 9 passes the largest cost, and Lucene 10 that of all its clauses.
+    unlimited = leadCost == Long.MAX_VALUE;
+    leads = leadCost > cost();
     // Where reading is most of the work, a document that is read in vain loses more than many gain.
-
-    readsAhead =
-        mayReadAhead && (leads || (sieves && block.cheap)) && (sieves || !filter.complete());
+    readsAhead = (leads || (sieves && block.isCheap())) && (sieves || !filter.complete());
     widestGap =
-        (block.cheap || !filter.complete() ? GAIN : 1.0)
-            * block.leaf.reader().maxDoc()
-            / Math.max(1, cost());
+        (block.isCheap() || !filter.complete() ? GAIN : 1.0) * block.maxDoc() / Math.max(1, cost());
     batchLimit = leads ? MAX_BATCH : 1;
     block.expect(Math.min(leadCost, cost()));
-    if (filter.complete()) {
-      block.followers.add(this);
-    }
+  }
+
+  int column() {
+    return column;
+  }
+
+  /** Whether this looks for the very same as another, in the same field. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean repeats(Verifier other) {
+    return sought == other.sought && column == other.column;
   }
 
   @Override
@@ -118,10 +124,16 @@ final class Verifier extends ScoredDocs {
       index++;
     }
     DocIdSetIterator docs = filter.docs();
-    doc =
-        index < ahead.length
-            ? ahead[index]
-            : docs.docID() >= target ? docs.docID() : docs.advance(target);
+    try {
+      doc =
+          gaveUp
+              ? NO_MORE_DOCS
+              : index < ahead.length
+                  ? ahead[index]
+                  : docs.docID() >= target ? docs.docID() : docs.advance(target);
+    } catch (Host.GiveUpException e) {
+      doc = NO_MORE_DOCS;
+    }
     return doc;
   }
 
@@ -133,46 +145,60 @@ final class Verifier extends ScoredDocs {
   @Override
   public float similarity() throws IOException {
     ask();
-    while (!verdicts.isEmpty() && verdicts.getFirst().to <= doc) {
-      verdicts.removeFirst();
+    float known = verdicts.take(doc);
+    if (known != Verdicts.NONE) {
+      return known;
     }
-    if (!verdicts.isEmpty() && verdicts.getFirst().from <= doc) {
-      unasked--;
-      return verdicts.getFirst().similarity;
-    }
-    boolean loads = load();
-    float similarity = verifyWithFollowers(doc);
-    // By the time that scattered documents have their turn, another clause would have moved the
-    // block.
-    for (int k = 1; loads && leads && !filter.complete() && k < ahead.length; k++) {
-      try (DocumentMatcher matcher = worker.matcher) {
-        verifyEarly(ahead[k], matcher);
+    try (DocumentMatcher matcher = worker.matcher()) {
+      boolean loads = load();
+      float similarity = verify(doc);
+      if (filter.complete()) {
+        followers.follow(doc);
       }
+      // By the time that scattered documents have their turn, another clause would have moved the
+      // block.
+      for (int k = 1; loads && leads && !filter.complete() && k < ahead.length; k++) {
+        matcher.close();
+        verdicts.add(ahead[k], verify(ahead[k]));
+      }
+      return similarity;
+    } catch (Host.GiveUpException e) {
+      gaveUp = true;
+      return 0;
     }
-    return similarity;
   }
 
+  /** The keys of the present document, as {@link DocumentMatcher#keys} gives them. */
   Set<String> keys(boolean ofEntries) throws IOException {
     ask();
-    load();
-    List<Stretch> stretches = stretches(doc);
-    if (stretches != null && stretches.isEmpty()) {
+    try (DocumentMatcher matcher = worker.matcher()) {
+      load();
+      Suspects loose = suspectsOf(doc);
+      return isRuledOut(loose)
+          ? Set.of()
+          : matcher.keys(sought, block.values(doc, column), loose, ofEntries);
+    } catch (Host.GiveUpException e) {
+      gaveUp = true;
       return Set.of();
-    }
-    try (DocumentMatcher matcher = worker.matcher) {
-      Set<String> keys =
-          ofEntries && sought instanceof PatternList list
-              ? matcher.matching(list, block.values(doc)).stream()
-                  .map(entry -> list.entries().get(entry).label())
-                  .collect(Collectors.toSet())
-              : matcher.spellings(sought, block.values(doc), stretches);
-      worker.keep(0);
-      return keys;
     }
   }
 
-  long keptBytes() {
-    return (long) BYTES_PER_VERDICT * verdicts.size();
+  /** Scores a document that another clause has come to, if Lucene is likely to ask about it yet. */
+  void follow(int next) throws IOException {
+    boolean likely;
+    if (doc == next) {
+      // Under a filter, clauses take turns at each document, but a large one's folding would not
+      // last.
+      likely =
+          (unlimited || block.textBytes(column) > 2L * SieveFilter.ENOUGH_BYTES)
+              && verdicts.unasked() == 0;
+    } else {
+      // Lucene 10 takes a clause on to its next match, however far past the others' window that is.
+      likely = doc < next && leads && (unlimited ? verdicts.unasked() : verdicts.runs()) < MAX_LAG;
+    }
+    if (likely && asked < next && verdicts.endBefore(next)) {
+      verdicts.add(next, verify(next));
+    }
   }
 
   private void ask() {
@@ -185,93 +211,68 @@ final class Verifier extends ScoredDocs {
 
   /** Reads from the present document on, unless that has been done, and says whether it did. */
   private boolean load() throws IOException {
-    if (index < ahead.length || Block.indexOf(block.docs, doc) >= 0) {
+    if (index < ahead.length || Block.indexOf(block.docs(), doc) >= 0) {
       return false;
     }
     block.load(filter, readsAhead ? batchLimit : 1);
-    ahead = block.docs;
+    ahead = block.docs();
     index = 0;
     return true;
   }
 
-  private float verifyWithFollowers(int next) throws IOException {
-    try (DocumentMatcher matcher = worker.matcher) {
-      float similarity = verify(next, matcher);
-      for (int k = 0; filter.complete() && k < block.followers.size(); k++) {
-        if (block.followers.get(k).follows(next)) {
-          block.followers.get(k).verifyEarly(next, matcher);
-        }
-      }
-      return similarity;
-    }
-  }
-
-  /**
-   * Whether Lucene is likely to ask about a document yet. Beside another clause, it may not. Under
-   * a filter, clauses take turns at each document, but a large one's folding would not last.
-   */
-  private boolean follows(int next) {
-    return (leads || (doc == next && block.textBytes > 2L * SieveFilter.ENOUGH_BYTES))
-        && asked < next
-        && (doc < next ? unasked < MAX_LAG : doc == next && unasked == 0)
-        && (verdicts.isEmpty() || verdicts.getLast().to <= next);
-  }
-
-  private void verifyEarly(int next, DocumentMatcher matcher) throws IOException {
-    float similarity = verify(next, matcher);
-    Verdict last = verdicts.peekLast();
-    boolean joins = last != null && last.to == next && last.similarity == similarity;
-    verdicts.add(new Verdict(joins ? verdicts.removeLast().from : next, next + 1, similarity));
-    unasked++;
-  }
-
-  private float verify(int next, DocumentMatcher matcher) throws IOException {
-    List<Stretch> stretches = stretches(next);
-    if (stretches != null && stretches.isEmpty()) {
-      worker.host.tally().scored(SIEVED);
+  private float verify(int next) throws IOException {
+    Suspects loose = suspectsOf(next);
+    if (isRuledOut(loose)) {
+      worker.host().tally().scored(SIEVED);
       return 0;
     }
-    float similarity = matcher.similarity(sought, block.values(next), stretches, minimum);
-    // The matcher may have kept a new search.
-    worker.keep(0);
-    return similarity;
+    return worker.matcher().similarity(sought, block.values(next, column), loose, minimum);
   }
 
-  /** What the filters leave of a document, or null for all of it. */
-  private @Nullable List<Stretch> stretches(int next) throws IOException {
+  private boolean isRuledOut(Suspects loose) {
+    return loose.isEmpty() && sought.seeds(worker.host().guard()) == null;
+  }
+
+  /** What the filter and the sieve leave of the loose entries in a document. */
+  private Suspects suspectsOf(int next) throws IOException {
     int place = Block.indexOf(sieved, next);
     if (place < 0 && isWorthSieving(next)) {
       sieve();
       place = Block.indexOf(sieved, next);
     }
-    return place >= 0 ? suspects.get(place) : filter.stretches().of(next, block.values(next));
+    if (place >= 0) {
+      return suspects.get(place);
+    }
+    List<Stretch> known = filter.stretches().of(next, block.values(next, column));
+    return known == null ? sought.loose(worker.host().guard()) : Suspects.within(known);
   }
 
   private boolean isWorthSieving(int next) {
+    int[] docs = block.docs();
     return sieves
-        && block.textBytes >= LEAST_SIEVED_BYTES
-        && Block.indexOf(block.docs, next) >= 0
-        && (block.docs == ahead
-            || (filter.complete() && block.complete && (batchLimit > 1 || block.docs.length == 1)));
+        && block.textBytes(column) >= LEAST_SIEVED_BYTES
+        && Block.indexOf(docs, next) >= 0
+        && (docs == ahead
+            || (filter.complete() && block.isComplete() && (batchLimit > 1 || docs.length == 1)))
+        && !sought.loose(worker.host().guard()).isEmpty();
   }
 
   private void sieve() throws IOException {
-    Budget budget = new Budget(worker.host.guard());
+    Budget budget = new Budget(worker.host().guard());
     try {
-      SieveFilter.Batch batch = SieveFilter.start((CompiledPattern) sought, minimum, budget);
-      for (int next : block.docs) {
-        List<BytesRef> values = block.values(next);
+      List<SieveFilter.Document> batch = new ArrayList<>();
+      for (int next : block.docs()) {
+        List<BytesRef> values = block.values(next, column);
         List<Stretch> known = filter.stretches().of(next, values);
+        boolean strips = known == null && sought.unit().stripsMarkup();
         batch.add(
-            values,
-            known == null && sought.unit().stripsMarkup()
-                ? block.plainValues(next, budget)
-                : values,
-            known);
+            new SieveFilter.Document(strips ? block.withoutMarkup(values, budget) : values, known));
       }
-      suspects = batch.finish();
-      sieved = block.docs;
-      worker.host.tally().sieved(sieved.length);
+      suspects = SieveFilter.sift(sought, batch, minimum, worker, budget);
+      sieved = block.docs();
+      worker.host().tally().sieved(sieved.length);
+      worker.keep(Math.max(0, budget.held() - suspectBytes));
+      suspectBytes = Math.max(suspectBytes, budget.held());
     } finally {
       budget.release();
     }

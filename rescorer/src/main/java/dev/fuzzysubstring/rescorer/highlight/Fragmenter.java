@@ -3,7 +3,7 @@ package dev.fuzzysubstring.rescorer.highlight;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
-import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
+import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.text.BreakIterator;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.rescorer.highlight;
 
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
-import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
 import dev.fuzzysubstring.rescorer.text.CharClasses;
+import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.util.List;
 
 /** What the tags go around. */

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.rescorer.highlight;
 
-import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
+import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.util.List;
 
 /**

@@ -1,9 +1,9 @@
 package dev.fuzzysubstring.rescorer.highlight;
 
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.matching.Occurrence.Range;
 import dev.fuzzysubstring.rescorer.text.markup.Markup;
 import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
+import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.ArrayList;
 import java.util.List;

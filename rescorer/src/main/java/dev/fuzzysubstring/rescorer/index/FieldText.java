@@ -1,11 +1,12 @@
 package dev.fuzzysubstring.rescorer.index;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.matching.Filter;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.Sought;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
+import dev.fuzzysubstring.rescorer.documents.Filter;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.ValueReader;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
@@ -20,6 +21,19 @@ public interface FieldText {
   /** Opens a segment, of which about {@code expectedDocs} documents will be read. */
   ValueReader open(LeafReaderContext leaf, long expectedDocs, Guard guard) throws IOException;
 
+  /** Fields with equal stores are kept together, so that one costs as much to read as all. */
+  default Object store() {
+    return this;
+  }
+
+  /** As {@link #open}, for any distinct fields of this one's store at once. */
+  default ValueReader.Columns openAll(
+      List<FieldText> fields, LeafReaderContext leaf, long expectedDocs, Guard guard)
+      throws IOException {
+    ValueReader reader = open(leaf, expectedDocs, guard);
+    return doc -> List.of(reader.values(doc));
+  }
+
   /** The documents that may match: all, unless an index proves otherwise. */
   default Filter filter(LeafReaderContext leaf, Sought sought, Host host) throws IOException {
     return Filter.all(DocIdSetIterator.all(leaf.reader().maxDoc()));
@@ -33,11 +47,6 @@ public interface FieldText {
   /** What an open segment keeps, beside its longest document. */
   default long readerBytes() {
     return 200 << 10;
-  }
-
-  /** Whether the text is well-formed, and reading a document that no clause wants cannot fail. */
-  default boolean mayReadAhead(LeafReaderContext leaf) {
-    return false;
   }
 
   /** The grams to choose candidates by, if this reader has them. */

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer.index;
 
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
-import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;

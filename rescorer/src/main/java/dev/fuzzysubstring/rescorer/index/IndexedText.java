@@ -1,11 +1,11 @@
 package dev.fuzzysubstring.rescorer.index;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
-import dev.fuzzysubstring.rescorer.matching.Filter;
-import dev.fuzzysubstring.rescorer.matching.Host;
-import dev.fuzzysubstring.rescorer.matching.Sought;
-import dev.fuzzysubstring.rescorer.matching.ValueReader;
+import dev.fuzzysubstring.rescorer.documents.Filter;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.ValueReader;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.io.IOException;
 import java.util.List;
@@ -34,9 +34,10 @@ public record IndexedText(String field, GramFormat format) implements FieldText 
   @Override
   public Filter filter(LeafReaderContext leaf, Sought sought, Host host) throws IOException {
     Terms terms = leaf.reader().terms(field);
+    CompiledPattern pattern = sought.commonPattern().orElse(null);
     GramFilter grams =
         terms != null
-                && sought instanceof CompiledPattern pattern
+                && pattern != null
                 && pattern.unit() instanceof CharUnit unit
                 && unit.ignore().equals(format.ignore())
                 && isFoldedAsNow(terms)
@@ -45,7 +46,10 @@ public record IndexedText(String field, GramFormat format) implements FieldText 
     return grams == null ? Filter.all(docs(leaf)) : Filter.some(grams);
   }
 
-  /** Those that have the field. Doc values would take a buffer as long as the longest to tell. */
+  /**
+   * The documents that have the field. Doc values would take a buffer as long as the longest to
+   * tell.
+   */
   public DocIdSetIterator docs(LeafReaderContext leaf) throws IOException {
     return Objects.requireNonNullElse(leaf.reader().getNormValues(field), DocIdSetIterator.empty());
   }
@@ -53,11 +57,6 @@ public record IndexedText(String field, GramFormat format) implements FieldText 
   @Override
   public long readerBytes() {
     return 1 << 10;
-  }
-
-  @Override
-  public boolean mayReadAhead(LeafReaderContext leaf) {
-    return true;
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.fuzzysubstring.rescorer.index;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.matching.Stretch;
+import dev.fuzzysubstring.rescorer.documents.Stretch;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.rescorer.index;
 
-import dev.fuzzysubstring.rescorer.matching.Stretch;
+import dev.fuzzysubstring.rescorer.documents.Stretch;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.ArrayList;
 import java.util.Arrays;

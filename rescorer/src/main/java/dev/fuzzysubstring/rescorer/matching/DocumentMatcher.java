@@ -1,122 +1,151 @@
 package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.kernel.Kernels;
-import dev.fuzzysubstring.engine.measure.Found;
-import dev.fuzzysubstring.engine.measure.Metric;
-import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.measure.Step;
+import dev.fuzzysubstring.engine.seeds.SeedTable;
 import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.Stretch;
+import dev.fuzzysubstring.rescorer.documents.Suspects;
 import dev.fuzzysubstring.rescorer.matching.BestOccurrences.Wanted;
-import dev.fuzzysubstring.rescorer.text.SymbolText;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.ObjIntConsumer;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Matches patterns against the values of one document after another, for one thread. Patterns that
+ * Matches what clauses look for against one document after another, for one thread. Clauses that
  * follow each other on the same list of values share its folding.
+ *
+ * <p>Each method takes the suspects that filters have left of the loose entries, and adds those
+ * that the seeds lead to.
  *
  * <p>Close it after each document. That drops and releases the buffers that are large enough to
  * have been charged to the guard. Small ones stay for the next.
  */
 public final class DocumentMatcher implements AutoCloseable {
+  /** The best span of a document, and the entry that it is of. */
+  public record Best(int entry, Occurrence span) {}
 
-  /** This holds the searches of a thousand clauses. Any more get a new one for each document. */
-  private static final long MOST_KEPT_BYTES = 36 << 20;
+  /** Room for the patterns and searches of a thousand clauses or entries. */
+  private static final long ROOM = 32 << 20;
 
-  private static final int BYTES_PER_SEARCH = 32 << 10;
-
-  private record Workspace(SpanSearch search, Budget budget) {}
+  /** For the rounding of similarities. */
+  private static final double SLACK = 1e-6;
 
   private final Host host;
-  private final IdentityHashMap<Metric, Workspace> kept = new IdentityHashMap<>();
-  private long keptBytes;
-  private FoldedValues folded;
+  private final Workspaces workspaces;
   private final Set<Step> steps = EnumSet.noneOf(Step.class);
+  private FoldedValues folded;
 
-  /** Of the tables of lists that this has had to make. */
-  private long tableBytes;
+  /** Searches may miss spans below this similarity. */
+  private double minimum;
 
   public DocumentMatcher(Host host) {
+    this(host, ROOM);
+  }
+
+  private DocumentMatcher(Host host, long room) {
     this.host = host;
+    workspaces = new Workspaces(host, room);
     folded = new FoldedValues(host.guard());
   }
 
-  /** The best span of one document, of those that touch the stretches if there are any. */
-  public static Optional<Occurrence> best(
-      CompiledPattern pattern,
-      List<BytesRef> values,
-      @Nullable List<Stretch> stretches,
-      Guard guard) {
-    try (DocumentMatcher matcher = new DocumentMatcher(Host.uncounted(guard))) {
-      return stretches == null
-          ? matcher.find(pattern, values, 1, false).stream().findFirst()
-          : matcher.on(
-              pattern,
-              values,
-              0,
-              work -> matcher.around(pattern, values, stretches, work).locate());
+  /** One for a single use, which keeps nothing that its guard is not told of. */
+  public static DocumentMatcher once(Guard guard) {
+    return new DocumentMatcher(Host.uncounted(guard), 0);
+  }
+
+  /** The best span of one document. Of equal entries, the first counts. */
+  public static Optional<Best> best(
+      Sought sought, List<BytesRef> values, Suspects loose, Guard guard) {
+    List<Best> all = new ArrayList<>();
+    try (DocumentMatcher matcher = once(guard)) {
+      matcher.search(
+          sought,
+          values,
+          loose,
+          1,
+          Wanted.TEXT,
+          (found, entry) -> {
+            if (all.isEmpty() || found.score() > all.get(0).span.similarity()) {
+              all.clear();
+              all.add(new Best(entry, found.kept.get(0)));
+            }
+          });
     }
+    return all.stream().findFirst();
+  }
+
+  /** An entry's pattern, which stays compiled if there is room. */
+  public CompiledPattern pattern(Sought sought, int entry) {
+    return workspaces.pattern(sought, entry);
   }
 
   /**
-   * What the document scores, or 0 if it does not match.
-   *
-   * @param stretches of which a span must touch one; null for all the text
-   * @param minimum a similarity below this may come back as 0
+   * What the document scores, or 0 if it does not match. One below the least may come back as 0.
    */
-  public float similarity(
-      Sought sought, List<BytesRef> values, @Nullable List<Stretch> stretches, double minimum) {
+  public float similarity(Sought sought, List<BytesRef> values, Suspects loose, double least) {
     steps.clear();
-    float similarity =
-        sought instanceof PatternList list
-            ? onList(list, values, search -> search.similarity(minimum))
-            : similarityOf((CompiledPattern) sought, values, stretches, minimum);
-    host.tally().scored(steps);
-    return similarity;
-  }
-
-  /** The positions of the entries that match, ascending. */
-  public List<Integer> matching(PatternList list, List<BytesRef> values) {
-    return onList(list, values, ListSearch::matching);
-  }
-
-  /** The spellings of all spans that are not dropped. For characters only. */
-  public Set<String> spellings(
-      Sought sought, List<BytesRef> values, @Nullable List<Stretch> stretches) {
-    if (!(sought instanceof CompiledPattern pattern)) {
-      return onList((PatternList) sought, values, ListSearch::spellings);
+    float[] best = {0};
+    minimum = least;
+    try {
+      search(
+          sought,
+          values,
+          loose,
+          1,
+          Wanted.SCORE,
+          (found, entry) -> {
+            best[0] = Math.max(best[0], found.score());
+            minimum = best[0] == 1 ? Double.POSITIVE_INFINITY : Math.max(minimum, best[0] - SLACK);
+          });
+    } finally {
+      minimum = 0;
     }
-    List<Stretch> wanted =
-        stretches != null
-            ? stretches
-            : IntStream.range(0, values.size())
-                .mapToObj(index -> new Stretch(index, 0, values.get(index).length))
-                .toList();
-    return on(pattern, values, 0, work -> around(pattern, values, wanted, work).spellings());
+    host.tally().scored(steps);
+    return best[0];
   }
 
-  /** Up to {@code limit} spans that do not overlap, best first. */
-  public List<Occurrence> find(
-      CompiledPattern pattern, List<BytesRef> values, int limit, boolean align) {
-    return on(
-        pattern,
+  /**
+   * The labels of the entries that match, or else the spellings of all spans that are not dropped.
+   */
+  public Set<String> keys(Sought sought, List<BytesRef> values, Suspects loose, boolean ofEntries) {
+    Set<String> keys = new HashSet<>();
+    search(
+        sought,
         values,
-        0,
-        work ->
-            collect(pattern, values, limit, align ? Wanted.ALIGNMENT : Wanted.TEXT, work).toList());
+        loose,
+        1,
+        ofEntries ? Wanted.SCORE : Wanted.SPELLINGS,
+        (found, entry) -> keys.addAll(ofEntries ? Set.of(sought.label(entry)) : found.spellings));
+    return keys;
   }
 
-  /** What stays between documents, roughly. */
-  public long keptBytes() {
-    return keptBytes + tableBytes;
+  /**
+   * Gives each entry that matches, in order, up to so many spans that do not overlap, best first.
+   */
+  public void find(
+      Sought sought,
+      List<BytesRef> values,
+      int limit,
+      boolean align,
+      ObjIntConsumer<List<Occurrence>> spans) {
+    search(
+        sought,
+        values,
+        sought.loose(host.guard()),
+        limit,
+        align ? Wanted.ALIGNMENT : Wanted.TEXT,
+        (found, entry) -> spans.accept(found.kept, entry));
   }
 
   @Override
@@ -127,102 +156,65 @@ public final class DocumentMatcher implements AutoCloseable {
     }
   }
 
-  float similarityOf(
-      CompiledPattern pattern,
+  /** Verifies the suspects in the order of their entries, and tells of those that match. */
+  private void search(
+      Sought sought,
       List<BytesRef> values,
-      @Nullable List<Stretch> stretches,
-      double minimum) {
-    return on(
-        pattern,
-        values,
-        minimum,
-        work -> {
-          float score =
-              stretches != null
-                  ? around(pattern, values, stretches, work).score()
-                  : pattern.dropsSpans() || pattern.joins()
-                      ? collect(pattern, values, 1, Wanted.SCORE, work).score()
-                      : bestSimilarity(pattern, values, work.search);
-          steps.addAll(work.search.steps());
-          return score;
-        });
-  }
-
-  private <T> T onList(PatternList list, List<BytesRef> values, Function<ListSearch, T> task) {
+      Suspects loose,
+      int limit,
+      Wanted wanted,
+      ObjIntConsumer<BestOccurrences> matches) {
     folded.moveTo(values);
     Budget budget = new Budget(host.guard());
     try {
-      ListSearch search = new ListSearch(list, values, this, budget);
-      if (search.scan(folded, host.guard(), this::madeTable)) {
+      SeedTable seeds = sought.seeds(host.guard());
+      Map<Integer, List<Stretch>> located = loose.located();
+      if (seeds != null) {
         steps.add(Step.SCANNED);
+        located = folded.findSeeds(seeds, sought.spec(), budget);
+        located.putAll(loose.located());
       }
-      return task.apply(search);
+      List<Stretch> whole = loose.anywhere().length == 0 ? List.of() : folded.whole();
+      for (int entry : inOrder(loose.anywhere(), located.keySet())) {
+        if (minimum > 1 || limit < 1) {
+          break;
+        }
+        List<Stretch> stretches = located.getOrDefault(entry, whole);
+        long held = budget.held();
+        BestOccurrences found =
+            workspaces.use(
+                sought,
+                entry,
+                (pattern, search) -> {
+                  search.setMinimum(minimum);
+                  search.steps().clear();
+                  BestOccurrences best =
+                      new BestOccurrences(pattern, search, budget, limit, wanted);
+                  new PatternSearch(pattern, search, folded, best).run(stretches);
+                  steps.addAll(search.steps());
+                  return best;
+                });
+        if (!found.kept.isEmpty() || !found.spellings.isEmpty()) {
+          matches.accept(found, entry);
+        }
+        // Spans are the caller's to account for from here on. Spellings pile up in this call.
+        budget.hold(wanted == Wanted.SPELLINGS ? 0 : held - budget.held());
+      }
     } finally {
       budget.release();
     }
   }
 
-  private void madeTable(long bytes) {
-    tableBytes += bytes;
-    host.tally().compiledList();
-  }
-
-  private BestOccurrences collect(
-      CompiledPattern pattern, List<BytesRef> values, int limit, Wanted wanted, Workspace work) {
-    BestOccurrences best = new BestOccurrences(pattern, work.search, work.budget, limit, wanted);
-    for (int index = 0; index < values.size() && limit > 0; index++) {
-      best.addFrom(folded.get(pattern.unit(), index), index);
+  private static int[] inOrder(int[] ascending, Set<Integer> others) {
+    if (others.isEmpty()) {
+      return ascending;
     }
-    return best;
-  }
-
-  private StretchSearch around(
-      CompiledPattern pattern, List<BytesRef> values, List<Stretch> stretches, Workspace work) {
-    return new StretchSearch(pattern, values, stretches, work.search, folded.excerpt, work.budget);
-  }
-
-  private float bestSimilarity(CompiledPattern pattern, List<BytesRef> values, SpanSearch search) {
-    Found best = null;
-    for (int index = 0; index < values.size(); index++) {
-      SymbolText text = folded.get(pattern.unit(), index);
-      Found better =
-          search.best(
-              text.symbols(), 0, text.symbols().length(), pattern.edgesOf(text), best, null);
-      best = better == null ? best : better;
+    int[] all = Arrays.copyOf(ascending, ascending.length + others.size());
+    int at = ascending.length;
+    for (int entry : others) {
+      all[at++] = entry;
     }
-    return best == null ? 0 : best.similarity();
-  }
-
-  /** Does some work on one document. The workspace stays only if that succeeds, and it is small. */
-  private <T> T on(
-      CompiledPattern pattern, List<BytesRef> values, double minimum, Function<Workspace, T> task) {
-    folded.moveTo(values);
-    Workspace work = kept.get(pattern.metric());
-    Budget budget = work == null ? new Budget(host.guard()) : work.budget;
-    boolean stays = false;
-    try {
-      if (work == null) {
-        host.guard().checkpoint();
-        work = new Workspace(pattern.metric().newSearch(Kernels.best(), budget), budget);
-        if (keptBytes < MOST_KEPT_BYTES) {
-          kept.put(pattern.metric(), work);
-          keptBytes += bytesFor(pattern);
-        }
-      }
-      work.search.setMinimum(minimum);
-      work.search.steps().clear();
-      T result = task.apply(work);
-      stays = !budget.isCharged();
-      return result;
-    } finally {
-      if (!stays) {
-        budget.release();
-        keptBytes -= kept.remove(pattern.metric()) == null ? 0 : bytesFor(pattern);
-      }
-    }
-  }
-
-  private static long bytesFor(CompiledPattern pattern) {
-    return BYTES_PER_SEARCH + pattern.metric().searchBytes();
+    Arrays.sort(all);
+    return all;
   }
 }

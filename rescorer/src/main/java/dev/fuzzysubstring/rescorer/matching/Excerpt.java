@@ -4,20 +4,21 @@ import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
-import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.documents.Stretch;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
+import dev.fuzzysubstring.rescorer.text.Unit;
+import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.BitSet;
-import java.util.List;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** Folds stretches of a document's values, each with as much around it as a span can reach. */
 final class Excerpt {
-  private final CharUnit unit;
-  private final List<BytesRef> values;
+  private final Unit unit;
+  private final FoldedValues folded;
   private final int margin;
-  private final SymbolText text;
+  private SymbolText text;
 
   // What the text holds: a value, and bytes of it.
   private int valueIndex = -1;
@@ -32,16 +33,24 @@ final class Excerpt {
   private int first;
   private int end;
 
-  Excerpt(CharUnit unit, List<BytesRef> values, int margin, SymbolText text) {
+  Excerpt(Unit unit, FoldedValues folded, int margin) {
     this.unit = unit;
-    this.values = values;
+    this.folded = folded;
     this.margin = margin;
-    this.text = text;
+    text = folded.excerpt;
   }
 
   /** Folds a stretch, with more than the margin's symbols on each side if there are. */
   void moveTo(Stretch wanted) {
-    BytesRef value = values.get(wanted.valueIndex());
+    folded.budget.spend(100);
+    if (wanted.inSymbols()) {
+      valueIndex = wanted.valueIndex();
+      text = folded.get(unit, valueIndex);
+      first = wanted.from();
+      end = Math.min(wanted.to(), text.symbols().length());
+      return;
+    }
+    BytesRef value = folded.value(wanted.valueIndex());
     Stretch stretch =
         new Stretch(
             wanted.valueIndex(),
@@ -60,13 +69,33 @@ final class Excerpt {
       }
       counted = start;
       units = 0;
-      unit.read(new BytesRef(value.bytes, value.offset + start, stop - start), text);
+      if (stop - start == value.length) {
+        text = folded.get(unit, valueIndex);
+      } else {
+        text = folded.excerpt;
+        unit.read(new BytesRef(value.bytes, value.offset + start, stop - start), text);
+      }
     }
   }
 
-  /** Where the text starts in its value, in bytes. */
-  int start() {
-    return start;
+  int valueIndex() {
+    return valueIndex;
+  }
+
+  SymbolText text() {
+    return text;
+  }
+
+  /** Whether the stretch and its margins take in all of the value. */
+  boolean isWhole() {
+    return from() == 0 && to() == text.symbols().length();
+  }
+
+  /** Where a span of the text is in its value. */
+  Range offsetsOf(Found span) {
+    int shift = Utf8.units(folded.value(valueIndex), 0, start);
+    return new Range(
+        shift + text.startOffset(span.start()), shift + text.endOffset(span.end() - 1));
   }
 
   /** The first symbol of the margin before the stretch. */
@@ -74,7 +103,7 @@ final class Excerpt {
     return Math.max(0, first - margin);
   }
 
-  /** The end of the margin after it. */
+  /** The end of the margin after the stretch. */
   int to() {
     return end + Math.min(margin, text.symbols().length() - end);
   }
@@ -94,10 +123,12 @@ final class Excerpt {
 
   /**
    * Whether each margin has so many symbols in a row that are not taken, or else ends the value.
+   *
+   * @param taken counted from {@link #from}
    */
   boolean hasGaps(BitSet taken, long width) {
-    return (from() == 0 || hasGap(taken, from(), first, width))
-        && (to() == text.symbols().length() || hasGap(taken, end, to(), width));
+    return (from() == 0 || hasGap(taken, 0, first - from(), width))
+        && (to() == text.symbols().length() || hasGap(taken, end - from(), to() - from(), width));
   }
 
   private static boolean hasGap(BitSet taken, int from, int to, long width) {

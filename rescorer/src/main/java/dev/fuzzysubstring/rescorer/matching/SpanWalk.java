@@ -5,6 +5,7 @@ import dev.fuzzysubstring.engine.measure.JoiningSearch;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.text.CharClasses;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.util.Comparator;

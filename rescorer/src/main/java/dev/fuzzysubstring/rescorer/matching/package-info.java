@@ -1,4 +1,4 @@
-/** Matching a pattern against documents' values. Not API. */
+/** Finds the spans of one document. Not API. */
 @NullMarked
 package dev.fuzzysubstring.rescorer.matching;
 

@@ -3,8 +3,14 @@ package dev.fuzzysubstring.rescorer.search;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 
-/** How many passages a query compares, and the documents that it chooses them from. */
-public record Candidates(int count, @Nullable Query filter) {
+/**
+ * How many passages a query compares.
+ *
+ * @param filter the documents that can match at all
+ * @param among the documents to choose passages from: those of the filter, or fewer of them if the
+ *     search leaves out the rest anyway
+ */
+public record Candidates(int count, @Nullable Query filter, @Nullable Query among) {
   private static final int MAX_COUNT = 100_000;
 
   public Candidates {

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer.search;
 
-import dev.fuzzysubstring.rescorer.matching.DocList;
-import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
+import dev.fuzzysubstring.rescorer.documents.DocList;
+import dev.fuzzysubstring.rescorer.documents.ScoredDocs;
 import java.util.Arrays;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;

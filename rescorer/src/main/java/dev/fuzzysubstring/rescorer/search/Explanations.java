@@ -2,17 +2,15 @@ package dev.fuzzysubstring.rescorer.search;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.CommonWords;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Host;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
-import dev.fuzzysubstring.rescorer.matching.PatternList;
-import dev.fuzzysubstring.rescorer.matching.Penalty;
-import dev.fuzzysubstring.rescorer.matching.Sought;
+import dev.fuzzysubstring.rescorer.pattern.CommonWords;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.Penalty;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
@@ -25,40 +23,21 @@ final class Explanations {
   private Explanations() {}
 
   static Explanation of(
-      Sought sought, FieldText source, Guard guard, LeafReaderContext leaf, int doc)
+      Sought sought, FieldText text, Driver driver, LeafReaderContext leaf, int doc)
       throws IOException {
-    List<BytesRef> values = source.open(leaf, 1, guard).values(doc);
-    return sought instanceof PatternList list
-        ? of(list, source.field(), values, guard)
-        : of((CompiledPattern) sought, source.field(), values, guard);
-  }
-
-  private static Explanation of(
-      CompiledPattern pattern, String field, List<BytesRef> values, Guard guard) {
-    return DocumentMatcher.best(pattern, values, null, guard)
-        .map(best -> of(pattern, field, best))
-        .orElseGet(() -> new Miss(pattern, field, values, guard).noSpan());
-  }
-
-  /** Shows the best entry alone, since a list can have thousands that match. */
-  private static Explanation of(
-      PatternList list, String field, List<BytesRef> values, Guard guard) {
-    try (DocumentMatcher matcher = new DocumentMatcher(Host.uncounted(guard))) {
-      return matcher.matching(list, values).stream()
-          .map(
-              entry -> {
-                Explanation own = of(list.pattern(entry), field, values, guard);
-                return Explanation.match(
-                    own.getValue(), "the best of [queries], entry [" + entry + "]:", own);
-              })
-          .max(Comparator.comparingDouble(entry -> entry.getValue().doubleValue()))
-          .orElseGet(
-              () ->
-                  Explanation.noMatch(
-                      "fuzzy_substring: no entry of [queries] matches ["
-                          + field
-                          + "]; to see why one does not, explain it as a [query]"));
-    }
+    List<BytesRef> values = driver.read(text, leaf, doc);
+    Guard guard = driver.host().guard();
+    String field = text.field();
+    String noEntry =
+        "fuzzy_substring: no entry of [queries] matches ["
+            + field
+            + "]; to see why one does not, explain it as a [query]";
+    return DocumentMatcher.best(sought, values, sought.loose(guard), guard)
+        .map(
+            best ->
+                sought.explain(best.entry(), of(sought.pattern(best.entry()), field, best.span())))
+        .or(() -> sought.commonPattern().map(only -> new Miss(only, field, values, guard).noSpan()))
+        .orElseGet(() -> Explanation.noMatch(noEntry));
   }
 
   static Explanation boosted(Explanation similarity, float boost) {

@@ -1,10 +1,10 @@
 package dev.fuzzysubstring.rescorer.search;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
-import dev.fuzzysubstring.rescorer.matching.Penalty;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.Penalty;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,7 +16,7 @@ import org.apache.lucene.util.BytesRef;
  * gives up on a search of them that would take long.
  */
 record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard guard) {
-  /** Each is about a millisecond. */
+  /** A checkpoint comes about once a millisecond. */
   private static final int MAX_CHECKPOINTS = 300;
 
   @SuppressWarnings("serial")
@@ -86,7 +86,7 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
     Explanation similarity = Explanations.of(loosest, field, span);
     String misses = ", and misses " + pattern.metric().threshold();
     Penalty penalty = pattern.penaltyOf(span.text());
-    if (!pattern.spec().exclude().isEmpty() && pattern.excludes(span.text())) {
+    if (pattern.excludes(span.text())) {
       return Explanation.noMatch(closest + ", but its spelling is in [exclude]", similarity);
     }
     return penalty.amount() == 0
@@ -126,6 +126,7 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
             guard.release(bytes);
           }
         };
-    return DocumentMatcher.best(wanted, values, null, impatient);
+    return DocumentMatcher.best(wanted, values, wanted.loose(guard), impatient)
+        .map(DocumentMatcher.Best::span);
   }
 }

@@ -1,9 +1,9 @@
 package dev.fuzzysubstring.rescorer.search;
 
+import dev.fuzzysubstring.rescorer.documents.DocList;
+import dev.fuzzysubstring.rescorer.documents.Filter;
+import dev.fuzzysubstring.rescorer.documents.ScoredDocs;
 import dev.fuzzysubstring.rescorer.driver.Driver;
-import dev.fuzzysubstring.rescorer.matching.DocList;
-import dev.fuzzysubstring.rescorer.matching.Filter;
-import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +19,10 @@ import org.apache.lucene.search.TopDocs;
 
 /** Scores hits again, by the best-matching substring of any of some fields. */
 public record Rescoring(List<Target> targets, Formula formula, Driver driver) {
+
+  public Rescoring {
+    targets.forEach(target -> driver.expect(target.text()));
+  }
 
   /**
    * Returns all hits, with a similarity of 0 for those past the window. The given hits stay as they
@@ -36,9 +40,7 @@ public record Rescoring(List<Target> targets, Formula formula, Driver driver) {
             .toArray();
     float[] similarities = new float[window.length];
     for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
-      for (Target target : targets) {
-        raise(similarities, target, leaf, new DocList(leaf, window));
-      }
+      score(leaf, window, similarities);
     }
     ScoreDoc[] rescored = new ScoreDoc[hits.length];
     Arrays.setAll(
@@ -66,8 +68,7 @@ public record Rescoring(List<Target> targets, Formula formula, Driver driver) {
     for (Target target : targets) {
       Explanation found =
           Explanations.boosted(
-              Explanations.of(
-                  target.sought(), target.text(), driver.host().guard(), leaf, doc - leaf.docBase),
+              Explanations.of(target.sought(), target.text(), driver, leaf, doc - leaf.docBase),
               target.boost());
       fields.add(
           found.isMatch()
@@ -85,13 +86,20 @@ public record Rescoring(List<Target> targets, Formula formula, Driver driver) {
         firstPass, Explanation.match(0f, "fuzzy_substring: past the rescore window"));
   }
 
-  private void raise(float[] similarities, Target target, LeafReaderContext leaf, DocList window)
+  /** Takes all fields through one document after another, so that each is read once. */
+  private void score(LeafReaderContext leaf, int[] window, float[] similarities)
       throws IOException {
-    if (window.cost() > 0) {
-      ScoredDocs docs =
-          driver.verify(target.sought(), target.text(), leaf, Filter.some(window), Long.MAX_VALUE);
-      for (int k = window.indexOf(0); docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS; k++) {
-        similarities[k] = Math.max(similarities[k], target.boost() * docs.similarity());
+    DocList docs = new DocList(leaf, window);
+    List<ScoredDocs> fields = new ArrayList<>();
+    for (Target target : docs.cost() == 0 ? List.<Target>of() : targets) {
+      Filter own = Filter.some(new DocList(leaf, window));
+      fields.add(driver.verify(target.sought(), target.text(), leaf, own, Long.MAX_VALUE));
+    }
+    for (int k = docs.indexOf(0); docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS; k++) {
+      for (int field = 0; field < fields.size(); field++) {
+        fields.get(field).nextDoc();
+        similarities[k] =
+            Math.max(similarities[k], targets.get(field).boost() * fields.get(field).similarity());
       }
     }
   }

@@ -1,15 +1,16 @@
 package dev.fuzzysubstring.rescorer.search;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.documents.Filter;
+import dev.fuzzysubstring.rescorer.documents.Stretch;
+import dev.fuzzysubstring.rescorer.documents.Suspects;
 import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
 import dev.fuzzysubstring.rescorer.index.candidates.PassageChooser;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Filter;
-import dev.fuzzysubstring.rescorer.matching.Occurrence;
-import dev.fuzzysubstring.rescorer.matching.Sought;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.io.IOException;
 import java.util.List;
@@ -67,9 +68,10 @@ public final class SubstringQuery extends Query {
       throws IOException {
     IndexedText grams =
         candidates == null ? null : text.grams(searcher.getIndexReader()).orElse(null);
+    CompiledPattern pattern = sought.commonPattern().orElse(null);
     return candidates != null
             && grams != null
-            && sought instanceof CompiledPattern pattern
+            && pattern != null
             && PassageChooser.suits(pattern, grams.format())
         ? candidatesWeight(pattern, searcher, grams, candidates, boost)
         : filteredWeight(searcher, scoreMode, boost);
@@ -92,6 +94,7 @@ public final class SubstringQuery extends Query {
   /** The weight that reads every document. */
   public Weight completeWeight(IndexSearcher searcher, float boost) {
     Driver driver = drivers.apply(searcher);
+    driver.expect(text);
     return new TwoPhaseWeight(this, matchCost(), boost) {
       @Override
       Segment open(LeafReaderContext leaf) throws IOException {
@@ -100,7 +103,7 @@ public final class SubstringQuery extends Query {
 
       @Override
       Explanation explainSimilarity(LeafReaderContext leaf, int doc) throws IOException {
-        return Explanations.of(sought, text, driver.host().guard(), leaf, doc);
+        return Explanations.of(sought, text, driver, leaf, doc);
       }
     };
   }
@@ -123,17 +126,19 @@ public final class SubstringQuery extends Query {
       @Override
       Explanation explainSimilarity(LeafReaderContext leaf, int doc) throws IOException {
         Guard guard = driver.host().guard();
-        List<BytesRef> values = grams.open(leaf, 1, guard).values(doc);
+        List<BytesRef> values = driver.read(grams, leaf, doc);
         Filter chosen = chooser.filter(leaf, searcher, driver.host());
         if (chosen.docs().advance(doc) == doc) {
-          Optional<Occurrence> best =
-              DocumentMatcher.best(pattern, values, chosen.stretches().of(doc, values), guard);
+          List<Stretch> stretches = chosen.stretches().of(doc, values);
+          Suspects suspects = stretches == null ? pattern.loose(guard) : Suspects.within(stretches);
+          Optional<DocumentMatcher.Best> best =
+              DocumentMatcher.best(pattern, values, suspects, guard);
           if (best.isPresent()) {
-            return Explanations.of(pattern, text.field(), best.get());
+            return Explanations.of(pattern, text.field(), best.get().span());
           }
         }
         Explanation filtered =
-            wanted.filter() == null ? null : searcher.explain(wanted.filter(), leaf.docBase + doc);
+            wanted.among() == null ? null : searcher.explain(wanted.among(), leaf.docBase + doc);
         return filtered != null && !filtered.isMatch()
             ? Explanation.noMatch(
                 "fuzzy_substring: the document does not pass the filter", filtered)
@@ -154,10 +159,10 @@ public final class SubstringQuery extends Query {
     IndexReader reader = searcher.getIndexReader();
     if (last == null || !last.readerId.equals(reader.getContext().id())) {
       Weight filter =
-          wanted.filter() == null
+          wanted.among() == null
               ? null
               : searcher.createWeight(
-                  searcher.rewrite(wanted.filter()), ScoreMode.COMPLETE_NO_SCORES, 1);
+                  searcher.rewrite(wanted.among()), ScoreMode.COMPLETE_NO_SCORES, 1);
       last =
           new Choice(
               reader.getContext().id(),
@@ -169,8 +174,7 @@ public final class SubstringQuery extends Query {
   /** Reading a typical document, and folding and scanning it for each 64 symbols of the query. */
   private float matchCost() {
     return text.readCost()
-        + 2_000
-            * (sought instanceof CompiledPattern pattern ? 1 + pattern.symbols().length / 64f : 10);
+        + 2_000 * sought.commonPattern().map(only -> 1 + only.symbols().length / 64f).orElse(10f);
   }
 
   @Override
@@ -187,7 +191,7 @@ public final class SubstringQuery extends Query {
             ? ""
             : ", num_candidates="
                 + candidates.count()
-                + (candidates.filter() == null ? "" : ", filter=" + candidates.filter());
+                + (candidates.among() == null ? "" : ", filter=" + candidates.among());
     return "fuzzy_substring(" + text.field() + ":" + sought + more + ")";
   }
 

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer.search;
 
 import dev.fuzzysubstring.rescorer.index.FieldText;
-import dev.fuzzysubstring.rescorer.matching.Sought;
+import dev.fuzzysubstring.rescorer.pattern.Sought;
 
 /** A pattern, a field to look for it in, and what its similarity there counts for. */
 public record Target(Sought sought, FieldText text, float boost) {

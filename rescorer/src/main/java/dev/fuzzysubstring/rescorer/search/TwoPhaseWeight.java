@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.rescorer.search;
 
-import dev.fuzzysubstring.rescorer.matching.ScoredDocs;
+import dev.fuzzysubstring.rescorer.documents.Host;
+import dev.fuzzysubstring.rescorer.documents.ScoredDocs;
 import java.io.IOException;
 import java.util.function.LongFunction;
 import org.apache.lucene.index.LeafReaderContext;
@@ -10,6 +11,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
+import org.jspecify.annotations.Nullable;
 
 /** Scores in two phases: the documents that may match, and then their text. */
 abstract class TwoPhaseWeight extends LuceneCompat.BaseWeight {
@@ -33,8 +35,13 @@ abstract class TwoPhaseWeight extends LuceneCompat.BaseWeight {
   abstract Explanation explainSimilarity(LeafReaderContext leaf, int doc) throws IOException;
 
   @Override
-  public ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
-    Segment segment = open(leaf);
+  public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
+    Segment segment;
+    try {
+      segment = open(leaf);
+    } catch (Host.GiveUpException e) {
+      return null;
+    }
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) {

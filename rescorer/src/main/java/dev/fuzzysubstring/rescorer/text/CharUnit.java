@@ -63,10 +63,8 @@ public final class CharUnit implements Unit {
     return options.joinsSpaces();
   }
 
-  /**
-   * Whether text without markup, on each side of an offset, folds alone as it does within the
-   * whole.
-   */
+  /** Takes text without markup. */
+  @Override
   public boolean canCut(BytesRef text, int offset) {
     return offset == 0
         || offset == text.length

@@ -8,7 +8,6 @@ import static dev.fuzzysubstring.rescorer.text.FoldingTable.SINGLE;
 import static dev.fuzzysubstring.rescorer.text.FoldingTable.SPACE;
 
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.measure.EditRule;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.sieve.AsciiHyphens;
 import dev.fuzzysubstring.engine.sieve.Codes;
@@ -21,7 +20,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -75,12 +73,7 @@ public final class CodePass {
 
   /** The query as the sieve takes it, or null if that cannot help. */
   public static @Nullable SieveTarget targetOf(
-      CharUnit unit,
-      int[] query,
-      Criteria criteria,
-      List<EditRule> rules,
-      Metric metric,
-      boolean wholeWords) {
+      CharUnit unit, int[] query, Criteria criteria, Metric metric, boolean wholeWords) {
     // What is left out parts words, and the codes do not show where.
     IntPredicate wordParts =
         wholeWords && unit.options().unwanted() == 0
@@ -89,7 +82,7 @@ public final class CodePass {
                     && CharClasses.isWordPart(symbol)
                     && !CharClasses.mayPrecedeParticle(symbol)
             : symbol -> false;
-    SieveTarget weighted = SieveTarget.weighted(query, criteria, rules, metric, wordParts);
+    SieveTarget weighted = SieveTarget.weighted(query, criteria, metric, wordParts);
     return weighted != null && IntStream.of(weighted.symbols()).noneMatch(CodePass::reorders)
         ? weighted
         : SieveTarget.of(IntStream.of(query).map(CodePass::representative).toArray(), metric);

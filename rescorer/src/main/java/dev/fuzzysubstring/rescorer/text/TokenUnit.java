@@ -53,6 +53,11 @@ public final class TokenUnit implements Unit {
     return new TokenUnit(analyzer, field, query);
   }
 
+  @Override
+  public long bytes() {
+    return numbers.keySet().stream().mapToLong(term -> 100 + term.length).sum();
+  }
+
   private void analyze(BytesRef utf8, Budget budget, TokenConsumer consumer) {
     String text = Utf8.decode(utf8);
     try (TokenStream tokens = analyzer.tokenStream(field, text)) {

@@ -17,6 +17,16 @@ public sealed interface Unit permits CharUnit, TokenUnit {
     return this;
   }
 
+  /** Whether the text on each side of an offset folds alone as it does within the whole. */
+  default boolean canCut(BytesRef text, int offset) {
+    return offset == 0 || offset == text.length;
+  }
+
+  /** The bytes that this unit holds for its query. */
+  default long bytes() {
+    return 0;
+  }
+
   /** Whether a query loses the space at either end. */
   default boolean trims() {
     return false;

@@ -1,13 +1,13 @@
 package dev.fuzzysubstring.engine.internal.costs;
 
-import dev.fuzzysubstring.engine.measure.EditRule;
-import dev.fuzzysubstring.engine.symbols.Alphabet;
+import dev.fuzzysubstring.engine.costs.CostTable;
+import dev.fuzzysubstring.engine.costs.EditRule;
+import dev.fuzzysubstring.engine.costs.PricedQuery;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The exact recurrence, a column at a time and for one thread. A cell has its cost above the start
@@ -18,11 +18,12 @@ final class CheapestSpan {
   private static final int REACH = EditRule.LONGEST_MEMBER;
   private static final long NONE = (long) CostTable.NO_EDIT << Integer.SIZE;
 
+  private final PricedQuery priced;
   private final CostTable table;
   private final int[] query;
   private final Budget budget;
 
-  /** For each number of text symbols, the cost of having the last so many for each piece. */
+  /** For each number of text symbols, the cost of having the last so many for each member. */
   private final int[][] costs = new int[REACH + 1][];
 
   /** The cells of the empty span, less its start. */
@@ -33,8 +34,10 @@ final class CheapestSpan {
   private final int[] heights = new int[REACH + 1];
   private final int[] written = new int[REACH + 1];
 
-  /** The codes of the last symbols. */
+  // The table's codes of the last symbols, and the last two symbols themselves.
   private final int[] recent = new int[REACH];
+  private int previous;
+  private int current;
 
   private Edges edges = Edges.ANY;
   private int at;
@@ -42,24 +45,23 @@ final class CheapestSpan {
   private long best;
   private int bestEnd;
 
-  CheapestSpan(CostTable table, Budget budget) {
-    this.table = table;
-    this.query = table.query;
+  CheapestSpan(PricedQuery priced, Budget budget) {
+    this.priced = priced;
+    this.table = priced.table;
+    this.query = priced.symbols;
     this.budget = budget;
     for (int symbols = 0; symbols <= REACH; symbols++) {
       int count = symbols;
-      costs[count] =
-          IntStream.range(0, table.pieceCount())
-              .map(piece -> table.plainCost(piece, count))
-              .toArray();
+      costs[count] = new int[table.rulesOf.length];
+      Arrays.setAll(costs[count], member -> table.plainCost(member, count));
       columns[count] = new long[query.length + 1];
       Arrays.fill(columns[count], NONE);
     }
-    price(table.rulesOf(recent, 0, 0), 0, true);
+    price(table.rulesOf[CostTable.EMPTY], 0, true);
     dropped = columns[0].clone();
     dropped[0] = 0;
     limit = CostTable.NO_EDIT - 1;
-    dropPieces(dropped, query.length);
+    dropMembers(dropped, query.length);
   }
 
   /** Starts on a text, for spans that cost at most so much. */
@@ -82,7 +84,9 @@ final class CheapestSpan {
     }
     while (at < to) {
       System.arraycopy(recent, 1, recent, 0, REACH - 1);
-      recent[REACH - 1] = table.alphabet.code(text.get(at++));
+      previous = current;
+      current = text.get(at++);
+      recent[REACH - 1] = table.code(current);
       fillColumn();
       allowStart();
     }
@@ -97,7 +101,7 @@ final class CheapestSpan {
     return (int) best;
   }
 
-  /** Or -1, if no span is within the limit. */
+  /** The end of the best span, or -1 if no span is within the limit. */
   int bestEnd() {
     return bestEnd;
   }
@@ -111,20 +115,20 @@ final class CheapestSpan {
             query.length,
             REACH + Math.max(Math.max(heights[0], heights[1]), Math.max(heights[2], heights[3])));
     for (int symbols = 1; symbols <= REACH; symbols++) {
-      List<CostTable.Rule> rules = table.rulesOf(recent, REACH - symbols, REACH);
-      if (symbols == 1 || !rules.isEmpty()) {
+      int[] rules = table.rulesOf[table.member(recent, REACH - symbols, REACH)];
+      if (symbols == 1 || rules.length > 0) {
         price(rules, symbols, true);
         take(symbols, column, rows);
         price(rules, symbols, false);
       }
     }
     long[] twoBack = columns[(at - 2) & REACH];
-    for (int row = 2; table.transposes && row <= rows; row++) {
-      if (query[row - 1] == recent[REACH - 2] && query[row - 2] == recent[REACH - 1]) {
+    for (int row = 2; priced.transposes && row <= rows; row++) {
+      if (query[row - 1] == previous && query[row - 2] == current) {
         column[row] = Math.min(column[row], plus(twoBack[row - 2], EditRule.ONE_EDIT));
       }
     }
-    heights[slot] = dropPieces(column, rows);
+    heights[slot] = dropMembers(column, rows);
     written[slot] = 1 + Math.min(query.length, Math.max(rows, heights[slot] + REACH));
     long whole = column[query.length];
     if (isWithinLimit(whole) && whole <= best && edges.canEnd(at)) {
@@ -135,13 +139,13 @@ final class CheapestSpan {
     budget.spend(50 + 5L * written[slot]);
   }
 
-  /** Writes what the rules ask, where the last counts, or takes it back. */
-  private void price(List<CostTable.Rule> rules, int symbols, boolean apply) {
-    for (CostTable.Rule rule : rules) {
-      for (int piece : rule.pieces()) {
-        costs[symbols][piece] = apply ? rule.cost() : table.plainCost(piece, symbols);
+  /** Writes the rules' costs, of which the last counts, or restores the plain costs. */
+  private void price(int[] rules, int symbols, boolean apply) {
+    for (int rule : rules) {
+      for (int member : priced.ownMembers[rule]) {
+        costs[symbols][member] = apply ? table.cost(rule) : table.plainCost(member, symbols);
       }
-      budget.spend(2L + rule.pieces().size());
+      budget.spend(2L + priced.ownMembers[rule].length);
     }
   }
 
@@ -149,34 +153,33 @@ final class CheapestSpan {
   private void take(int symbols, long[] column, int rows) {
     long[] before = columns[(at - symbols) & REACH];
     int[] cost = costs[symbols];
-    int same = symbols == 1 ? recent[REACH - 1] : Alphabet.OTHER;
     column[0] = Math.min(column[0], plus(before[0], cost[0]));
     for (int row = 1; row <= rows; row++) {
-      int code = query[row - 1];
-      long replaced = plus(before[row - 1], code == same ? 0 : cost[code]);
+      boolean same = symbols == 1 && query[row - 1] == current;
+      long replaced = plus(before[row - 1], same ? 0 : cost[priced.members[row - 1]]);
       column[row] = Math.min(column[row], Math.min(replaced, plus(before[row], cost[0])));
     }
-    for (CostTable.LongPiece next : table.longPieces) {
+    for (PricedQuery.LongMember next : priced.longMembers) {
       if (next.row() > rows) {
         break;
       }
       column[next.row()] =
           Math.min(
-              column[next.row()], plus(before[next.row() - next.length()], cost[next.piece()]));
+              column[next.row()], plus(before[next.row() - next.length()], cost[next.member()]));
     }
   }
 
   /** The edits that take no text. Goes at least so far down, and returns the column's height. */
-  private int dropPieces(long[] column, int rows) {
-    List<CostTable.LongPiece> longPieces = table.longPieces;
+  private int dropMembers(long[] column, int rows) {
+    List<PricedQuery.LongMember> longMembers = priced.longMembers;
     int height = 0;
     for (int row = 1, next = 0;
         row <= query.length && row <= Math.max(rows, height + REACH);
         row++) {
-      long cell = Math.min(column[row], plus(column[row - 1], costs[0][query[row - 1]]));
-      for (; next < longPieces.size() && longPieces.get(next).row() == row; next++) {
-        CostTable.LongPiece piece = longPieces.get(next);
-        cell = Math.min(cell, plus(column[row - piece.length()], costs[0][piece.piece()]));
+      long cell = Math.min(column[row], plus(column[row - 1], costs[0][priced.members[row - 1]]));
+      for (; next < longMembers.size() && longMembers.get(next).row() == row; next++) {
+        PricedQuery.LongMember taken = longMembers.get(next);
+        cell = Math.min(cell, plus(column[row - taken.length()], costs[0][taken.member()]));
       }
       column[row] = cell;
       height = isWithinLimit(cell) ? row : height;
@@ -184,7 +187,10 @@ final class CheapestSpan {
     return height;
   }
 
-  /** Only after the column's end was read, since the empty span is no match. */
+  /**
+   * Lets a span start here. This comes after the column's end was read, since the empty span is no
+   * match.
+   */
   private void allowStart() {
     if (!edges.canStart(at)) {
       return;

@@ -9,10 +9,6 @@ package dev.fuzzysubstring.engine.internal.costs;
  * Vectors may read and leave rubbish in the {@link #PADDING}.
  */
 class CostRows {
-  static final int CLASSES = 32;
-
-  /** The length of a table by class, which the widest vector can load. */
-  static final int TABLE = 64;
 
   static final int PADDING = 2 * 64;
 

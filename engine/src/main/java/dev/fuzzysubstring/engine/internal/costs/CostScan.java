@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.engine.internal.costs;
 
-import dev.fuzzysubstring.engine.measure.EditRule;
-import dev.fuzzysubstring.engine.symbols.Alphabet;
+import dev.fuzzysubstring.engine.costs.CostBounds;
+import dev.fuzzysubstring.engine.costs.EditRule;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.ArrayList;
@@ -17,10 +17,9 @@ import java.util.List;
  * of them keeps within its share.
  */
 final class CostScan {
-  private static final int HIGHEST_LIMIT = 120;
+  private static final int HIGHEST_LIMIT = CostBounds.HIGHEST_LIMIT;
   private static final int KEPT_ROWS = EditRule.LONGEST_MEMBER + 1;
 
-  private final Alphabet alphabet;
   private final CostBounds bounds;
   private final CostRows loops;
   private final Budget budget;
@@ -38,7 +37,6 @@ final class CostScan {
   private int columns;
 
   CostScan(CostBounds bounds, CostRows loops, Budget budget) {
-    this.alphabet = bounds.table.alphabet;
     this.bounds = bounds;
     this.loops = loops;
     this.budget = budget;
@@ -78,7 +76,7 @@ final class CostScan {
     Arrays.setAll(rows, row -> budget.bytes(rows[row], size));
     if (loops.classify(text.narrow(), from, columns, bounds.narrowClasses, classes)) {
       for (int k = from; (k = text.nextWide(k, to)) < to; k++) {
-        classes[k - from + 1] = bounds.classes[alphabet.wideCode(text.wide()[k])];
+        classes[k - from + 1] = bounds.classOf(text.wide()[k]);
       }
     }
     for (steps = 0; 1 << steps <= columns; steps++) {

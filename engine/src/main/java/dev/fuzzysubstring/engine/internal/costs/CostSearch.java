@@ -1,5 +1,7 @@
 package dev.fuzzysubstring.engine.internal.costs;
 
+import dev.fuzzysubstring.engine.costs.EditRule;
+import dev.fuzzysubstring.engine.costs.PricedQuery;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
@@ -19,27 +21,59 @@ final class CostSearch implements SpanSearch {
   /** So that the scan's rows stay in the first-level cache. */
   private static final int TILE = 2500;
 
-  private final CostMetric metric;
-  private final CostBounds bounds;
-  private final CostScan scan;
+  /**
+   * The scan's tables take about as long to make as the exact recurrence does on so many symbols.
+   */
+  private static final int UNSCANNED_SYMBOLS = 300;
+
+  private final PricedQuery query;
+  private final Kernel kernel;
+  private final Budget budget;
   private final CheapestSpan exact;
   private final Set<Step> steps = EnumSet.noneOf(Step.class);
+
+  /** The score of a span without edits. */
+  private final int full;
+
+  private @Nullable CostScan scan;
+  private long symbolsSeen;
   private int limit;
 
-  CostSearch(CostMetric metric, Kernel kernel, Budget budget) {
-    this.metric = metric;
-    bounds = metric.bounds();
-    scan = new CostScan(bounds, kernel.sieves() ? new VectorCostRows() : new CostRows(), budget);
-    exact = new CheapestSpan(bounds.table, budget);
-    limit = metric.limit(0);
+  CostSearch(PricedQuery query, Kernel kernel, Budget budget) {
+    this.query = query;
+    this.kernel = kernel;
+    this.budget = budget;
+    exact = new CheapestSpan(query, budget);
+    full = EditRule.ONE_EDIT * query.symbols.length;
+    limit = query.limit(0);
   }
 
   @Override
   public @Nullable Found best(
       Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling) {
-    exact.start(edges, rival == null ? limit : Math.min(limit, metric.full - rival.score() - 1));
-    int unbeatable = ceiling == null ? 0 : metric.full - ceiling.score();
-    int longest = bounds.longestSpan(exact.limit());
+    exact.start(edges, rival == null ? limit : Math.min(limit, full - rival.score() - 1));
+    symbolsSeen += to - from;
+    if (symbolsSeen > UNSCANNED_SYMBOLS || query.hasBounds()) {
+      coverAlarms(text, from, to, edges, ceiling == null ? 0 : full - ceiling.score());
+    } else if (exact.limit() >= 0) {
+      steps.add(Step.RESOLVED);
+      exact.cover(text, from, to);
+    }
+    int score = full - exact.limit();
+    return exact.bestEnd() < 0
+        ? null
+        : new Found(
+            exact.bestStart(), exact.bestEnd(), score, (float) ((double) score / full), null);
+  }
+
+  /** Scans, and runs the exact recurrence at each alarm, until a span has the unbeatable cost. */
+  private void coverAlarms(Symbols text, int from, int to, Edges edges, int unbeatable) {
+    if (scan == null) {
+      scan =
+          new CostScan(
+              query.bounds(), kernel.sieves() ? new VectorCostRows() : new CostRows(), budget);
+    }
+    int longest = query.longestSpan(exact.limit());
     for (int done = from; done < to && exact.limit() >= unbeatable; ) {
       if (exact.bestEnd() >= 0
           && exact.limit() == unbeatable
@@ -61,20 +95,11 @@ final class CostSearch implements SpanSearch {
       }
       done = end;
     }
-    int score = metric.full - exact.limit();
-    return exact.bestEnd() < 0
-        ? null
-        : new Found(
-            exact.bestStart(),
-            exact.bestEnd(),
-            score,
-            (float) ((double) score / metric.full),
-            null);
   }
 
   @Override
   public void setMinimum(double similarity) {
-    limit = metric.limit(similarity);
+    limit = query.limit(similarity);
   }
 
   @Override

@@ -1,15 +1,17 @@
 package dev.fuzzysubstring.engine.internal.costs;
 
+import dev.fuzzysubstring.engine.costs.CostBounds;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The same loops, a vector of columns at a time. */
+/** The loops of {@link CostRows}, a vector of columns at a time. */
 final class VectorCostRows extends CostRows {
-  static final VectorSpecies<Byte> BYTES =
-      ByteVector.SPECIES_PREFERRED.length() > TABLE
+  private static final int CLASSES = CostBounds.CLASSES;
+  private static final VectorSpecies<Byte> BYTES =
+      ByteVector.SPECIES_PREFERRED.length() > CostBounds.TABLE
           ? ByteVector.SPECIES_512
           : ByteVector.SPECIES_PREFERRED;
-  static final int WIDTH = BYTES.length();
+  private static final int WIDTH = BYTES.length();
 
   @Override
   boolean classify(byte[] text, int from, int n, byte[] table, byte[] classes) {

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.engine.internal.global;
 
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
+import dev.fuzzysubstring.engine.kernel.Grid;
 
 /**
  * LCS in O(kp): dominant matches, sought only near the main diagonal (the paper's corollary on 1-0

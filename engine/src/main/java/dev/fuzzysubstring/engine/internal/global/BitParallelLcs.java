@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.engine.internal.global;
 
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.engine.internal.global;
 
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
 import dev.fuzzysubstring.engine.internal.seaweed.MatchLists;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 import java.util.stream.IntStream;

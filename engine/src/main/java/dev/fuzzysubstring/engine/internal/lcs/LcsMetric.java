@@ -6,6 +6,7 @@ import dev.fuzzysubstring.engine.internal.seaweed.GridStatistics;
 import dev.fuzzysubstring.engine.internal.seaweed.Planner;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.kernel.MatchMasks;
+import dev.fuzzysubstring.engine.kernel.ZeroOneScan;
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;

@@ -1,12 +1,13 @@
 package dev.fuzzysubstring.engine.internal.lcs;
 
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.seaweed.Grid;
 import dev.fuzzysubstring.engine.internal.seaweed.Planner.Plan;
 import dev.fuzzysubstring.engine.internal.seaweed.Seaweeds;
 import dev.fuzzysubstring.engine.kernel.CountBound;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.kernel.MatchMasks;
+import dev.fuzzysubstring.engine.kernel.ZeroOneScan;
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.measure.Step;

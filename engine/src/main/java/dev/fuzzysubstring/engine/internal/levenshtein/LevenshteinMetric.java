@@ -1,9 +1,9 @@
 package dev.fuzzysubstring.engine.internal.levenshtein;
 
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.lcs.ZeroOneScan;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.kernel.MatchMasks;
+import dev.fuzzysubstring.engine.kernel.ZeroOneScan;
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;

@@ -1,5 +1,7 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
+import dev.fuzzysubstring.engine.kernel.Grid;
+
 /** A semi-local LCS algorithm, with buffers for one thread. */
 public interface Comb {
   /**

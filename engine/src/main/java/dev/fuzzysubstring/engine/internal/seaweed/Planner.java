@@ -2,6 +2,7 @@ package dev.fuzzysubstring.engine.internal.seaweed;
 
 import dev.fuzzysubstring.engine.Algorithm;
 import dev.fuzzysubstring.engine.kernel.DenseComb;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.work.Budget;
 
 /** Chooses the algorithm with the least estimated time. */

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 

@@ -3,6 +3,7 @@ package dev.fuzzysubstring.engine.internal.seaweed;
 import dev.fuzzysubstring.engine.Algorithm;
 import dev.fuzzysubstring.engine.internal.seaweed.Planner.Plan;
 import dev.fuzzysubstring.engine.kernel.DenseComb;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.work.Budget;
 

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
 import dev.fuzzysubstring.engine.kernel.DenseComb;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.Arrays;
 

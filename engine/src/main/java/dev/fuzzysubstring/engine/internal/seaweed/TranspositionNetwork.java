@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.engine.internal.seaweed;
 
+import dev.fuzzysubstring.engine.kernel.Grid;
 import java.util.stream.IntStream;
 
 /**

@@ -3,8 +3,8 @@ package dev.fuzzysubstring.engine.internal.shared;
 import static dev.fuzzysubstring.engine.internal.shared.WindowColumns.GROUP;
 
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.engine.internal.lcs.ZeroOneScan;
 import dev.fuzzysubstring.engine.kernel.Kernel;
+import dev.fuzzysubstring.engine.kernel.ZeroOneScan;
 import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
@@ -70,9 +70,9 @@ final class WindowScan {
     toggleMasks(loaded);
   }
 
-  /** What a scan takes for its query, at most. */
+  /** What a scan and the exact stage hold, beside the buffers that they charge. */
   static long bytesFor(Alphabet alphabet) {
-    return (long) Integer.BYTES * (GROUP * alphabet.size() + alphabet.query().length);
+    return 4000 + (long) Integer.BYTES * (GROUP * alphabet.size() + alphabet.query().length);
   }
 
   /** The rows of each window but the last. */

@@ -1,11 +1,11 @@
 package dev.fuzzysubstring.rescorer.index.candidates;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.documents.Host;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
-import dev.fuzzysubstring.rescorer.matching.CommonWords;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.matching.Host;
+import dev.fuzzysubstring.rescorer.pattern.CommonWords;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
@@ -65,7 +65,8 @@ record Decoys(String field, List<BytesRef> terms, List<String> texts) {
             words.stream()
                 .map(word -> word.equals(next.of) ? next.word : word)
                 .collect(Collectors.joining(" "));
-        float score = matcher.similarity(pattern, List.of(new BytesRef(text)), null, 0);
+        float score =
+            matcher.similarity(pattern, List.of(new BytesRef(text)), pattern.loose(guard), 0);
         if (score < (1 + 3 * pattern.threshold()) / 4 && pattern.penaltyOf(text).amount() > 0) {
           int[] symbols = unit.fold(" " + next.word + " ");
           decoys.terms.add(new BytesRef(next.word));

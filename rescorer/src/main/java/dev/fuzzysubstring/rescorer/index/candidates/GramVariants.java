@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.rescorer.index.candidates;
 
-import dev.fuzzysubstring.engine.measure.EditRule;
+import dev.fuzzysubstring.engine.costs.EditRule;
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.matching.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -49,7 +49,7 @@ public final class Markup {
     this.readsFormats = readsFormats;
     this.out = out;
     this.budget = budget;
-    tags = new Tags(text, source);
+    tags = new Tags(text, source, budget);
     html = new Html(tags, out);
     formats =
         readsFormats

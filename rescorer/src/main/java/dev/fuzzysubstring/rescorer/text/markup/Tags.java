@@ -1,8 +1,11 @@
 package dev.fuzzysubstring.rescorer.text.markup;
 
+import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +30,16 @@ final class Tags {
   private long patience;
   private long foresight;
 
-  Tags(BytesRef text, String source) {
+  /** Where a text was last looked for from, and where it was found. */
+  private record Search(int from, int found) {}
+
+  /** Many openings may share one end, which must not be looked for again from each. */
+  private final Map<String, Search> searches = new HashMap<>();
+
+  private final Budget budget;
+
+  Tags(BytesRef text, String source, Budget budget) {
+    this.budget = budget;
     bytes = text.bytes;
     base = text.offset;
     this.source = source;
@@ -91,8 +103,16 @@ final class Tags {
 
   /** The offset after the next such text in any case, or {@link #NONE}. */
   int after(String text, int from) {
-    for (int at = from; patience >= 0 && (at = source.indexOf(text.charAt(0), at)) >= 0; at++) {
+    Search last = searches.get(text);
+    if (patience < 0) {
+      return NONE;
+    } else if (last != null && last.from <= from && from <= last.found) {
+      return last.found + text.length();
+    }
+    for (int at = from; (at = source.indexOf(text.charAt(0), at)) >= 0; at++) {
       if (startsWith(at, text)) {
+        searches.put(text, new Search(from, at));
+        budget.spend(at - from);
         return at + text.length();
       }
     }

@@ -34,7 +34,9 @@ public final class Utf8 {
   /** The same text, with U+FFFD in place of any broken sequence. */
   public static BytesRef mend(BytesRef text) {
     for (int at = text.offset, end = at + text.length; at < end; at++) {
-      if (text.bytes[at] < 0) {
+      if (at + Long.BYTES <= end && ((long) EIGHT_BYTES.get(text.bytes, at) & TOP_BITS) == 0) {
+        at += Long.BYTES - 1;
+      } else if (text.bytes[at] < 0) {
         int sequence = read(text.bytes, at, end);
         if (codePoint(sequence) == REPLACEMENT) {
           return encode(decode(text));

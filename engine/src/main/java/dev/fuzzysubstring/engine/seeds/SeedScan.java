@@ -1,0 +1,88 @@
+package dev.fuzzysubstring.engine.seeds;
+
+import dev.fuzzysubstring.engine.symbols.Edges;
+import dev.fuzzysubstring.engine.symbols.Symbols;
+import dev.fuzzysubstring.engine.work.Budget;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
+
+/** Looks up each place of a text in a {@link SeedTable}, for one thread. It misses no match. */
+public final class SeedScan {
+  /** Is told of places, roughly in ascending order. */
+  public interface Places {
+    /** A span of this entry may take in this symbol. */
+    void add(int entry, int symbol);
+  }
+
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final byte[] NARROW_CLASSES =
+      Prices.classesOf(IntStream.range(0, Prices.CLASSES).map(k -> k & 0x7F).toArray())
+          .getBytes(StandardCharsets.ISO_8859_1);
+
+  private final Budget budget;
+  private byte[] classes = {};
+
+  public SeedScan(Budget budget) {
+    this.budget = budget;
+  }
+
+  public void run(SeedTable table, Symbols text, Edges edges, Places places) {
+    int n = text.length();
+    classify(text);
+    Extension extension = new Extension(table.prices, classes, n, edges);
+    for (int from = 0; from < n; from += Long.SIZE) {
+      for (int lengths = table.lengths; lengths != 0; lengths &= lengths - 1) {
+        int length = Integer.numberOfTrailingZeros(lengths);
+        for (long left = hopeful(table, from, length); left != 0; left &= left - 1) {
+          followUp(table, from + Long.numberOfTrailingZeros(left), length, n, extension, places);
+        }
+      }
+      budget.spend(5L * Long.SIZE);
+    }
+  }
+
+  private void classify(Symbols text) {
+    int n = text.length();
+    classes = budget.bytes(classes, n + Long.SIZE + Long.BYTES);
+    byte[] all = classes;
+    byte[] narrow = text.narrow();
+    for (int k = 0; k < n; k++) {
+      all[k] = NARROW_CLASSES[narrow[k] & 0xFF];
+    }
+    for (int k = 0; (k = text.nextWide(k, n)) < n; k++) {
+      all[k] = (byte) Prices.classOf(text.wide()[k]);
+    }
+  }
+
+  /** A bit for each of the next places at which a key of this length may start. */
+  private long hopeful(SeedTable table, int from, int length) {
+    long[] present = table.present;
+    int shift = table.presentShift;
+    long places = 0;
+    for (int at = from + Long.SIZE - 1; at >= from; at--) {
+      int bit = Key.hash((long) EIGHT_BYTES.get(classes, at), length) >>> shift;
+      places = places << 1 | (present[(bit >>> 6) & (present.length - 1)] >>> bit & 1);
+    }
+    return places;
+  }
+
+  private void followUp(
+      SeedTable table, int at, int hashed, int n, Extension extension, Places places) {
+    int hash = Key.hash((long) EIGHT_BYTES.get(classes, at), hashed);
+    long[] keys = table.partOf(hash);
+    for (int k = table.startOf(hash); Key.hash(keys[k]) <= hash; k++) {
+      long key = keys[k];
+      if (Key.hash(key) == hash && at + Key.length(key) <= n) {
+        int entry = Key.entry(key);
+        if (extension.mayMatch(key, table.entries[entry], table.seeds[entry], at)) {
+          places.add(entry, at);
+        }
+        budget.spend(20 + 10L * extension.steps());
+      }
+    }
+  }
+}
