@@ -11,7 +11,7 @@ public final class Criteria {
   private static final int UNLIMITED = Integer.MAX_VALUE;
 
   /** Written only before it is put in its final field. */
-  private static final class Settings {
+  private static final class Settings implements Cloneable {
     boolean levenshtein;
     boolean transpositions;
     double minSimilarity = 0.7;
@@ -24,18 +24,11 @@ public final class Criteria {
     Algorithm algorithm = Algorithm.AUTO;
 
     Settings copy() {
-      Settings copy = new Settings();
-      copy.levenshtein = levenshtein;
-      copy.transpositions = transpositions;
-      copy.minSimilarity = minSimilarity;
-      copy.gapPenalty = gapPenalty;
-      copy.maxSpan = maxSpan;
-      copy.minShared = minShared;
-      copy.minPiece = minPiece;
-      copy.maxGap = maxGap;
-      copy.maxEdits = maxEdits;
-      copy.algorithm = algorithm;
-      return copy;
+      try {
+        return (Settings) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
     }
   }
 
@@ -69,11 +62,8 @@ public final class Criteria {
 
   /** The same, rounded down to one decimal, for edits whose costs are not whole. */
   public static Criteria withinEdits(double maxEdits) {
-    require(
-        maxEdits >= 0,
-        "[max_edits] must be 0 or more, got ["
-            + String.valueOf(maxEdits).replaceFirst("\\.0$", "")
-            + "]");
+    String given = String.valueOf(maxEdits).replaceFirst("\\.0$", "");
+    require(maxEdits >= 0, "[max_edits] must be 0 or more, got [" + given + "]");
     // As a float, 0.7 is a little less.
     double tenths =
         BigDecimal.valueOf(Math.min(maxEdits + 1e-5, UNLIMITED))
@@ -231,21 +221,16 @@ public final class Criteria {
         "[min_shared] cannot go with [max_span] or [algorithm]");
     require(
         copy.minPiece <= copy.minShared,
-        "[min_piece] must be at most [min_shared], which is "
-            + copy.minShared
-            + ", got ["
-            + copy.minPiece
-            + "]");
+        "[min_piece] must be at most [min_shared], which is %s, got [%s]"
+            .formatted(copy.minShared, copy.minPiece));
     return new Criteria(copy);
   }
 
   private void requireLcs(String name) {
     require(
         !isLevenshtein(),
-        "["
-            + name
-            + "] needs [metric] lcs, and cannot go with levenshtein, [max_edits], [costs] or"
-            + " [transpositions]");
+        "[%s] needs [metric] lcs, and cannot go with levenshtein, [max_edits], [costs] or [transpositions]"
+            .formatted(name));
   }
 
   private static void require(boolean condition, String message) {

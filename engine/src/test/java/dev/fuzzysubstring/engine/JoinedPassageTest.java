@@ -8,7 +8,6 @@ import dev.fuzzysubstring.engine.SharedOracle.Pair;
 import dev.fuzzysubstring.engine.internal.shared.Points;
 import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.measure.Found;
-import dev.fuzzysubstring.engine.measure.JoiningSearch;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.metrics.Metrics;
@@ -192,8 +191,7 @@ class JoinedPassageTest {
       List<JoinedOracle.Joined> expected = JoinedOracle.join(pieces, criteria);
       for (SpanSearch search : searches) {
         List<Found> spans =
-            ((JoiningSearch) search)
-                .all(SpanSearchTest.symbols(text), 0, text.length, Clusters.NONE);
+            search.joined(SpanSearchTest.symbols(text), 0, text.length, Clusters.NONE);
         assertEquals(
             expected.stream()
                 .map(

@@ -32,15 +32,15 @@ class CandidateMissesIT {
         TestNode.index(
             "{body: "
                 + TEXT
-                + ", kind: {type: 'keyword'}, notes: {type: 'nested', properties: {kind: {type:"
-                + " 'keyword'}, body: "
+                + ", v: {type: 'dense_vector', dims: 2}, kind: {type: 'keyword'}, notes: {type:"
+                + " 'nested', properties: {kind: {type: 'keyword'}, body: "
                 + TEXT
                 + "}}}",
             IntStream.range(0, 60)
                 .mapToObj(
                     id ->
                         json(
-                            "{body: %1$s, kind: 'a', notes: {kind: 'b', body: %1$s}}"
+                            "{body: %1$s, v: [1, 1], kind: 'a', notes: {kind: 'b', body: %1$s}}"
                                 .replace(
                                     "%1$s", id < 50 ? "'Friday: " + PHRASE + "'" : "'Friday'")))
                 .toArray());
@@ -92,6 +92,63 @@ class CandidateMissesIT {
               .at("/hits/total/value")
               .asInt());
     }
+  }
+
+  @Test
+  void soIsItInAnAliasWhoseScoresDecide() {
+    TestNode.http()
+        .call(
+            "PUT /" + index + "/_alias/" + index + "-unlike",
+            json(
+                fill(
+                    "{filter: {function_score: {min_score: 0.5, functions: [{filter: <>, weight:"
+                        + " 0}]}}}",
+                    10,
+                    "")));
+    assertEquals(
+        IntStream.range(50, 60).boxed().toList(),
+        ids(TestNode.search(index + "-unlike", "{size: 60}")));
+  }
+
+  @Test
+  void soIsItWhereNothingCouldTellThatCandidatesRanOut() {
+    JsonNode nearest =
+        TestNode.search(
+            index, fill("{knn: {field: 'v', query_vector: [1, 1], k: 60, filter: <>}}", 10, ""));
+    assertEquals(json("{value: 50, relation: 'eq'}"), nearest.at("/hits/total"));
+    JsonNode terms =
+        TestNode.search(
+            index,
+            fill(
+                "{query: {ids: {values: ['0']}}, aggs: {a: {significant_terms: {field: 'kind',"
+                    + " background_filter: <>}}}}",
+                10,
+                ""));
+    assertEquals(50, terms.at("/aggregations/a/bg_count").asInt());
+  }
+
+  @Test
+  void terminateAfterDoesNotHideThatCandidatesRanOut() {
+    for (int time = 0; time < 2; time++) {
+      JsonNode response =
+          TestNode.search(index, fill("{size: 0, terminate_after: 1000, query: <>}", 10, ""));
+      assertEquals(json("{value: 10, relation: 'gte'}"), response.at("/hits/total"));
+      assertTrue(response.get("terminated_early").asBoolean());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{query: {boosting: {positive: <>, negative: {term: {kind: 'z'}}, negative_boost: 0.1}}}",
+        "{min_score: 0.5, query: {function_score: {query: <>, functions: [{weight: 1}]}}}",
+        "{query: {function_score: {functions: [{filter: <>, weight: 2}]}}}",
+        "{query: {nested: {path: 'notes', query: {dis_max: {queries: [<notes.>]}}}}}",
+        "{post_filter: {constant_score: {filter: <>}}}",
+        "{aggs: {a: {global: {}, aggs: {b: {filter: <>}}}}}"
+      })
+  void whereAMissOnlyLosesAHitCandidatesAreUsed(String search) {
+    assertTrue(TestNode.search(index, fill(search, 10, "")).path("terminated_early").asBoolean());
   }
 
   @Test

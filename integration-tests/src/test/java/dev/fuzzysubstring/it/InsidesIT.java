@@ -34,21 +34,39 @@ class InsidesIT {
                 + BODY
                 + ", id: {type: 'long'}, notes: {type: 'nested', properties: {body: "
                 + BODY
-                + ", v: {type: 'dense_vector', dims: 2, similarity: 'l2_norm'}}}}",
+                + ", words: {type: 'text'}, v: {type: 'dense_vector', dims: 2, similarity:"
+                + " 'l2_norm'}}}}",
             IntStream.range(0, 40)
                 .mapToObj(
                     id ->
                         json(
-                            "{id: %s, body: %s, notes: {body: %s, v: [%s, 1]}}",
+                            "{id: %s, body: %s, notes: {body: %s, words: %s, v: [%s, 1]}}",
                             id,
                             id < 6 ? PHRASE.substring(id) : "other",
+                            id == 7 ? PHRASE : "other",
                             id == 7 ? PHRASE : "other",
                             id))
                 .toArray());
   }
 
   @Test
-  void callers() {
+  void innerQueries() {
+    // Only the query within the bool tells that the filter is on the nested documents.
+    assertEquals(
+        List.of(7),
+        ids(
+            TestNode.search(
+                index,
+                "{query: {nested: {path: 'notes', query: {fuzzy_substring: {field: 'notes.body',"
+                    + " query: %s, num_candidates: 1, filter: {bool: {must: {more_like_this:"
+                    + " {fields: ['notes.words'], like: %s, min_term_freq: 1, min_doc_freq:"
+                    + " 1}}}}}}}}}",
+                PHRASE,
+                PHRASE)));
+  }
+
+  @Test
+  void scopes() {
     assertRefused(TestNode.trySearch(index, "{query: %s}", NESTED_CLAUSE), "is nested");
     assertEquals(
         List.of(0),

@@ -16,6 +16,7 @@ import dev.fuzzysubstring.rescorer.Match;
 import dev.fuzzysubstring.tools.node.Http;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -167,14 +168,12 @@ class LimitsIT {
                     + " max_matches: 1000}}}")
             .status());
     nothingStaysCharged();
+    List<JsonNode> swelling =
+        IntStream.range(0, 200)
+            .mapToObj(k -> json("{field: 'body', query: %s}", k + "\uFDFA".repeat(9990)))
+            .toList();
     assertEquals(
-        429,
-        TestNode.trySearch(
-                index,
-                "{size: 1, ext: {fuzzy_substring: %s}}",
-                Collections.nCopies(
-                    60, json("{field: 'body', query: %s}", "\uFDFA".repeat(10_000))))
-            .status());
+        429, TestNode.trySearch(index, "{size: 1, ext: {fuzzy_substring: %s}}", swelling).status());
   }
 
   @Test
@@ -256,7 +255,15 @@ class LimitsIT {
 
   @Test
   void eachFieldsTokensAreChargedBeforeTheNextAreRead() {
-    String index = TestNode.index("{body: {type: 'text'}}", "{body: 'short'}");
+    List<String> fields = IntStream.range(0, 100).mapToObj(field -> "f" + field).toList();
+    String index =
+        TestNode.index(
+            json(
+                    "%s",
+                    fields.stream()
+                        .collect(Collectors.toMap(field -> field, field -> Map.of("type", "text"))))
+                .toString(),
+            "{f0: 'short'}");
     String words =
         IntStream.range(0, 5000)
             .mapToObj(k -> Character.toString(0x4E00 + k))
@@ -271,7 +278,7 @@ class LimitsIT {
                     index,
                     "{%s: {fuzzy_substring: {fields: %s, unit: 'token', query: %s}}}",
                     section,
-                    Collections.nCopies(100, "body"),
+                    fields,
                     words);
             assertEquals(429, response.status(), response.text());
           }
@@ -280,14 +287,17 @@ class LimitsIT {
 
   @Test
   void theMasksOfManyClausesAreCharged() {
-    String index = TestNode.index(MAPPING, "{body: 'short'}");
+    String index =
+        TestNode.index(
+            MAPPING,
+            json("{body: %s}", new String(IntStream.range(0x4E00, 0x5000).toArray(), 0, 0x200)));
     List<JsonNode> clauses =
         IntStream.range(0x4E00, 0x4E00 + 100)
             .mapToObj(
                 first ->
                     json(
                         "{fuzzy_substring: {field: 'body', query: %s}}",
-                        new String(IntStream.range(first, first + 0xF0).toArray(), 0, 0xF0)))
+                        new String(IntStream.range(first, first + 0xA0).toArray(), 0, 0xA0)))
             .toList();
     TestNode.withSetting(
         "indices.breaker.request.limit",

@@ -4,13 +4,18 @@ import static dev.fuzzysubstring.it.Responses.assertRefused;
 import static dev.fuzzysubstring.it.Responses.hits;
 import static dev.fuzzysubstring.it.Responses.ids;
 import static dev.fuzzysubstring.it.Responses.scores;
+import static dev.fuzzysubstring.tools.node.Json.json;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SeveralFieldsIT {
   private static final String FIELDS = "fields: ['title^2', 'body.fuzzy'], query: 'tide mill'";
@@ -72,6 +77,38 @@ class SeveralFieldsIT {
                 "{query: {fuzzy_substring: {"
                     + FIELDS
                     + ", num_candidates: 5, filter: {range: {n: {gte: 1}}}}}}")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aDocumentIsReadOnceForAllFieldsOfItsSourceOrItsStoredFields(boolean source) {
+    List<String> fields = IntStream.range(0, 90).mapToObj(field -> "f" + field).toList();
+    String wide =
+        TestNode.indexWith(
+            "{}",
+            "{_source: {enabled: "
+                + source
+                + "}, dynamic_templates: [{all: {match: '*', mapping: {type: 'text', store:"
+                + " true}}}]}",
+            IntStream.range(0, 20)
+                .mapToObj(
+                    doc ->
+                        fields.stream()
+                            .collect(
+                                Collectors.toMap(
+                                    field -> field,
+                                    field -> field.equals("f" + doc) ? "a tide mill" : field)))
+                .map(doc -> json("%s", doc))
+                .toArray());
+    for (String section : List.of("query: {%s}", "rescore: {window_size: 20, %s}")) {
+      long before = TestNode.stats("/_fuzzy_substring/stats").at("/documents/read").asLong();
+      String clause = section.formatted("fuzzy_substring: {fields: %s, query: 'tide mill'}");
+      JsonNode response =
+          TestNode.search(wide, "{size: 20, explain: true, " + clause + "}", fields);
+      assertEquals(fields.subList(0, 20), response.findValuesAsText("field"));
+      assertEquals(
+          20, TestNode.stats("/_fuzzy_substring/stats").at("/documents/read").asLong() - before);
+    }
   }
 
   @Test

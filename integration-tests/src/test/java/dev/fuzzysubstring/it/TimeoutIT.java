@@ -2,6 +2,7 @@ package dev.fuzzysubstring.it;
 
 import static dev.fuzzysubstring.tools.node.Json.json;
 import static dev.fuzzysubstring.tools.node.Json.object;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Wherever a clause can stand, a timeout stops it. The node's counters tell how far it got: to
@@ -40,6 +42,7 @@ class TimeoutIT {
       {aggs: {a: {filter: <>}}}
       {aggs: {a: {filters: {other_bucket: true, filters: {b: <>}}}}}
       {aggs: {a: {global: {}, aggs: {b: {filter: <>}}}}}
+      {aggs: {a: {terms: {field: 'n', size: 500, collect_mode: 'breadth_first'}, aggs: {b: {filter: <>}}}}}
       {retriever: {standard: {query: <>}}}
       {retriever: {standard: {query: {match_all: {}}, filter: <>}}}
       {knn: {field: 'v', query_vector: [1, 1], k: 5, num_candidates: 50, filter: <>}}
@@ -106,6 +109,30 @@ class TimeoutIT {
         assertTrue(response.get("timed_out").asBoolean(), type + more);
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "terms: {field: 'n', size: 500, collect_mode: 'breadth_first'}",
+        "fuzzy_substring: {field: 'body', query: 'a', by: 'query'}",
+        "sampler: {shard_size: 9999}"
+      })
+  void stopsOurAggregationInBucketsThatAreCollectedLate(String outer) {
+    String search =
+        "{size: 0, timeout: '300ms', aggs: {a: {"
+            + outer
+            + ", aggs: {b: {fuzzy_substring: {field: 'body', query: %s, min_similarity: 0,"
+            + " gap_penalty: 0, algorithm: 'rle'}}}}}}";
+    assertTrue(TestNode.search(index, search, query).get("timed_out").asBoolean());
+    String strict = "POST /" + index + "/_search?allow_partial_search_results=false";
+    assertEquals(
+        "search_timeout_exception",
+        TestNode.http()
+            .send(strict, json(search, query))
+            .json()
+            .at("/error/root_cause/0/type")
+            .asText());
   }
 
   private static long compared() {

@@ -1,8 +1,5 @@
-package ;
+package org.elasticsearch.node;
 
-import org.elasticsearch.node.NodeConstruction;
-import org.elasticsearch.node.NodeServiceProvider;
-import org.elasticsearch.node.Node;
 import java.util.Collection;
 import org.elasticsearch.cluster.service.ClusterService;
 import org.elasticsearch.env.Environment;

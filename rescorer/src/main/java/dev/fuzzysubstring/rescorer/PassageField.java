@@ -43,7 +43,7 @@ public final class PassageField {
     return fields;
   }
 
-  /** For the rescorer, and for the complete query. */
+  /** The field's text, for the rescorer and for the complete query. */
   public TextSource text() {
     return new Text(text);
   }

@@ -84,6 +84,19 @@ class SieveFilterTest {
     }
   }
 
+  @Test
+  @Tag("vectors")
+  void ideographsAndSyllablesTakeTheirFastPaths() {
+    CharUnit unit = TextSamples.unit(Ignore.defaults());
+    CodePass pass = new CodePass();
+    checkCodes(pass, unit, "中国首都の文化は古いです".repeat(30), symbol -> symbol == '文');
+    assertTrue(pass.byTriples() > 360, pass.byTriples() + " characters");
+    // Folding a cluster as a whole, which is the slow way, would lose the one code for each
+    // character.
+    checkCodes(pass, unit, "பாடல் மாலை ".repeat(20), symbol -> true);
+    assertTrue(pass.wasOneByOne());
+  }
+
   private static void checkCodes(CodePass pass, CharUnit unit, String value, IntPredicate inQuery) {
     Symbols symbols = TextOracle.read(unit, value).symbols();
     int[] folded = symbols.toArray(0, symbols.length());

@@ -330,15 +330,6 @@ class WeighingTest {
     long with = liveBytes();
     held.clear();
     long weight = with - liveBytes();
-    System.out.println(
-        "W "
-            + script
-            + " "
-            + what
-            + ": "
-            + weight
-            + " "
-            + String.format("%.2f", charged.get() / (double) weight));
     if (charged.get() < weight - SCRATCH || charged.get() > 2 * weight + SCRATCH) {
       faults.add(script + " " + what + " holds " + weight + " bytes, and is charged " + charged);
     }

@@ -1,8 +1,8 @@
 package dev.fuzzysubstring.benchmarks.algorithms;
 
 import dev.fuzzysubstring.benchmarks.Svg;
-import dev.fuzzysubstring.engine.kernel.Grid;
 import dev.fuzzysubstring.engine.internal.seaweed.TranspositionNetwork;
+import dev.fuzzysubstring.engine.kernel.Grid;
 import java.util.stream.Stream;
 
 /**

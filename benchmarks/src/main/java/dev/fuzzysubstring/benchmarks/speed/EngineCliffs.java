@@ -1,14 +1,13 @@
 package dev.fuzzysubstring.benchmarks.speed;
 
-import dev.fuzzysubstring.rescorer.pattern.Spec;
 import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.metrics.WarmUp;
-import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.rescorer.pattern.Spec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,8 +60,7 @@ final class EngineCliffs {
   private void measure(String name, List<String> documents, String query, double minSimilarity) {
     Scan scan = Scan.of(documents);
     Spec pattern =
-        Scan.spec(
-            query, Ignore.defaults(), Criteria.lcs().withMinSimilarity(minSimilarity));
+        Scan.spec(query, Ignore.defaults(), Criteria.lcs().withMinSimilarity(minSimilarity));
     double nanos = Timing.of(() -> scan.search(pattern));
     table.row(
         name,

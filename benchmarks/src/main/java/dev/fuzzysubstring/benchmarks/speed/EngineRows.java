@@ -1,15 +1,13 @@
 package dev.fuzzysubstring.benchmarks.speed;
 
-import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.kernel.Kernels;
-import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.measure.Step;
+import dev.fuzzysubstring.engine.metrics.Metrics;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -43,8 +41,7 @@ final class EngineRows {
     int search(int[] query, Criteria criteria, Way way) {
       return way == Way.ENGINE_ALONE
           ? set.searchEach(query, criteria)
-          : scan.search(
-              FuzzyPattern.ofChars(FoldedSet.asText(query), Set.of(), criteria), way == Way.SIEVE);
+          : scan.search(Scan.spec(FoldedSet.asText(query), Set.of(), criteria), way == Way.SIEVE);
     }
 
     @Override

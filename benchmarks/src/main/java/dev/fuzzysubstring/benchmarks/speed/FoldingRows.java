@@ -1,14 +1,12 @@
 package dev.fuzzysubstring.benchmarks.speed;
 
-import dev.fuzzysubstring.rescorer.pattern.CostRule;
-import dev.fuzzysubstring.rescorer.pattern.Spec;
 import dev.fuzzysubstring.benchmarks.Dataset;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.rescorer.EditCosts;
-import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.rescorer.pattern.CostRule;
+import dev.fuzzysubstring.rescorer.pattern.Spec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -95,7 +93,9 @@ public final class FoldingRows {
         "One word, `whole_words`, `costs: ocr`",
         english,
         query ->
-            wholeWords(Scan.spec(longestWord(query), Ignore.defaults(), Criteria.levenshtein()), CostRule.preset("ocr")));
+            wholeWords(
+                Scan.spec(longestWord(query), Ignore.defaults(), Criteria.levenshtein()),
+                CostRule.preset("ocr")));
     double[] nanos = Timing.ofEach(List.copyOf(rows.searches.values()));
     double characters = (double) QUERIES * set.documents().stream().mapToLong(String::length).sum();
     Table table = new Table("Folding and searching", "ns per character", "Over plain English");
@@ -128,10 +128,10 @@ public final class FoldingRows {
   }
 
   private static Spec wholeWords(Spec plain, List<CostRule> costs) {
-  return new Spec(plain.query(), plain.unit(), plain.criteria(), true, costs, List.of());
-}
+    return new Spec(plain.query(), plain.unit(), plain.criteria(), true, costs, List.of());
+  }
 
-private static Spec withIgnore(String query, Ignore... more) {
+  private static Spec withIgnore(String query, Ignore... more) {
     Set<Ignore> ignore = Ignore.defaults();
     ignore.addAll(List.of(more));
     return Scan.spec(query, ignore, Criteria.lcs());

@@ -1,27 +1,26 @@
 package dev.fuzzysubstring.benchmarks.speed;
 
-import dev.fuzzysubstring.rescorer.text.CharUnit;
-import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
-import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.rescorer.Ignore;
-import dev.fuzzysubstring.engine.kernel.Kernels;
-import java.util.Set;
-import dev.fuzzysubstring.rescorer.pattern.Spec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.rescorer.FuzzyPattern;
-import dev.fuzzysubstring.rescorer.driver.Driver;
-import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.engine.kernel.Kernels;
+import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.documents.Filter;
 import dev.fuzzysubstring.rescorer.documents.Host;
 import dev.fuzzysubstring.rescorer.documents.ScoredDocs;
 import dev.fuzzysubstring.rescorer.documents.ValueReader;
+import dev.fuzzysubstring.rescorer.driver.Driver;
+import dev.fuzzysubstring.rescorer.index.FieldText;
+import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
+import dev.fuzzysubstring.rescorer.pattern.Spec;
+import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -45,7 +44,6 @@ final class Scan {
     public ValueReader open(LeafReaderContext leaf, long expectedDocs, Guard guard) {
       return reader;
     }
-
   }
 
   private final LeafReaderContext leaf;
@@ -75,23 +73,25 @@ final class Scan {
   }
 
   static Spec spec(String query) {
-  return spec(query, Ignore.defaults(), Criteria.lcs());
-}
+    return spec(query, Ignore.defaults(), Criteria.lcs());
+  }
 
-static Spec spec(String query, Set<Ignore> ignore, Criteria criteria) {
-  return new Spec(query, new CharUnit(ignore), criteria);
-}
+  static Spec spec(String query, Set<Ignore> ignore, Criteria criteria) {
+    return new Spec(query, new CharUnit(ignore), criteria);
+  }
 
-/** Finds the best span of every document, and counts those that have one. */
-int search(Spec spec) {
-  return search(spec, true);
-}
+  /** Finds the best span of every document, and counts those that have one. */
+  int search(Spec spec) {
+    return search(spec, true);
+  }
 
-/** The kernel that the driver is given only says whether to sieve. */
-int search(Spec spec, boolean sieves) {
-ScoredDocs all =
-    new Driver(Host.uncounted(Guard.NONE), sieves ? Kernels.best() : Kernels.scalar())
-        .verify(new CompiledPattern(spec, spec.costTable()), new Text(this::values),
+  /** The kernel that the driver is given only says whether to sieve. */
+  int search(Spec spec, boolean sieves) {
+    ScoredDocs all =
+        new Driver(Host.uncounted(Guard.NONE), sieves ? Kernels.best() : Kernels.scalar())
+            .verify(
+                new CompiledPattern(spec, spec.costTable()),
+                new Text(this::values),
                 leaf,
                 Filter.all(DocIdSetIterator.all(starts.length - 1)),
                 Long.MAX_VALUE);

@@ -25,7 +25,7 @@ public final class PricedQuery {
   /** For each symbol of the query, its number as a member. */
   public final int[] members;
 
-  /** In the order of their rows. */
+  /** The members of several symbols that the query has, in the order of their rows. */
   public final List<LongMember> longMembers = new ArrayList<>();
 
   /** For each rule, those of its members that the query has. */
@@ -70,7 +70,7 @@ public final class PricedQuery {
     return limit(criteria, symbols.length, minimum);
   }
 
-  /** That limit for any query of m symbols. */
+  /** The highest cost of a match that also reaches this similarity, for any query of m symbols. */
   public static int limit(Criteria criteria, int m, double minimum) {
     int full = EditRule.ONE_EDIT * m;
     long bySimilarity = full * (MILLION - Math.round(criteria.minSimilarity() * MILLION)) / MILLION;

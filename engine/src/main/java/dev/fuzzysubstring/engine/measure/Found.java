@@ -21,17 +21,17 @@ public record Found(
   public record Part(
       int start, int end, long points, float shared, float similarity, List<Found> pieces) {}
 
-  /** Of the whole query. */
+  /** A span that is paired with the whole query. */
   public Found(int start, int end, int score, float similarity, @Nullable Plan plan) {
     this(start, end, score, similarity, plan, null);
   }
 
-  /** As {@link #similarity}, which is what it scores; or that of the pair, if it has a part. */
+  /** The similarity to the part of the query that the span is paired with, or else to all of it. */
   public float ownSimilarity() {
     return part == null ? similarity : part.similarity;
   }
 
-  /** Those that it was joined from, in the order of the text, or else itself. */
+  /** The pieces that this span was joined from, in the order of the text, or else the span. */
   public List<Found> pieces() {
     return part == null || part.pieces.isEmpty() ? List.of(this) : part.pieces;
   }

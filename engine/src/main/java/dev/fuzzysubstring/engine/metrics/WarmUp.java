@@ -8,7 +8,6 @@ import dev.fuzzysubstring.engine.costs.EditRule;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
-import dev.fuzzysubstring.engine.sieve.AsciiHyphens;
 import dev.fuzzysubstring.engine.sieve.Codes;
 import dev.fuzzysubstring.engine.sieve.Sieve;
 import dev.fuzzysubstring.engine.sieve.SieveTarget;
@@ -86,8 +85,7 @@ public final class WarmUp {
     Translator translator = new Translator((codePoint, start, into) -> false);
     sieve.clear();
     for (int chunk = 0; chunk < 60; chunk++) {
-      int done = translator.translate(text, 2, 500, table, codes, 0);
-      sieve.add(codes, AsciiHyphens.drop(text, 2, 2 + done, codes, 0));
+      sieve.add(codes, translator.translate(text, 2, 500, table, codes, 0));
     }
     byte[] kana = "合成の文字列です".repeat(50).getBytes(UTF_8);
     TripleTranslator triples = new TripleTranslator();

@@ -17,10 +17,10 @@ final class Cutter {
   /** More seeds than the fewest have fewer variants, but are shorter. */
   private static final int MORE_SEEDS = 2;
 
-  /** Cutting seeds down to so many rows also leaves fewer. */
+  /** Cutting seeds down to so many rows also leaves fewer variants. */
   private static final int SHORTENED = 5;
 
-  /** If its keys are met more often by chance, weighed by the work of each, a scan is faster. */
+  /** An entry whose keys are met more often than this by chance is faster as a loose one. */
   private static final double MOST_CHANCE = 0.1;
 
   private final Prices prices;
@@ -71,7 +71,10 @@ final class Cutter {
     return null;
   }
 
-  /** Of a long seed any part will do, and one at the entry's end can be held to a word's edge. */
+  /**
+   * Lists the keys of all seeds. Of a long seed any part will do, and one at the entry's end can be
+   * held to a word's edge.
+   */
   private boolean list(Seeds seeds, int rows) {
     size = 0;
     chance = 0;

@@ -9,7 +9,7 @@ import dev.fuzzysubstring.engine.symbols.Edges;
  * one thread.
  */
 final class Extension {
-  /** What takes more steps is left to the exact search. */
+  /** A seed that takes more steps is left to the exact search. */
   private static final int MOST_STEPS = 1000;
 
   private final Prices prices;
@@ -38,7 +38,7 @@ final class Extension {
     this.edges = edges;
   }
 
-  /** Takes a key whose text starts at a symbol. */
+  /** Whether the entry may match around a key whose text starts at this symbol. */
   boolean mayMatch(long key, byte[] entry, Seeds seeds, int at) {
     steps = 0;
     int end = at + Key.length(key);
@@ -59,13 +59,14 @@ final class Extension {
     return reaches(Key.endRow(key), end, 1, seeds.limit - Key.cost(key));
   }
 
-  /** In the last call. */
+  /** How many steps the last call of {@link #mayMatch} took. */
   int steps() {
     return steps;
   }
 
   /**
-   * From the next row and symbol, first forwards and then backwards, with so much left to spend.
+   * Whether edits lead on to both ends, first forwards and then backwards, with so much left to
+   * spend.
    */
   private boolean reaches(int row, int at, int step, int left) {
     boolean hasRow = row >= 0 && row < query.length;

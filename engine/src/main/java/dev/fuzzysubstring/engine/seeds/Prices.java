@@ -36,7 +36,7 @@ final class Prices {
   /** Turns some of the query into some text. */
   record Edit(String from, String to, int cost) {}
 
-  /** By the query's class times {@link #CLASSES}, plus the text's. */
+  /** What replacing costs, at the query's class times {@link #CLASSES} plus the text's. */
   final byte[] replaced = new byte[CLASSES * CLASSES];
 
   final byte[] added = new byte[CLASSES];
@@ -48,7 +48,7 @@ final class Prices {
   /** The cheapest edit that brings in any symbol at all. What it makes cannot be listed. */
   final int blind;
 
-  /** Of all edits. */
+  /** The cost of the cheapest edit of any kind. */
   final int cheapest;
 
   final boolean transposes;
@@ -165,7 +165,7 @@ final class Prices {
     return byFirst.get(first);
   }
 
-  /** Those that take nothing of the query. */
+  /** The edits that only add text, the cheapest first. */
   List<Edit> insertions() {
     return insertions;
   }

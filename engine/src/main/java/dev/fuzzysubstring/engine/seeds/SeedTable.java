@@ -129,12 +129,15 @@ public final class SeedTable {
     return parts[hash >>> (Key.HASH_BITS - PART_BITS)];
   }
 
-  /** At or before the keys with this hash in their part, if its bit is present. */
+  /** An index at or before the keys of a hash in their part. Its bit must be present. */
   int startOf(int hash) {
     return starts[hash >>> startsShift];
   }
 
-  /** The list is the only sample of the text's alphabet that there is yet. */
+  /**
+   * How often each class is met in the list, which is the only sample of the text that there is
+   * yet.
+   */
   private double[] frequencies(long total) {
     double[] frequencies = new double[Prices.CLASSES];
     for (byte[] entry : entries) {

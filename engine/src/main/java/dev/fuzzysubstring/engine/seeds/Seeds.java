@@ -33,7 +33,10 @@ final class Seeds {
     return (later.length - 1) * seed / count;
   }
 
-  /** The last gets the least, since no seed after it helps to rule it out. */
+  /**
+   * The share of the limit that a seed gets. The last gets the least, since no seed after it helps
+   * to rule it out.
+   */
   int share(int seed) {
     return (limit + count - seed) / count;
   }

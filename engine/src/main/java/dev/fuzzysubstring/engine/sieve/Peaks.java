@@ -23,7 +23,7 @@ final class Peaks {
     Arrays.fill(climbs, Tile.SIZE, climbs.length, level);
   }
 
-  /** Before a word of the last tile, by its index there. */
+  /** How far below the level a strip was before this word of the last tile. */
   int climb(int index) {
     return (int) climbs[index];
   }

@@ -99,7 +99,8 @@ public final class Translator {
   }
 
   /**
-   * The same, with the block whose characters have this even byte, or the next, before their last.
+   * As {@link #lookUpAscii}, and also for the block whose characters have this even byte, or the
+   * next, before their last.
    */
   private static long lookUpAsciiAndBlock(
       byte[] text, int from, byte lead, byte prefix, byte[] table, byte[] codes, int at) {
@@ -153,7 +154,7 @@ public final class Translator {
     return codes[into] != Codes.UNKNOWN || (!hasTwo && context.write(codePoint, start, into - 2));
   }
 
-  /** Of the character of up to three bytes that has this one. */
+  /** Where the character of up to three bytes that holds this byte starts. */
   private static int startOf(byte[] text, int at) {
     return (text[at] & 0xC0) != 0x80 ? at : (text[at - 1] & 0xC0) != 0x80 ? at - 1 : at - 2;
   }

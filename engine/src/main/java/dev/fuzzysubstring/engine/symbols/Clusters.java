@@ -22,6 +22,6 @@ public interface Clusters {
   /** The start of a span, moved back over such symbols, but not past the limit. */
   int start(int start, int limit);
 
-  /** Its end, moved on likewise. */
+  /** The end of a span, moved on over such symbols, but not past the limit. */
   int end(int end, int limit);
 }

@@ -32,7 +32,7 @@ public interface Edges {
     return index;
   }
 
-  /** For the text read backwards from an index. */
+  /** These edges for the text as it is read backwards from an index. */
   default Edges backwardsFrom(int origin) {
     Edges forwards = this;
     return new Edges() {

@@ -8,7 +8,7 @@ import java.util.Arrays;
  *
  * <p>The growth methods return the given buffer if it is long enough, and else a new, zeroed one.
  */
-public final class Budget {
+public final class Budget implements AutoCloseable {
   /** Small buffers are not worth a call to the guard, and may stay for the next document. */
   public static final long FREE_BYTES = 256 << 10;
 
@@ -59,8 +59,11 @@ public final class Budget {
   }
 
   /** Gives everything back. The caller drops every buffer that came from here. */
-  public void release() {
-    guard.release(reserved);
+  @Override
+  public void close() {
+    if (reserved > 0) {
+      guard.release(reserved);
+    }
     reserved = 0;
     held = 0;
   }

@@ -1,4 +1,4 @@
-package ;
+package org.elasticsearch.join.query;
 
 import dev.fuzzysubstring.plugin.compat.BaseQueryBuilder;
 import dev.fuzzysubstring.rescorer.search.DocsQuery;

@@ -20,8 +20,10 @@ import dev.fuzzysubstring.rescorer.Scoring;
 import dev.fuzzysubstring.rescorer.TextSource;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.lucene.document.StoredField;
@@ -70,6 +72,20 @@ class LibraryTest {
     assertEquals(
         Optional.of(new Quote.Shared(new Quote(3, 24, " the old harbour wall", 1, 0), 4, 25, 21)),
         shared);
+  }
+
+  @Test
+  void list() {
+    FuzzyPattern names =
+        FuzzyPattern.anyOf(
+                List.of("Ada Templeton", "Robert Lansing"),
+                Ignore.defaults(),
+                Criteria.withinEdits(1))
+            .withWholeWords();
+    SortedMap<Integer, List<Match>> byEntry =
+        names.findByQuery(List.of("said Robert Lansinq today"), 1);
+
+    assertEquals(Map.of(1, List.of(new Match(0, 5, 19, "Robert Lansinq", 13f / 14))), byEntry);
   }
 
   @Test

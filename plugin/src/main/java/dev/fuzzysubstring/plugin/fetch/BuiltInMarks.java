@@ -90,8 +90,8 @@ final class BuiltInMarks {
                 .count());
     Map<String, String[]> byText = new LinkedHashMap<>();
     for (var fragment : field.fragments()) {
-      String[] pieces = tags.split(Utf8.decode(Utf8.encode(fragment.string())), -1);
-      byText.put(String.join("", pieces), pieces);
+      String[] runs = tags.split(Utf8.decode(Utf8.encode(fragment.string())), -1);
+      byText.put(String.join("", runs), runs);
     }
     Set<String> unplaced = new LinkedHashSet<>(byText.keySet());
     List<Marked> marks = new ArrayList<>();
@@ -102,10 +102,10 @@ final class BuiltInMarks {
       int start = 0;
       // It takes a NUL for the end of a value.
       for (String part : Utf8.decode(values.get(index)).split("\0", -1)) {
-        String[] pieces = piecesOf(part, byText, unplaced);
-        for (int k = 0, at = start; k < pieces.length; at += pieces[k++].length()) {
+        String[] runs = runsOf(part, byText, unplaced);
+        for (int k = 0, at = start; k < runs.length; at += runs[k++].length()) {
           if (k % 2 == 1) {
-            marks.add(Marked.byAnotherQuery(index, at, at + pieces[k].length()));
+            marks.add(Marked.byAnotherQuery(index, at, at + runs[k].length()));
           }
         }
         start += part.length() + 1;
@@ -115,8 +115,8 @@ final class BuiltInMarks {
     return marks;
   }
 
-  /** The unmarked and the marked pieces of a value, in turns. */
-  private String[] piecesOf(String value, Map<String, String[]> byText, Set<String> unplaced) {
+  /** The unmarked and the marked runs of a value, in turns. */
+  private String[] runsOf(String value, Map<String, String[]> byText, Set<String> unplaced) {
     // It drops a paragraph separator at the end.
     String shown = byText.containsKey(value) ? value : value.replaceFirst("\u2029\\z", "");
     // It shows a keyword as its normalizer leaves it, and marks all of it or nothing.

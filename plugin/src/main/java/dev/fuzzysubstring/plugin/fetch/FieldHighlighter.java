@@ -175,7 +175,7 @@ record FieldHighlighter(
         options.scoreOrdered());
   }
 
-  /** Those that the default highlighter cuts at, if the request asks for them. */
+  /** The boundaries that the default highlighter cuts at, if the request asks for them. */
   private static @Nullable BreakIterator boundaries(FieldOptions options) {
     Locale locale = Objects.requireNonNullElse(options.boundaryScannerLocale(), Locale.ROOT);
     if (options.boundaryScannerType() == HighlightBuilder.BoundaryScannerType.WORD) {

@@ -110,7 +110,7 @@ public final class OrdinaryHighlightPhase implements FetchSubPhase {
     private final FetchContext context;
     private final Fetch fetch;
 
-    /** By the nested path of a hit. */
+    /** The field's highlighter, for each nested path that a hit has had. */
     private final Map<String, Optional<FieldHighlighter>> prepared = new HashMap<>();
 
     private @Nullable BuiltInMarks builtIn;

@@ -1,6 +1,7 @@
 package dev.fuzzysubstring.plugin.field;
 
 import dev.fuzzysubstring.plugin.insides.InnerQueries;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +11,8 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
+import org.elasticsearch.common.lucene.search.function.FunctionScoreQuery;
+import org.elasticsearch.common.lucene.search.function.ScoreFunction;
 import org.elasticsearch.index.mapper.FieldNamesFieldMapper;
 import org.elasticsearch.index.mapper.IdFieldMapper;
 import org.elasticsearch.index.query.MoreLikeThisQueryBuilder;
@@ -58,7 +61,13 @@ final class FilterLevel {
   /** The level of the filter, going by the fields of the query that was built from it. */
   @Nullable String of(Query filter) {
     Set<@Nullable String> levels = new HashSet<>();
-    filter.visit(new Fields(levels));
+    Fields fields = new Fields(levels);
+    filter.visit(fields);
+    for (int k = 0;
+        levels.isEmpty() && text.nestedPath() != null && k < fields.ofFunctions.size();
+        k++) {
+      fields.ofFunctions.get(k).visit(fields);
+    }
     if (levels.isEmpty() && text.nestedPath() != null) {
       addUnseen(levels);
     }
@@ -124,6 +133,9 @@ final class FilterLevel {
   private final class Fields extends QueryVisitor {
     private final Set<@Nullable String> levels;
 
+    /** The filters of functions, which a visit passes by. */
+    final List<Query> ofFunctions = new ArrayList<>();
+
     Fields(Set<@Nullable String> levels) {
       this.levels = levels;
     }
@@ -144,7 +156,7 @@ final class FilterLevel {
       return false;
     }
 
-    /** That is how {@code exists} asks for a field without norms or doc values. */
+    /** {@code exists} asks for a field without norms or doc values by a term of its name. */
     @Override
     public void consumeTerms(Query query, Term... terms) {
       Stream.of(terms)
@@ -157,6 +169,12 @@ final class FilterLevel {
       if (parent instanceof ESToParentBlockJoinQuery nested) {
         levels.add(nested.getPath());
         return EMPTY_VISITOR;
+      } else if (parent instanceof FunctionScoreQuery scored) {
+        for (ScoreFunction function : scored.getFunctions()) {
+          if (function instanceof FunctionScoreQuery.FilterScoreFunction filtered) {
+            ofFunctions.add(filtered.filter);
+          }
+        }
       }
       return this;
     }

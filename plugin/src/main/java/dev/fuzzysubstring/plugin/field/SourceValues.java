@@ -64,7 +64,7 @@ final class SourceValues {
         parser.nextToken();
         pass.readObject(parser, "");
       } finally {
-        pass.budget.release();
+        pass.budget.close();
       }
     }
     return pass.objects;

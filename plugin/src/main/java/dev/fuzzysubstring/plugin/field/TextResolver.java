@@ -42,6 +42,10 @@ public final class TextResolver {
   private static final Set<String> TEXT_FAMILIES =
       Set.of("text", "keyword", "search_as_you_type", "annotated_text", "version", Names.PLUGIN);
 
+  private static final String UNREADABLE =
+      "[field] [%s] cannot be read: it is not in [_source], and not stored whole; set [store] on a"
+          + " text field, or use a fuzzy_substring field";
+
   private TextResolver() {}
 
   /**
@@ -113,13 +117,7 @@ public final class TextResolver {
           storedCopy(context.getFieldType(root), context)
               .or(() -> storedCopy(type, context))
               .or(() -> Optional.ofNullable(source))
-              .orElseThrow(
-                  () ->
-                      new IllegalArgumentException(
-                          "[field] ["
-                              + field
-                              + "] cannot be read: it is not in [_source], and not stored whole;"
-                              + " set [store] on a text field, or use a fuzzy_substring field"));
+              .orElseThrow(() -> new IllegalArgumentException(UNREADABLE.formatted(field)));
     }
     return new MappedText(name, root, nestedPath, text, text);
   }
@@ -127,15 +125,12 @@ public final class TextResolver {
   private static MappedFieldType textType(String field, SearchExecutionContext context) {
     if (!context.isFieldMapped(field) && field.matches("(?s).*[*^,].*")) {
       throw new IllegalArgumentException(
-          "[field] takes one name, got ["
-              + field
-              + "]; list several, and their boosts, in [fields]");
+          "[field] takes one name, got [%s]; list several, and their boosts, in [fields]"
+              .formatted(field));
     } else if (!context.isFieldMapped(field)) {
       throw new IllegalArgumentException(
-          "[field] ["
-              + field
-              + "] is not a mapped field with values; set [ignore_unmapped] to skip indices without"
-              + " it");
+          "[field] [%s] is not a mapped field with values; set [ignore_unmapped] to skip indices without it"
+              .formatted(field));
     }
     MappedFieldType type = context.getFieldType(field);
 
@@ -143,11 +138,8 @@ public final class TextResolver {
         && (!TEXT_FAMILIES.contains(type.familyTypeName())
             || context.isMetadataField(type.name()))) {
       throw new IllegalArgumentException(
-          "[field] ["
-              + field
-              + "] has type ["
-              + type.typeName()
-              + "], but must hold text, as text, keyword and fuzzy_substring fields do");
+          "[field] [%s] has type [%s], but must hold text, as text, keyword and fuzzy_substring fields do"
+              .formatted(field, type.typeName()));
     }
     return type;
   }

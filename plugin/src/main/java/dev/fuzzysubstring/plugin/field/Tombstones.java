@@ -21,7 +21,7 @@ final class Tombstones {
         FilterLeafReader.unwrap(leaf.reader()).getNumericDocValues(SeqNoFieldMapper.TOMBSTONE_NAME);
   }
 
-  /** Takes documents in ascending order. */
+  /** Whether a document is a tombstone. Takes them in ascending order. */
   boolean include(int doc) throws IOException {
     return marks != null && marks.advanceExact(doc);
   }

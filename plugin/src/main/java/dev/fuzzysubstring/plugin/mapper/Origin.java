@@ -29,8 +29,8 @@ public record Origin(String name, boolean alwaysIndexed) {
   }
 
   /**
-   * Whether the user may be barred from text that this field has in a segment. Security's reader
-   * shows fewer field infos than the segment has, which is all there is to tell by.
+   * Whether the user may be barred from text that this field has in a segment. The only sign is
+   * that security's reader shows fewer field infos than the segment has.
    */
   public boolean mayBeHiddenIn(LeafReader reader) {
     return !isShownIn(reader)

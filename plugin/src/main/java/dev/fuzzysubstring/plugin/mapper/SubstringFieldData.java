@@ -104,11 +104,8 @@ record SubstringFieldData(IndexedText text, FieldDataContext context)
 
   private IllegalArgumentException refusal() {
     return new IllegalArgumentException(
-        "["
-            + text.field()
-            + "] has type ["
-            + Names.PLUGIN
-            + "], which sorts, aggregations and scripts cannot use; use a keyword field");
+        "[%s] has type [%s], which sorts, aggregations and scripts cannot use; use a keyword field"
+            .formatted(text.field(), Names.PLUGIN));
   }
 
   private static final class Values implements FormattedDocValues {

@@ -79,12 +79,7 @@ abstract class WordlessFieldType extends BaseFieldType {
 
   private IllegalArgumentException refusal(String kind) {
     return new IllegalArgumentException(
-        "["
-            + name()
-            + "] has type ["
-            + typeName()
-            + "], which takes no "
-            + kind
-            + " queries; use a text or keyword field");
+        "[%s] has type [%s], which takes no %s queries; use a text or keyword field"
+            .formatted(name(), typeName(), kind));
   }
 }

@@ -22,19 +22,14 @@ public final class Names {
   public static <E extends Enum<E>> E parse(
       Object parameter, String name, Class<E> choices, String... others) {
     Set<E> all = EnumSet.allOf(choices);
-    return all.stream()
-        .filter(choice -> of(choice).equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "["
-                        + parameter
-                        + "] must be one of "
-                        + Stream.concat(Stream.of(others), all.stream().map(Names::of)).toList()
-                        + ", got ["
-                        + name
-                        + "]"));
+    for (E choice : all) {
+      if (of(choice).equals(name)) {
+        return choice;
+      }
+    }
+    List<String> names = Stream.concat(Stream.of(others), all.stream().map(Names::of)).toList();
+    throw new IllegalArgumentException(
+        "[%s] must be one of %s, got [%s]".formatted(parameter, names, name));
   }
 
   public static Set<Ignore> parseIgnore(List<?> names) {

@@ -5,7 +5,7 @@ import org.apache.lucene.search.IndexSearcher;
 
 /** A field as a request names it. */
 record BoostedField(String name, float boost) {
-  /** Those of {@code field} or {@code fields}. */
+  /** The fields that {@code field} or {@code fields} names. */
   static List<BoostedField> of(Parameters given) {
     List<?> fields = given.get(Parameter.FIELDS, List.class).orElse(null);
     if (fields == null) {
@@ -17,9 +17,8 @@ record BoostedField(String name, float boost) {
     require(!fields.isEmpty(), "[fields] must not be empty");
     require(
         fields.size() <= IndexSearcher.getMaxClauseCount(),
-        "[fields] takes at most "
-            + IndexSearcher.getMaxClauseCount()
-            + " names, as many as a query takes clauses");
+        "[fields] takes at most %s names, as many as a query takes clauses"
+            .formatted(IndexSearcher.getMaxClauseCount()));
     return fields.stream().map(field -> parse(field.toString())).toList();
   }
 
@@ -37,9 +36,8 @@ record BoostedField(String name, float boost) {
                 : Float.NaN;
     require(
         Float.isFinite(boost),
-        "[fields] has ["
-            + field
-            + "], but a boost must be a finite number, 0 or more, as in [title^2]");
+        "[fields] has [%s], but a boost must be a finite number, 0 or more, as in [title^2]"
+            .formatted(field));
     return new BoostedField(parts[0], boost);
   }
 

@@ -28,7 +28,7 @@ public final class ExtFilter implements ActionFilter {
     this.nodeId = nodeId;
   }
 
-  /** After security has let the request in. */
+  /** This filter runs last, after security has let the request in. */
   @Override
   public int order() {
     return Integer.MAX_VALUE;

@@ -24,7 +24,7 @@ public final class Limits {
   public static final List<Setting<Integer>> SETTINGS =
       List.of(MAX_QUERY_LENGTH, MAX_MATCHES, MAX_QUERIES, MAX_QUERIES_LENGTH);
 
-  /** With {@code min_shared}, unless {@link #MAX_QUERY_LENGTH} is set. */
+  /** The longest query under {@code min_shared}, unless {@link #MAX_QUERY_LENGTH} is set. */
   private static final int LONGEST_PASSAGE = 50_000;
 
   private volatile Values values;
@@ -91,13 +91,8 @@ public final class Limits {
   private static void check(String what, long value, Setting<Integer> setting, int limit) {
     if (value > limit) {
       throw new IllegalArgumentException(
-          what
-              + " is "
-              + value
-              + ", but the cluster setting ["
-              + setting.getKey()
-              + "] allows at most "
-              + limit);
+          "%s is %s, but the cluster setting [%s] allows at most %s"
+              .formatted(what, value, setting.getKey(), limit));
     }
   }
 

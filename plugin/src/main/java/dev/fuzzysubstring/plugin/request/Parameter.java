@@ -156,12 +156,8 @@ enum Parameter {
   }
 
   private IllegalArgumentException wrongKind() {
-    return new IllegalArgumentException(
-        "["
-            + this
-            + "] must be "
-            + kind.description
-            + (this == FIELD ? "; for several fields, use [fields]" : ""));
+    String hint = this == FIELD ? "; for several fields, use [fields]" : "";
+    return new IllegalArgumentException("[" + this + "] must be " + kind.description + hint);
   }
 
   /** The name in requests. */

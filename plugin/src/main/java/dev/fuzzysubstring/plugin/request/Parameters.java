@@ -62,7 +62,7 @@ record Parameters(SortedMap<String, Object> values) implements Writeable {
     return Optional.ofNullable(values.get(parameter.toString())).map(type::cast);
   }
 
-  /** Empty if it is not given. */
+  /** The strings of a parameter, or none if it is not given. */
   List<String> strings(Parameter parameter) {
     List<?> given = get(parameter, List.class).orElse(List.of());
     return given.stream().map(String::valueOf).toList();
@@ -100,17 +100,12 @@ record Parameters(SortedMap<String, Object> values) implements Writeable {
   }
 
   private static Parameter find(String name, Set<Parameter> accepted) {
-    return accepted.stream()
-        .filter(parameter -> parameter.toString().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "["
-                        + Names.PLUGIN
-                        + "] has no parameter ["
-                        + name
-                        + "]; it accepts "
-                        + accepted));
+    for (Parameter parameter : accepted) {
+      if (parameter.toString().equals(name)) {
+        return parameter;
+      }
+    }
+    throw new IllegalArgumentException(
+        "[%s] has no parameter [%s]; it accepts %s".formatted(Names.PLUGIN, name, accepted));
   }
 }

@@ -73,7 +73,8 @@ final class Places {
 
   static Map<Place.Ticket, Place> ofSearch(ShardSearchRequest request) {
     Places places = new Places();
-    places.walk(request.getAliasFilter().getQueryBuilder(), TOP);
+    // A kNN query builds the alias's filter again, in its own scope.
+    places.walk(request.getAliasFilter().getQueryBuilder(), TOP.anyScope(true));
     Optional.ofNullable(request.source()).ifPresent(places::walk);
     return places.found;
   }
@@ -82,7 +83,7 @@ final class Places {
   static void mark(QueryBuilder query, AliasFilter alias) {
     Places places = new Places();
     places.walk(query, TOP);
-    places.walk(alias.getQueryBuilder(), TOP);
+    places.walk(alias.getQueryBuilder(), TOP.anyScope(true));
     places.found.forEach((ticket, place) -> ticket.place = place);
   }
 

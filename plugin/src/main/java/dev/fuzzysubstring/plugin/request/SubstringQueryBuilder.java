@@ -186,11 +186,8 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
   protected Query doToQuery(SearchExecutionContext context) throws IOException {
     if (!context.allowExpensiveQueries()) {
       throw new IllegalArgumentException(
-          "["
-              + Names.PLUGIN
-              + "] queries cannot be executed when ["
-              + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
-              + "] is false; the rescorer can");
+          "[%s] queries cannot be executed when [%s] is false; the rescorer can"
+              .formatted(Names.PLUGIN, SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()));
     }
     ShardSearch search = node.searches().of(context.searcher());
     List<Clause> clauses = match.get().bind(context, search, queryName());
@@ -230,17 +227,14 @@ public final class SubstringQueryBuilder extends BaseQueryBuilder<SubstringQuery
     }
     long withGrams = mapped.stream().filter(clause -> clause.text().hasGrams()).count();
     if (withGrams == 0 && mapped.size() == clauses.size()) {
+      String types =
+          mapped.stream()
+              .map(Clause::field)
+              .map(
+                  name -> "[" + name + "] has type [" + context.getFieldType(name).typeName() + "]")
+              .collect(Collectors.joining(" and "));
       throw new IllegalArgumentException(
-          "[num_candidates] needs a field of type [fuzzy_substring], but "
-              + mapped.stream()
-                  .map(
-                      clause ->
-                          "["
-                              + clause.field()
-                              + "] has type ["
-                              + context.getFieldType(clause.field()).typeName()
-                              + "]")
-                  .collect(Collectors.joining(" and ")));
+          "[num_candidates] needs a field of type [fuzzy_substring], but " + types);
     }
     MappedText text = mapped.get(0).text();
     if (mapped.stream()

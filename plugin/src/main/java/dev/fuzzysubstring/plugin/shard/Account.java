@@ -14,7 +14,7 @@ import org.elasticsearch.rest.RestStatus;
  * <p>Elasticsearch builds a query before it tells a plugin of the search, and for some requests it
  * never does. So until the account is opened, the breaker is only asked whether what is kept fits.
  */
-final class Account {
+final class Account implements Guard {
   /** Small amounts are charged in steps, since the breaker is shared by all threads. */
   private static final long STEP = 16 << 10;
 
@@ -28,28 +28,6 @@ final class Account {
 
   Account(CircuitBreaker breaker) {
     this.breaker = breaker;
-  }
-
-  /** A guard that runs these checks, and reserves on this account. */
-  Guard guard(Runnable checks) {
-    return new Guard() {
-      @Override
-      public void checkpoint() {
-        checks.run();
-      }
-
-      @Override
-      public void reserve(long bytes) {
-        Account.this.reserve(bytes);
-      }
-
-      @Override
-      public void release(long bytes) {
-        if (bytes > 0) {
-          Account.this.release(bytes);
-        }
-      }
-    };
   }
 
   /** Charges bytes that stay in use until the search ends. */
@@ -85,12 +63,14 @@ final class Account {
     covered = 0;
   }
 
-  private synchronized void reserve(long bytes) {
+  @Override
+  public synchronized void reserve(long bytes) {
     breaker.addEstimateBytesAndMaybeBreak(bytes, Names.PLUGIN);
     reserved += bytes;
   }
 
-  private synchronized void release(long bytes) {
+  @Override
+  public synchronized void release(long bytes) {
     long returned = Math.min(bytes, reserved);
     breaker.addWithoutBreaking(-returned);
     reserved -= returned;
@@ -101,7 +81,7 @@ final class Account {
    * this kind through, and show a wrapper's cause in its place.
    */
   @SuppressWarnings("serial")
-  static final class TooMuchMemoryException extends ParsingException
+  private static final class TooMuchMemoryException extends ParsingException
       implements ElasticsearchWrapperException {
     TooMuchMemoryException(CircuitBreakingException cause) {
       super(-1, -1, cause.getMessage(), cause);

@@ -52,7 +52,7 @@ public final class Compiled {
       return kept(new PatternList(spec, entries, bytes -> {}));
     }
     ListCache.Slot slot = cache.slotOf(spec, entries);
-    PatternList list = slot.list();
+    PatternList list = slot.list.get();
     if (lists.add(slot) && open) {
       cache.use(slot);
     }

@@ -3,15 +3,12 @@ package dev.fuzzysubstring.plugin.shard;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.rescorer.pattern.PatternList;
 import dev.fuzzysubstring.rescorer.pattern.Spec;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.elasticsearch.common.breaker.CircuitBreaker;
-import org.elasticsearch.common.breaker.CircuitBreakingException;
 import org.elasticsearch.common.settings.ClusterSettings;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.unit.ByteSizeValue;
@@ -38,6 +35,9 @@ public final class ListCache {
           Setting.Property.Dynamic);
   public static final List<Setting<?>> SETTINGS = List.of(SIZE, EXPIRE);
 
+  /** However small they are, no more idle lists than this are kept. */
+  private static final int MOST_IDLE = 100;
+
   /** The hash is worked out before the cache is locked. */
   private record Key(int hash, Spec spec, List<PatternList.Entry> entries) {
     @Override
@@ -56,49 +56,36 @@ public final class ListCache {
 
   /** A list, and who uses it. The cache's lock guards the fields that change. */
   final class Slot {
+    final Supplier<PatternList> list = CachedSupplier.wrap(this::compile);
     private final Key key;
-    private final Supplier<PatternList> list;
     private long bytes;
     private int users;
     private long lastUsed = System.nanoTime();
 
     private Slot(Key key) {
       this.key = key;
-      list = CachedSupplier.wrap(this::compile);
-    }
-
-    PatternList list() {
-      return list.get();
     }
 
     private PatternList compile() {
       try {
-        PatternList made = new PatternList(key.spec, key.entries, this::seeded);
-        breaker.addEstimateBytesAndMaybeBreak(made.ramBytesUsed(), Names.PLUGIN);
-        breaker.addWithoutBreaking(-made.ramBytesUsed());
+        PatternList made = new PatternList(key.spec, key.entries, more -> grow(this, more));
+        // An account that is never opened only asks whether it fits.
+        new Account(breaker).keep(made.ramBytesUsed());
         grow(this, made.ramBytesUsed());
         return made;
       } catch (RuntimeException e) {
         forget(this);
-        throw e instanceof CircuitBreakingException full
-            ? new Account.TooMuchMemoryException(full)
-            : e;
+        throw e;
       }
-    }
-
-    private void seeded(long more) {
-      compiled.increment();
-      grow(this, more);
     }
   }
 
   private final CircuitBreaker breaker;
-  private final LongAdder compiled = new LongAdder();
 
   /** The least recently used first. */
   private final Map<Key, Slot> slots = new LinkedHashMap<>(16, 0.75f, true);
 
-  private long idleBytes;
+  private long compiled;
   private long evictions;
   private volatile long mostBytes;
   private volatile long mostNanos;
@@ -119,7 +106,6 @@ public final class ListCache {
   /** Charges a list until as many calls of {@link #release} have come. */
   synchronized void use(Slot slot) {
     if (slot.users++ == 0) {
-      idleBytes -= isCached(slot) ? slot.bytes : 0;
       slots.putIfAbsent(slot.key, slot);
       breaker.addWithoutBreaking(slot.bytes);
     }
@@ -129,64 +115,53 @@ public final class ListCache {
     if (--slot.users == 0) {
       breaker.addWithoutBreaking(-slot.bytes);
       slot.lastUsed = System.nanoTime();
-      idleBytes += isCached(slot) ? slot.bytes : 0;
-      trim(slot.bytes > mostBytes ? slot : null, null);
+      // A list that is too large by itself must not push out all the others first.
+      evictions += slot.bytes > mostBytes && slots.remove(slot.key, slot) ? 1 : 0;
     }
   }
 
   /** Drops the idle lists that are too old or too many. The node calls this every second. */
   public synchronized void sweep() {
-    trim(null, null);
+    trim(null);
   }
 
-  /** As the stats route shows it. */
+  /** The cache's counts, as the stats route shows them. */
   public synchronized Map<String, Object> report() {
     Map<String, Object> report = new LinkedHashMap<>();
-    report.put("compiled", compiled.sum());
+    report.put("compiled", compiled);
     report.put("cached", slots.size());
     report.put("size_in_bytes", slots.values().stream().mapToLong(slot -> slot.bytes).sum());
     report.put("evictions", evictions);
     return report;
   }
 
+  /** Is called when a list has been checked, and again when its seeds have been made. */
   private synchronized void grow(Slot slot, long more) {
+    compiled += slot.bytes > 0 ? 1 : 0;
     slot.bytes += more;
-    if (slot.users > 0) {
-      breaker.addWithoutBreaking(more);
-    } else if (isCached(slot)) {
-      idleBytes += more;
-      // The search that has just compiled it is about to use it.
-      trim(null, slot);
-    }
+    breaker.addWithoutBreaking(slot.users > 0 ? more : 0);
+    trim(slot);
   }
 
   private synchronized void forget(Slot slot) {
-    if (slots.remove(slot.key, slot)) {
-      idleBytes -= slot.bytes;
-    }
+    slots.remove(slot.key, slot);
   }
 
-  private boolean isCached(Slot slot) {
-    return slot.equals(slots.get(slot.key));
-  }
-
-  /** A list that is too large by itself goes first, so that it does not push out all the others. */
-  private void trim(@Nullable Slot tooLarge, @Nullable Slot spared) {
-    if (tooLarge != null) {
-      forget(tooLarge);
-      evictions++;
-    }
-    long now = System.nanoTime();
-    long allowed = mostBytes + (spared == null ? 0 : spared.bytes);
-    for (Iterator<Slot> oldest = slots.values().iterator(); oldest.hasNext(); ) {
-      Slot slot = oldest.next();
-      boolean isIdle = slot.users == 0 && slot.bytes > 0 && !slot.equals(spared);
-      if (isIdle && (idleBytes > allowed || now - slot.lastUsed > mostNanos)) {
-        oldest.remove();
-        idleBytes -= slot.bytes;
+  /** Spares a list that a search has just compiled, and is about to use. */
+  private void trim(@Nullable Slot spared) {
+    List<Slot> idle =
+        slots.values().stream()
+            .filter(slot -> slot.users == 0 && slot.bytes > 0 && !slot.equals(spared))
+            .toList();
+    long bytes = idle.stream().mapToLong(slot -> slot.bytes).sum();
+    for (int k = 0; k < idle.size(); k++) {
+      Slot slot = idle.get(k);
+      if (bytes > mostBytes
+          || idle.size() - k > MOST_IDLE
+          || System.nanoTime() - slot.lastUsed > mostNanos) {
+        forget(slot);
+        bytes -= slot.bytes;
         evictions++;
-      } else if (isIdle) {
-        return;
       }
     }
   }

@@ -9,7 +9,7 @@ package dev.fuzzysubstring.plugin.shard;
  * @param anyScope whether it may be on a field outside the {@code nested} query that it is in
  */
 public record Place(boolean mayMiss, boolean negated, boolean aggregated, boolean anyScope) {
-  /** Of a clause that no walk down its request has reached. */
+  /** The place of a clause that no walk down its request has reached. */
   public static final Place UNKNOWN = new Place(false, false, false, true);
 
   /** Stands for one clause of a request, through all rewrites. */

@@ -43,7 +43,7 @@ public final class Searches {
     return known == null ? null : known.get();
   }
 
-  /** As the stats route shows it. */
+  /** The node's counts, as the stats route shows them. */
   public Map<String, Object> report() {
     Map<String, Object> report = tally.report();
     report.put("lists", lists.report());

@@ -1,6 +1,8 @@
 package dev.fuzzysubstring.plugin.shard;
 
+import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.plugin.insides.Cancellation;
+import dev.fuzzysubstring.rescorer.documents.CheckedGuard;
 import dev.fuzzysubstring.rescorer.documents.Host;
 import dev.fuzzysubstring.rescorer.documents.Tally;
 import dev.fuzzysubstring.rescorer.driver.Driver;
@@ -153,70 +155,46 @@ public final class ShardSearch {
       return node.of(asker).driver(asker, place);
     } else if (asker.getIndexReader() instanceof LeafReader || (now != null && !now.querying)) {
       return hitsDriver();
-    } else if (now == null || now.timeout == null) {
-      return driver(Use.SEARCH, this::check);
+    } else if (now != null && now.timeout != null && !(asker instanceof ContextIndexSearcher)) {
+      return driver(Use.JOIN, now.timeout);
     }
-    Runnable timeout = now.timeout;
-    if (!(asker instanceof ContextIndexSearcher)) {
-      return driver(
-          Use.JOIN,
-          () -> {
-            check();
-            timeout.run();
-          });
-    }
-    return place.aggregated() && place.mayMiss()
-        ? driver(
-            Use.AGGREGATION,
-            () -> {
-              check();
-              now.giveUpIfLate();
-            })
-        : driver(Use.SEARCH, this::check);
+    return now != null && now.timeout != null && place.aggregated() && place.mayMiss()
+        ? driver(Use.AGGREGATION, now::giveUpIfLate)
+        : driver(Use.SEARCH, () -> {});
   }
 
   /** The driver for spans, highlights and explanations. */
   public Driver hitsDriver() {
-    return driver(
-        Use.HITS,
-        () -> {
-          try {
-            check();
-          } catch (ContextIndexSearcher.TimeExceededException ignored) {
-            // With one shard both phases share a searcher. It checks for cancellation first.
-          }
-        });
+    return driver(Use.HITS, () -> {});
   }
 
-  /** A driver for a rescorer, which has a check of its own. */
-  Driver newDriver(Runnable furtherCheck) {
-    return newDriver(
-        () -> {
-          check();
-          furtherCheck.run();
-        },
-        true);
+  private synchronized Driver driver(Use use, Runnable furtherCheck) {
+    return drivers.computeIfAbsent(use, unused -> newDriver(use != Use.HITS, furtherCheck));
   }
 
-  private synchronized Driver driver(Use use, Runnable checks) {
-    return drivers.computeIfAbsent(use, unused -> newDriver(checks, use != Use.HITS));
-  }
-
-  private Driver newDriver(Runnable checks, boolean counts) {
+  /**
+   * A driver that is stopped by cancellation, by a further check, and if it is timed, by the
+   * timeout.
+   */
+  Driver newDriver(boolean timed, Runnable furtherCheck) {
+    Guard guard = new CheckedGuard(new CheckedGuard(account, () -> check(timed)), furtherCheck);
     // The counts would tell what the hidden documents hold.
-    boolean counted =
-        counts && ownReader().leaves().stream().noneMatch(ShardSearch::hidesDocuments);
+    boolean counted = timed && ownReader().leaves().stream().noneMatch(ShardSearch::hidesDocuments);
     return new Driver(
         new Host(
-            account.guard(checks),
-            counted ? node.tally : Tally.UNREAD,
-            account::keep,
-            this::candidatesRanOut));
+            guard, counted ? node.tally : Tally.UNREAD, account::keep, this::candidatesRanOut));
   }
 
-  private void check() {
-    if (searcher != null && searcher.get() instanceof ContextIndexSearcher cancellable) {
-      Cancellation.check(cancellable);
+  private void check(boolean timed) {
+    try {
+      if (searcher != null && searcher.get() instanceof ContextIndexSearcher cancellable) {
+        Cancellation.check(cancellable);
+      }
+    } catch (ContextIndexSearcher.TimeExceededException e) {
+      // With one shard both phases share a searcher. It checks for cancellation first.
+      if (timed) {
+        throw e;
+      }
     }
   }
 

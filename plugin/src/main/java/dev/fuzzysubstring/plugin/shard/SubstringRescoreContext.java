@@ -38,7 +38,7 @@ public final class SubstringRescoreContext extends TimedRescoreContext {
     this.clauses = clauses;
     this.formula = formula;
     this.search = search;
-    driver = CachedSupplier.wrap(() -> search.newDriver(this::checkCancellation));
+    driver = CachedSupplier.wrap(() -> search.newDriver(true, this::checkCancellation));
     super.setRescoredDocs(inWindow);
   }
 

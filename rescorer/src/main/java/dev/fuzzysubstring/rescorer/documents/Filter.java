@@ -15,7 +15,7 @@ public record Filter(DocIdSetIterator docs, boolean complete, Stretches stretche
   public interface Stretches {
     Stretches ANYWHERE = (doc, values) -> null;
 
-    /** In ascending order, or null if a span may lie anywhere. */
+    /** The stretches in ascending order, or null if a span may lie anywhere. */
     @Nullable List<Stretch> of(int doc, List<BytesRef> values);
   }
 

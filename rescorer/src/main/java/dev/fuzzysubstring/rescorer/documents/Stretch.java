@@ -13,7 +13,7 @@ public record Stretch(int valueIndex, int from, int to, boolean inSymbols) {
   /** What a stretch takes in a list. */
   public static final int BYTES = 40;
 
-  /** In bytes. */
+  /** A stretch that counts bytes. */
   public Stretch(int valueIndex, int from, int to) {
     this(valueIndex, from, to, false);
   }

@@ -15,7 +15,7 @@ public final class Tally {
   private static final List<Step> ALGORITHMS =
       List.of(Step.DENSE, Step.SPARSE, Step.RLE, Step.CONTOUR);
 
-  /** For searches that nobody counts. */
+  /** The tally of searches that nobody counts. */
   public static final Tally UNREAD = new Tally();
 
   private final LongAdder prunedByGrams = new LongAdder();
@@ -62,7 +62,7 @@ public final class Tally {
     combed.forEach((algorithm, count) -> count.add(steps.contains(algorithm) ? 1 : 0));
   }
 
-  /** As the stats route shows them. */
+  /** The counts, as the stats route shows them. */
   public Map<String, Object> report() {
     Map<String, Long> documents = new LinkedHashMap<>();
     documents.put("pruned_by_grams", prunedByGrams.sum());

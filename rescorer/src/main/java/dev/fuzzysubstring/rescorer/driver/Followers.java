@@ -10,7 +10,7 @@ import java.util.List;
  * document also scores it for those that follow, and it is read once.
  */
 final class Followers {
-  /** By column, so that each value is folded once. */
+  /** The clauses, sorted by column so that each value is folded once. */
   private final List<Verifier> verifiers = new ArrayList<>();
 
   private int lastDoc = -1;

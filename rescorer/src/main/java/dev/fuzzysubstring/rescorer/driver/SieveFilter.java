@@ -178,8 +178,8 @@ final class SieveFilter {
         int first = sieve.firstAlarm(column, endColumn);
         if (first < endColumn) {
           // Symbols that each have a character take at least a byte each, before the alarms and
-          // after. A mark has the offsets of its letter, which may be further back. Each has bytes
-          // to spare.
+          // after. A mark has the offsets of its letter, which may be further back. A chunk with
+          // marks has more bytes than symbols.
           int marks =
               Math.min(
                   CodePass.MAX_MARKS,

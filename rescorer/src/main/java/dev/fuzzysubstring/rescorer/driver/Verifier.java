@@ -258,8 +258,7 @@ final class Verifier extends ScoredDocs {
   }
 
   private void sieve() throws IOException {
-    Budget budget = new Budget(worker.host().guard());
-    try {
+    try (Budget budget = new Budget(worker.host().guard())) {
       List<SieveFilter.Document> batch = new ArrayList<>();
       for (int next : block.docs()) {
         List<BytesRef> values = block.values(next, column);
@@ -273,8 +272,6 @@ final class Verifier extends ScoredDocs {
       worker.host().tally().sieved(sieved.length);
       worker.keep(Math.max(0, budget.held() - suspectBytes));
       suspectBytes = Math.max(suspectBytes, budget.held());
-    } finally {
-      budget.release();
     }
   }
 }

@@ -43,7 +43,10 @@ public record Fragmenter(
   /** The values as strings, and the fragments built from them. */
   private static final int BYTES_PER_TEXT_BYTE = 4;
 
-  /** With what ranks it: its best span, and then how many different things it has marked. */
+  /**
+   * A fragment, with what ranks it: its best span, and then how many different things it has
+   * marked.
+   */
   private record Fragment(
       int valueIndex, Range extent, List<Marked> marks, double similarity, long variety) {}
 
@@ -60,8 +63,7 @@ public record Fragmenter(
       boolean markup,
       int noMatchSize,
       Guard guard) {
-    Budget budget = new Budget(guard);
-    try {
+    try (Budget budget = new Budget(guard)) {
       budget.hold(BYTES_PER_TEXT_BYTE * values.stream().mapToLong(value -> value.length).sum());
       List<MarkedValue> strings =
           values.stream().map(value -> MarkedValue.of(value, markup, budget)).toList();
@@ -74,8 +76,6 @@ public record Fragmenter(
                   .sum();
       budget.hold(BYTES_PER_CHAR * marks * (preTag.length() + postTag.length()));
       return spans.isEmpty() ? opening(strings, noMatchSize) : fragments(strings, spans, others);
-    } finally {
-      budget.release();
     }
   }
 

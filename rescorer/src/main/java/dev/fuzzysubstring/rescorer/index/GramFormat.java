@@ -44,8 +44,8 @@ public record GramFormat(int size, Set<Ignore> ignore, boolean passages) {
   }
 
   /**
-   * How its documents may have been folded: by today's rules, and then by those of each earlier
-   * release that had these options.
+   * How the documents of such a field may have been folded: by today's rules, and then by those of
+   * each earlier release that had these options.
    */
   private List<CharUnit> foldings() {
     int oldest =
@@ -60,7 +60,7 @@ public record GramFormat(int size, Set<Ignore> ignore, boolean passages) {
         .toList();
   }
 
-  /** Those that make different symbols of this query, today's first. */
+  /** The foldings that make different symbols of this query, today's first. */
   public List<CharUnit> foldings(String query) {
     Set<String> seen = new HashSet<>();
     return foldings().stream()
@@ -83,7 +83,7 @@ public record GramFormat(int size, Set<Ignore> ignore, boolean passages) {
     return stamp(FoldingRules.VERSION);
   }
 
-  /** That, and those of earlier rules that made the same grams. */
+  /** Today's stamp, and those of earlier rules that made the same grams. */
   List<String> presentStamps() {
     return IntStream.rangeClosed(
             ignore.contains(Ignore.MARKUP) ? FoldingRules.VERSION : FoldingRules.VERSION_OF_LETTERS,
@@ -93,16 +93,9 @@ public record GramFormat(int size, Set<Ignore> ignore, boolean passages) {
   }
 
   private String stamp(int version) {
-    return "\uFFFF"
-        + "fuzzy_substring rules="
-        + version
-        + " unicode="
-        + DEFINED_CODE_POINTS
-        + " gram_size="
-        + size
-        + " ignore="
-        + new TreeSet<>(ignore)
-        + (passages ? " passages" : "");
+    return "\uFFFFfuzzy_substring rules=%s unicode=%s gram_size=%s ignore=%s%s"
+        .formatted(
+            version, DEFINED_CODE_POINTS, size, new TreeSet<>(ignore), passages ? " passages" : "");
   }
 
   private static FieldType fieldType(IndexOptions options) {

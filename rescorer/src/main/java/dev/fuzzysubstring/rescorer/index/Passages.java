@@ -31,7 +31,9 @@ public final class Passages {
     }
   }
 
-  /** As many as come nearest to {@value #CODE_POINTS} code points each. */
+  /**
+   * Cuts values into as many passages as come nearest to {@value #CODE_POINTS} code points each.
+   */
   static Passages cut(List<BytesRef> values) {
     long codePoints = values.stream().mapToLong(UnicodeUtil::codePointCount).sum();
     return new Passages(values, (int) Math.max(1, (codePoints + CODE_POINTS / 2) / CODE_POINTS));

@@ -56,7 +56,7 @@ final class QueryGrams {
     return tokens;
   }
 
-  /** The one that starts here, or else the last. */
+  /** The gram that starts at this symbol, or else the query's last. */
   private static String gram(QueryText query, int start, int size) {
     int length = Math.min(size, query.symbols().length);
     return new String(query.symbols(), Math.min(start, query.symbols().length - length), length);

@@ -64,7 +64,7 @@ final class BestOccurrences {
     return placeOf(span, Penalty.NONE) < limit;
   }
 
-  /** Takes the values in order. */
+  /** Keeps a span if it is among the best. Values must come in order. */
   void offer(Excerpt excerpt, Found span) {
     Penalty penalty = pattern.judge(excerpt.text(), span);
     int place = penalty == null ? limit : placeOf(span, penalty);
@@ -161,7 +161,7 @@ final class BestOccurrences {
     details.put((prefix + "end_offset").intern(), offsets.end());
   }
 
-  /** Takes the text of a whole value. */
+  /** The offsets of a span's symbols that are paired with the query's, in a whole value. */
   private List<Range> aligned(SymbolText text, Found span) {
     budget.hold(2L * Integer.BYTES * span.length());
     int[] symbols = text.symbols().toArray(span.start(), span.end());

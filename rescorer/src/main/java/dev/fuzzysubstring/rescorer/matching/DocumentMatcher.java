@@ -38,7 +38,7 @@ public final class DocumentMatcher implements AutoCloseable {
   /** Room for the patterns and searches of a thousand clauses or entries. */
   private static final long ROOM = 32 << 20;
 
-  /** For the rounding of similarities. */
+  /** Allows for the rounding of similarities. */
   private static final double SLACK = 1e-6;
 
   private final Host host;
@@ -151,7 +151,7 @@ public final class DocumentMatcher implements AutoCloseable {
   @Override
   public void close() {
     if (folded.budget.isCharged()) {
-      folded.budget.release();
+      folded.budget.close();
       folded = new FoldedValues(host.guard());
     }
   }
@@ -165,8 +165,7 @@ public final class DocumentMatcher implements AutoCloseable {
       Wanted wanted,
       ObjIntConsumer<BestOccurrences> matches) {
     folded.moveTo(values);
-    Budget budget = new Budget(host.guard());
-    try {
+    try (Budget budget = new Budget(host.guard())) {
       SeedTable seeds = sought.seeds(host.guard());
       Map<Integer, List<Stretch>> located = loose.located();
       if (seeds != null) {
@@ -200,8 +199,6 @@ public final class DocumentMatcher implements AutoCloseable {
         // Spans are the caller's to account for from here on. Spellings pile up in this call.
         budget.hold(wanted == Wanted.SPELLINGS ? 0 : held - budget.held());
       }
-    } finally {
-      budget.release();
     }
   }
 

@@ -44,7 +44,7 @@ final class FoldedValues {
 
   final Budget budget;
 
-  /** For a part of a value. */
+  /** The buffer that a part of a value is folded into. */
   final SymbolText excerpt;
 
   private final Map<Integer, Slot> slots = new HashMap<>();

@@ -1,7 +1,6 @@
 package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.measure.Found;
-import dev.fuzzysubstring.engine.measure.JoiningSearch;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
@@ -10,6 +9,7 @@ import dev.fuzzysubstring.rescorer.text.CharClasses;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ final class SpanWalk {
     sides = new PriorityQueue<>(worseFirst.reversed().thenComparing(Side::from));
   }
 
-  /** Without the white space at its ends, as far as that costs no edit. */
+  /** A span without the white space at its ends, as far as that costs no edit. */
   static Found trimmed(CompiledPattern pattern, SpanSearch search, Symbols symbols, Found span) {
     Found best = span;
     // First at its start, and then at its end.
@@ -65,8 +65,11 @@ final class SpanWalk {
 
   /** Null at the end, which may come as soon as no span is better than the rival. */
   @Nullable Found next(@Nullable Found rival) {
-    if (search instanceof JoiningSearch joining) {
-      joined = joined == null ? joining.all(text.symbols(), from, to, text).iterator() : joined;
+    if (joined == null && last == null) {
+      List<Found> all = search.joined(text.symbols(), from, to, text);
+      joined = all == null ? null : all.iterator();
+    }
+    if (joined != null) {
       return joined.hasNext() ? joined.next() : null;
     } else if (last == null) {
       search(from, to, rival);

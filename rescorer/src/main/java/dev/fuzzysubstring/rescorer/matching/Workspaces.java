@@ -69,7 +69,7 @@ final class Workspaces {
       work.search = stays && !work.budget.isCharged() ? search : null;
     } finally {
       if (work.search == null) {
-        work.budget.release();
+        work.budget.close();
       }
     }
     long searchBytes = work.search == null ? 0 : metric.searchBytes() + work.budget.held();

@@ -158,7 +158,7 @@ public final class CompiledPattern implements Sought {
     return costs.rules();
   }
 
-  /** Not to be written to. */
+  /** The query's symbols. Not to be written to. */
   public int[] symbols() {
     return text.symbols();
   }

@@ -88,13 +88,8 @@ public record CostRule(List<String> members, int tenths, boolean preset) {
       } else if (symbols.length > EditRule.LONGEST_MEMBER) {
         throw refusal(
             members,
-            "has a member of "
-                + symbols.length
-                + " symbols after [ignore], and at most "
-                + EditRule.LONGEST_MEMBER
-                + " are allowed: ["
-                + shorten(member)
-                + "]");
+            "has a member of %s symbols after [ignore], and at most %s are allowed: [%s]"
+                .formatted(symbols.length, EditRule.LONGEST_MEMBER, shorten(member)));
       } else if (symbols.length == 0 && tenths == 0) {
         throw refusal(
             members,

@@ -121,19 +121,14 @@ public final class PatternList implements Sought {
       guard.checkpoint();
       LockSupport.parkNanos(1_000_000);
     }
-    Budget budget = new Budget(guard);
     try {
       if (seeding.table == null) {
-        IntFunction<int[]> symbols = index -> unit().readQuery(entries.get(index).query);
-        SeedTable made =
-            new SeedTable(entries.size(), symbols, spec.criteria(), costs.rules(), budget);
+        SeedTable made = makeSeeds(guard);
         seeding.table = made;
-        budget.release();
         seeded.accept(made.bytes());
       }
       return seeding.table;
     } finally {
-      budget.release();
       seeding.making.unlock();
     }
   }
@@ -178,6 +173,13 @@ public final class PatternList implements Sought {
   @Override
   public PatternList penalising(@Nullable CommonWords common) {
     return CommonWords.applies(common, spec) ? new PatternList(this, common) : this;
+  }
+
+  private SeedTable makeSeeds(Guard guard) {
+    IntFunction<int[]> symbols = index -> unit().readQuery(entries.get(index).query);
+    try (Budget budget = new Budget(guard)) {
+      return new SeedTable(entries.size(), symbols, spec.criteria(), costs.rules(), budget);
+    }
   }
 
   /** Tokens have no seeds, and the sieve cannot read them. */

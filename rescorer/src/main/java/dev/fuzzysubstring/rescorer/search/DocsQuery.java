@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class DocsQuery extends Query {
   private final int[] docs;
 
-  /** Takes them in ascending order. */
+  /** Takes the documents in ascending order. */
   public DocsQuery(int[] docs) {
     this.docs = docs;
   }

@@ -10,6 +10,7 @@ import dev.fuzzysubstring.rescorer.pattern.CommonWords;
 import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.pattern.Penalty;
 import dev.fuzzysubstring.rescorer.pattern.Sought;
+import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -55,13 +56,8 @@ final class Explanations {
     Explanation similarity =
         Explanation.match(
             best.found().similarity(),
-            "fuzzy_substring similarity of span "
-                + quote(best)
-                + " of ["
-                + field
-                + "], computed as "
-                + derivation.formula()
-                + " from:",
+            "fuzzy_substring similarity of span %s of [%s], computed as %s from:"
+                .formatted(quote(best), field, derivation.formula()),
             derivation.factors().stream()
                 .map(factor -> Explanation.match(factor.value(), factor.meaning()))
                 .toList());
@@ -77,33 +73,25 @@ final class Explanations {
       return Explanation.match(
           0f, "penalty, since the span has no other word in place of the query's");
     }
-    String holding = ", documents whose [" + common.dictionary().field() + "] holds \"";
+    String holding = "%s, documents whose [%s] holds \"%s\", the rarest word that only the %s has";
+    String field = common.dictionary().field();
+    Penalty.Word found = penalty.inSpan();
+    Penalty.Word lacked = penalty.inQuery();
     return Explanation.match(
         penalty.amount(),
         "penalty, computed as " + CommonWords.FORMULA + " from:",
         Explanation.match((float) common.weight(), "p, common_word_penalty"),
+        Explanation.match(found.documents(), holding.formatted("a", field, found.text(), "span")),
         Explanation.match(
-            penalty.inSpan().documents(),
-            "a" + holding + penalty.inSpan().text() + "\", the rarest word that only the span has"),
-        Explanation.match(
-            penalty.inQuery().documents(),
-            "b"
-                + holding
-                + penalty.inQuery().text()
-                + "\", the rarest word that only the query has"),
+            lacked.documents(), holding.formatted("b", field, lacked.text(), "query")),
         Explanation.match(common.dictionary().documents(), "N, documents with the field"),
         Explanation.match(pattern.symbols().length, "m, symbols in the query"));
   }
 
   static String quote(Occurrence span) {
-    return "["
-        + span.offsets().start()
-        + ", "
-        + span.offsets().end()
-        + ") \""
-        + shorten(span.text())
-        + "\" in value "
-        + span.valueIndex();
+    Range offsets = span.offsets();
+    return "[%s, %s) \"%s\" in value %s"
+        .formatted(offsets.start(), offsets.end(), shorten(span.text()), span.valueIndex());
   }
 
   private static String shorten(String text) {

@@ -1,12 +1,14 @@
 package dev.fuzzysubstring.rescorer.search;
 
 import dev.fuzzysubstring.engine.Guard;
+import dev.fuzzysubstring.rescorer.documents.CheckedGuard;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.pattern.Penalty;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.util.BytesRef;
@@ -22,13 +24,12 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
   @SuppressWarnings("serial")
   private static final class TooLongException extends RuntimeException {}
 
-  /** For a document that is known to have no match. */
+  /** Explains a document that is known to have no match. */
   Explanation noSpan() {
     if (values.isEmpty()) {
       return Explanation.noMatch(
-          "fuzzy_substring: the document has no value in ["
-              + field
-              + "]; if the field was added later, index the document again");
+          "fuzzy_substring: the document has no value in [%s]; if the field was added later, index the document again"
+              .formatted(field));
     }
     String start = "fuzzy_substring: no span of [" + field + "] matches; ";
     String threshold = pattern.metric().threshold();
@@ -44,30 +45,23 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
     }
   }
 
-  /** For a document none of whose chosen passages, if it has any, has a match. */
+  /** Explains a document none of whose chosen passages, if it has any, has a match. */
   Explanation notChosen(int candidates) {
     String among = "among the " + candidates + " candidates";
+    String missed =
+        "fuzzy_substring: [%s] matches with similarity %s, but that passage is not %s; raise"
+            + " num_candidates, or leave it out";
     try {
-      return best(pattern)
-          .map(
-              span ->
-                  Explanation.noMatch(
-                      "fuzzy_substring: ["
-                          + field
-                          + "] matches with similarity "
-                          + span.ownSimilarity()
-                          + ", but that passage is not "
-                          + among
-                          + "; raise num_candidates, or leave it out",
-                      Explanations.of(pattern, field, span)))
-          .orElseGet(this::noSpan);
+      Occurrence span = best(pattern).orElse(null);
+      return span == null
+          ? noSpan()
+          : Explanation.noMatch(
+              missed.formatted(field, span.ownSimilarity(), among),
+              Explanations.of(pattern, field, span));
     } catch (TooLongException e) {
       return Explanation.noMatch(
-          "fuzzy_substring: no passage of ["
-              + field
-              + "] "
-              + among
-              + " matches, and reading the others would take too long");
+          "fuzzy_substring: no passage of [%s] %s matches, and reading the others would take too long"
+              .formatted(field, among));
     }
   }
 
@@ -77,12 +71,9 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
 
   private Explanation closest(String start, CompiledPattern loosest, Occurrence span) {
     String closest =
-        start
-            + "the closest, "
-            + Explanations.quote(span)
-            + ", has similarity "
-            + span.ownSimilarity()
-            + details(loosest, span);
+        "%sthe closest, %s, has similarity %s%s"
+            .formatted(
+                start, Explanations.quote(span), span.ownSimilarity(), details(loosest, span));
     Explanation similarity = Explanations.of(loosest, field, span);
     String misses = ", and misses " + pattern.metric().threshold();
     Penalty penalty = pattern.penaltyOf(span.text());
@@ -104,28 +95,15 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
   }
 
   private Optional<Occurrence> best(CompiledPattern wanted) {
+    AtomicInteger checkpoints = new AtomicInteger();
     Guard impatient =
-        new Guard() {
-          private int checkpoints;
-
-          @Override
-          public void checkpoint() {
-            guard.checkpoint();
-            if (++checkpoints > MAX_CHECKPOINTS) {
-              throw new TooLongException();
-            }
-          }
-
-          @Override
-          public void reserve(long bytes) {
-            guard.reserve(bytes);
-          }
-
-          @Override
-          public void release(long bytes) {
-            guard.release(bytes);
-          }
-        };
+        new CheckedGuard(
+            guard,
+            () -> {
+              if (checkpoints.incrementAndGet() > MAX_CHECKPOINTS) {
+                throw new TooLongException();
+              }
+            });
     return DocumentMatcher.best(wanted, values, wanted.loose(guard), impatient)
         .map(DocumentMatcher.Best::span);
   }

@@ -8,11 +8,8 @@ public record Target(Sought sought, FieldText text, float boost) {
   public Target {
     if (!(boost >= 0 && Float.isFinite(boost))) {
       throw new IllegalArgumentException(
-          "the boost of ["
-              + text.field()
-              + "] must be a finite number, 0 or more, got ["
-              + boost
-              + "]");
+          "the boost of [%s] must be a finite number, 0 or more, got [%s]"
+              .formatted(text.field(), boost));
     }
   }
 }

@@ -19,7 +19,7 @@ public final class CharUnit implements Unit {
     this(ignore, FoldingRules.VERSION);
   }
 
-  /** With the rules of an earlier version, which do not count in equality. */
+  /** Folds by the rules of an earlier version. The version does not count in equality. */
   public CharUnit(Set<Ignore> ignore, int version) {
     this.stripsMarkup = ignore.contains(Ignore.MARKUP);
     this.ignore = Set.copyOf(ignore);
@@ -63,7 +63,7 @@ public final class CharUnit implements Unit {
     return options.joinsSpaces();
   }
 
-  /** Takes text without markup. */
+  /** The text must have no markup. */
   @Override
   public boolean canCut(BytesRef text, int offset) {
     return offset == 0

@@ -9,7 +9,6 @@ import static dev.fuzzysubstring.rescorer.text.FoldingTable.SPACE;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.measure.Metric;
-import dev.fuzzysubstring.engine.sieve.AsciiHyphens;
 import dev.fuzzysubstring.engine.sieve.Codes;
 import dev.fuzzysubstring.engine.sieve.SieveTarget;
 import dev.fuzzysubstring.engine.sieve.Translator;
@@ -59,7 +58,7 @@ public final class CodePass {
   private final TripleTranslator triples = new TripleTranslator();
   private final SymbolText cluster = new SymbolText(Budget.unlimited());
 
-  /** By code point, filled in as characters are seen. */
+  /** The code of each code point, filled in as characters are seen. */
   private final byte[] table = new byte[Character.MIN_SUPPLEMENTARY_CODE_POINT];
 
   private CharUnit unit = new CharUnit(Set.of());
@@ -70,6 +69,7 @@ public final class CodePass {
   private int end;
   private int length;
   private boolean oneByOne;
+  private int byTriples;
 
   /** The query as the sieve takes it, or null if that cannot help. */
   public static @Nullable SieveTarget targetOf(
@@ -106,12 +106,10 @@ public final class CodePass {
       triples.prepare(target.symbols());
       Arrays.fill(table, Codes.UNKNOWN);
       IntStream.range(0, 0x80).forEach(this::learn);
-      // The code of a hyphen that stays. The others are taken out afterwards.
-      table['-'] = code(FoldingTable.ofFolded('-'));
     }
   }
 
-  /** Valid until the next call of {@link #run}. */
+  /** The codes that the last {@link #run} wrote. */
   public byte[] codes() {
     return codes;
   }
@@ -119,6 +117,11 @@ public final class CodePass {
   /** Whether each symbol of the last run came from a character of its own. */
   public boolean wasOneByOne() {
     return oneByOne;
+  }
+
+  /** How many characters have gone through {@link TripleTranslator}. */
+  public int byTriples() {
+    return byTriples;
   }
 
   /** Takes a part of a value between two cuts, and returns the number of codes. */
@@ -134,7 +137,6 @@ public final class CodePass {
           Translator.takes(text[at])
               ? translator.translate(text, at, end, table, codes, length)
               : 0;
-      done = dropsHyphens() ? AsciiHyphens.drop(text, at, at + done, codes, length) : done;
       at += done;
       length += done;
       if (at == end) {
@@ -152,8 +154,7 @@ public final class CodePass {
   }
 
   /**
-   * Takes a hyphen that the vectors left, and what goes with it, if ASCII around it decides. Writes
-   * a code for each byte.
+   * Takes a hyphen, and what goes with it, if ASCII around it decides. Writes a code for each byte.
    */
   private boolean takeHyphen() {
     int sequence = Utf8.read(text, at, end);
@@ -198,10 +199,7 @@ public final class CodePass {
       }
       int lead = text[at];
       int codePoint = lead >= 0 ? lead : ((lead & 0x1F) << 6) | (text[at + 1] & 0x3F);
-      if (at == end
-          || (lead & 0xE0) == 0xE0
-          || table[codePoint] == Codes.UNKNOWN
-          || (lead == '-' && dropsHyphens())) {
+      if (at == end || (lead & 0xE0) == 0xE0 || table[codePoint] == Codes.UNKNOWN) {
         return false;
       }
       codes[length++] = table[codePoint];
@@ -219,6 +217,7 @@ public final class CodePass {
             && startsTriple(text[first + 18])
             && startsTriple(text[first + 27]);
     int count = longRun ? triples.translate(text, first, end, table, codes, written) : 0;
+    byTriples += count;
     int most = longRun ? 0 : (end - first) / 3;
     for (; count < most; count++) {
       int bytes = (int) FOUR_BYTES.get(text, first + 3 * count);

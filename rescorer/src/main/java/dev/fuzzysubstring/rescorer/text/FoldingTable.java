@@ -15,7 +15,7 @@ final class FoldingTable {
   static final int SINGLE = 1 << 21;
   static final int DROPPED = 1 << 22;
 
-  /** It belongs to the letter before it. */
+  /** A mark, which belongs to the letter before it. */
   static final int MARK = 1 << 23;
 
   /** A Hangul vowel or final consonant, which belongs to what is before it if they compose. */
@@ -41,7 +41,9 @@ final class FoldingTable {
   /** The planes up to the common ideograph extensions. The rest is too rare to remember. */
   private static final int REMEMBERED = 0x30000;
 
-  /** Scripts with marks on most letters have a few hundred common clusters. */
+  /**
+   * Room for folded clusters. Scripts with marks on most letters have a few hundred common ones.
+   */
   private static final int CLUSTER_SLOTS = 1 << 12;
 
   private static final int LONGEST_REMEMBERED = 8;

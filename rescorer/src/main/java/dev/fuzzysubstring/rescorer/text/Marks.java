@@ -5,7 +5,7 @@ import java.util.BitSet;
 
 /** How marks behave in normalisation. The JDK has the data, but shows it only by normalising. */
 final class Marks {
-  /** It sorts after every other mark. */
+  /** The mark that normalising sorts after every other. */
   private static final String LAST_IN_ORDER = "\u0345";
 
   private Marks() {}

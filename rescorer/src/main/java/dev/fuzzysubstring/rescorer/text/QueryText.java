@@ -29,7 +29,7 @@ public final class QueryText {
     return 700 + text.budget().held() + utf8Bytes + 4L * symbols.length;
   }
 
-  /** Not to be written to. */
+  /** The query's symbols. Not to be written to. */
   public int[] symbols() {
     return symbols;
   }

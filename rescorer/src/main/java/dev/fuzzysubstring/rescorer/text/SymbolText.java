@@ -94,7 +94,7 @@ public final class SymbolText implements Clusters {
     separated[separatedInts - 1] |= 1 << symbols.length();
   }
 
-  /** Or in one of its marks, with nothing left out since. */
+  /** Whether the last symbol is a letter or a mark, with nothing left out since. */
   boolean endsInLetter() {
     int last = symbols.length() == 0 ? ' ' : symbols.get(symbols.length() - 1);
     return (Character.isLetter(last) || CharClasses.isMark(last)) && !isSeparated(symbols.length());

@@ -12,7 +12,7 @@ public sealed interface Unit permits CharUnit, TokenUnit {
     return new QueryText(this, query).symbols();
   }
 
-  /** The same kind, for another query. */
+  /** A unit of the same kind, for another query. */
   default Unit forQuery(String query) {
     return this;
   }

@@ -10,14 +10,12 @@ import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.BitSet;
-import java.util.EnumSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The cheapest span: a scan in bytes finds where one may lie, and the exact recurrence runs there.
  */
-final class CostSearch implements SpanSearch {
+final class CostSearch extends SpanSearch {
   /** So that the scan's rows stay in the first-level cache. */
   private static final int TILE = 2500;
 
@@ -30,14 +28,12 @@ final class CostSearch implements SpanSearch {
   private final Kernel kernel;
   private final Budget budget;
   private final CheapestSpan exact;
-  private final Set<Step> steps = EnumSet.noneOf(Step.class);
 
   /** The score of a span without edits. */
   private final int full;
 
   private @Nullable CostScan scan;
   private long symbolsSeen;
-  private int limit;
 
   CostSearch(PricedQuery query, Kernel kernel, Budget budget) {
     this.query = query;
@@ -45,13 +41,13 @@ final class CostSearch implements SpanSearch {
     this.budget = budget;
     exact = new CheapestSpan(query, budget);
     full = EditRule.ONE_EDIT * query.symbols.length;
-    limit = query.limit(0);
   }
 
   @Override
   public @Nullable Found best(
       Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling) {
-    exact.start(edges, rival == null ? limit : Math.min(limit, full - rival.score() - 1));
+    exact.start(
+        edges, Math.min(query.limit(minimum), rival == null ? full : full - rival.score() - 1));
     symbolsSeen += to - from;
     if (symbolsSeen > UNSCANNED_SYMBOLS || query.hasBounds()) {
       coverAlarms(text, from, to, edges, ceiling == null ? 0 : full - ceiling.score());
@@ -95,15 +91,5 @@ final class CostSearch implements SpanSearch {
       }
       done = end;
     }
-  }
-
-  @Override
-  public void setMinimum(double similarity) {
-    limit = query.limit(similarity);
-  }
-
-  @Override
-  public Set<Step> steps() {
-    return steps;
   }
 }

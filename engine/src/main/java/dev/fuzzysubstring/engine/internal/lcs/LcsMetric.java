@@ -44,7 +44,7 @@ public record LcsMetric(Alphabet alphabet, Criteria criteria) implements Metric 
     return criteria.gapPenalty() == 0 ? null : new Bound(density(similarity), goal(similarity));
   }
 
-  /** As in {@link Bound}, and rounded to let more pass. */
+  /** The density of a {@link Bound} at this similarity, rounded to let more pass. */
   int density(double similarity) {
     return (int) (ZeroOneScan.SCALE * similarity * criteria.gapPenalty() * (1 - 1e-12));
   }

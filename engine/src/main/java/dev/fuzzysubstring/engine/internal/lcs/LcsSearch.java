@@ -15,15 +15,13 @@ import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
-import java.util.EnumSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The pipeline under the LCS metric: count bound, 0/1 scan, plan, comb, best span. Every span found
  * raises the threshold for the rest of the text.
  */
-final class LcsSearch implements SpanSearch {
+final class LcsSearch extends SpanSearch {
 
   /** A third probe rarely raises the threshold enough to pay for its scan. */
   private static final int MAX_PROBES = 2;
@@ -45,7 +43,6 @@ final class LcsSearch implements SpanSearch {
   private final Seaweeds seaweeds;
   private final BestSpan bestSpan;
   private final BestSoFar soFar;
-  private final Set<Step> steps = EnumSet.noneOf(Step.class);
 
   /**
    * What the best span of a text tends to reach by chance, learnt as texts go by. A scan at a lower
@@ -79,6 +76,7 @@ final class LcsSearch implements SpanSearch {
       Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling) {
     this.edges = edges;
     masks.forget();
+    soFar.setMinimum(minimum);
     soFar.reset(rival, edges == Edges.ANY ? 1 : Math.max(1, to - from));
     // Blocks overlap by the longest possible span, and are long enough for that to cost little.
     int done = from;
@@ -226,15 +224,5 @@ final class LcsSearch implements SpanSearch {
   @Override
   public int compare(Found first, Found second) {
     return soFar.compare(first.length(), first.score(), second.length(), second.score());
-  }
-
-  @Override
-  public void setMinimum(double similarity) {
-    soFar.setMinimum(similarity);
-  }
-
-  @Override
-  public Set<Step> steps() {
-    return steps;
   }
 }

@@ -27,7 +27,7 @@ public record LevenshteinMetric(Alphabet alphabet, Criteria criteria) implements
     return MatchMasks.bytesFor(alphabet);
   }
 
-  /** Of a match that also reaches this similarity. */
+  /** The lowest score of a match that also reaches this similarity. */
   int leastScore(double minimum) {
     int m = m();
     long bySimilarity = m * (MILLION - Math.round(criteria.minSimilarity() * MILLION)) / MILLION;

@@ -10,8 +10,6 @@ import dev.fuzzysubstring.engine.symbols.Alphabet;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
-import java.util.EnumSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The earliest best start always has a best span to the first best end: if one best span lay
  * inside another their paths would cross, and swapping their tails would give two more.
  */
-final class LevenshteinSearch implements SpanSearch {
+final class LevenshteinSearch extends SpanSearch {
   private final LevenshteinMetric metric;
 
   private final int[] query;
@@ -30,8 +28,6 @@ final class LevenshteinSearch implements SpanSearch {
   private final CountBound countBound;
   private final EditScan scan;
   private final Symbols reversedText;
-  private final Set<Step> steps = EnumSet.noneOf(Step.class);
-  private int minScore;
 
   LevenshteinSearch(LevenshteinMetric metric, Kernel kernel, Budget budget) {
     Alphabet alphabet = metric.alphabet();
@@ -42,26 +38,25 @@ final class LevenshteinSearch implements SpanSearch {
     scan = new EditScan(alphabet, masks, kernel, budget);
     reversedText = new Symbols(budget);
     this.metric = metric;
-    minScore = metric.leastScore(0);
   }
 
   @Override
   public @Nullable Found best(
       Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling) {
     int m = query.length;
-    int minimum = rival == null ? minScore : Math.max(minScore, rival.score() + 1);
+    int least = Math.max(metric.leastScore(minimum), rival == null ? 0 : rival.score() + 1);
     int enough = Math.min(to - from, ceiling == null ? m : ceiling.score());
     masks.forget();
     // Past one tile, counting would build every mask twice and rarely prune.
-    if (enough < minimum
-        || (to - from <= Kernel.TILE_COLUMNS && countBound.of(text, from, to) < minimum)) {
+    if (enough < least
+        || (to - from <= Kernel.TILE_COLUMNS && countBound.of(text, from, to) < least)) {
       return null;
     }
     steps.add(Step.SCANNED);
-    int firstEnd = scan.firstBestEnd(query, text, from, to, Edges.ANY, minimum, enough);
+    int firstEnd = scan.firstBestEnd(query, text, from, to, Edges.ANY, least, enough);
     if (firstEnd >= 0 && edges != Edges.ANY) {
       // This scan is slower, so it runs only where the other has left hope.
-      firstEnd = scan.firstBestEnd(query, text, from, to, edges, minimum, scan.score());
+      firstEnd = scan.firstBestEnd(query, text, from, to, edges, least, scan.score());
     }
     if (firstEnd < 0) {
       return null;
@@ -84,15 +79,5 @@ final class LevenshteinSearch implements SpanSearch {
     masks.forget();
     int end = scan.lastEnd(query, text, start, start + Math.min(to - start, longest), edges, score);
     return new Found(start, end, score, (float) ((double) score / m), null);
-  }
-
-  @Override
-  public void setMinimum(double similarity) {
-    minScore = metric.leastScore(similarity);
-  }
-
-  @Override
-  public Set<Step> steps() {
-    return steps;
   }
 }

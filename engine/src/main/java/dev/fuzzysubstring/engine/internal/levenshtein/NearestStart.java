@@ -28,7 +28,7 @@ final class NearestStart {
     cost = toNext();
   }
 
-  /** At the present column. */
+  /** The distance from the present column to the nearest start. */
   int cost() {
     return cost;
   }

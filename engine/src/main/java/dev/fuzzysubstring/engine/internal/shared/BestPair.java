@@ -17,12 +17,12 @@ public final class BestPair {
   /** The way back is first tried on so many columns. */
   private static final int SHORTEST_WAY_BACK = 128;
 
-  /** Its codes, and the rows of a band, must fit a lane too. */
+  /** The longest query whose codes, and the rows of whose bands, fit a 16-bit lane. */
   private static final int LONGEST_IN_SHORTS = 65_000;
 
   private static final int SHORT_QUERY = 500;
 
-  /** So many rows stay in the first-level cache. */
+  /** The longest text that is turned into rows. So many stay in the first-level cache. */
   private static final int LONGEST_TURNED = 8192;
 
   /** A place in the query and in the text, and the points of the best pair with an end there. */

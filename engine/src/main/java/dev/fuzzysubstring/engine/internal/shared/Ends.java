@@ -5,7 +5,7 @@ interface Ends {
   /** Pairs with fewer points are not wanted. It is above 0, and never falls. */
   long least();
 
-  /** Nor are those that end after this column. It never rises. */
+  /** Pairs that end after this column are not wanted. It never rises. */
   default int lastColumn() {
     return Integer.MAX_VALUE;
   }

@@ -7,7 +7,10 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
-/** In lanes of 32 bits. A vector that is carried round a loop is only ever an argument. */
+/**
+ * The recurrence in lanes of 32 bits. A vector that is carried round a loop is only ever an
+ * argument.
+ */
 final class IntRecurrence extends BandedRecurrence {
   private static final VectorSpecies<Integer> LANES =
       IntVector.SPECIES_PREFERRED.vectorBitSize() > 512

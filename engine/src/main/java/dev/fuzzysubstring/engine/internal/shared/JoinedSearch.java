@@ -3,8 +3,7 @@ package dev.fuzzysubstring.engine.internal.shared;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.kernel.Kernel;
 import dev.fuzzysubstring.engine.measure.Found;
-import dev.fuzzysubstring.engine.measure.JoiningSearch;
-import dev.fuzzysubstring.engine.measure.Step;
+import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.symbols.Clusters;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
@@ -12,23 +11,20 @@ import dev.fuzzysubstring.engine.work.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a text's pieces, and joins them into spans. */
-final class JoinedSearch implements JoiningSearch {
-  /** With its share of the maps that order and join it. */
+final class JoinedSearch extends SpanSearch {
+  /** What a piece takes, with its share of the maps that order and join it. */
   private static final int BYTES_PER_PIECE = 400;
 
-  /** For the rounding of fractions of pieces. */
+  /** Allows for rounding errors where pieces count in fractions. */
   private static final double ROUNDING = 1e-9;
 
   private final SharedMetric metric;
   private final Budget budget;
-  private final Set<Step> steps = EnumSet.noneOf(Step.class);
   private final PieceSearch search;
 
   /** The query's symbols that the better pieces of a span have. */
@@ -46,7 +42,7 @@ final class JoinedSearch implements JoiningSearch {
   }
 
   @Override
-  public List<Found> all(Symbols text, int from, int to, Clusters clusters) {
+  public List<Found> joined(Symbols text, int from, int to, Clusters clusters) {
     // The last text's stay charged until now, since its spans were in use.
     budget.hold(-pieceBytes);
     pieceBytes = 0;
@@ -120,7 +116,7 @@ final class JoinedSearch implements JoiningSearch {
   @Override
   public @Nullable Found best(
       Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling) {
-    return all(text, from, to, Clusters.NONE).stream()
+    return joined(text, from, to, Clusters.NONE).stream()
         .findFirst()
         .filter(span -> rival == null || compare(span, rival) > 0)
         .orElse(null);
@@ -129,15 +125,6 @@ final class JoinedSearch implements JoiningSearch {
   @Override
   public int compare(Found first, Found second) {
     return Float.compare(partOf(first).shared(), partOf(second).shared());
-  }
-
-  /** Any piece may be a part of the best span, so there is nothing to spare. */
-  @Override
-  public void setMinimum(double similarity) {}
-
-  @Override
-  public Set<Step> steps() {
-    return steps;
   }
 
   private static Found.Part partOf(Found span) {

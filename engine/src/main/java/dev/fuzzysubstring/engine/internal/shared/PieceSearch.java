@@ -47,7 +47,7 @@ final class PieceSearch {
     least = metric.leastPoints(0);
   }
 
-  /** Gives them the best first. */
+  /** Gives the pieces of {@code text[from, to)} to a consumer, the best first. */
   void find(Symbols text, int from, int to, Clusters clusters, Consumer<Found> pieces) {
     ColumnPeaks peaks = new ColumnPeaks(budget);
     align(text, from, to, peaks);

@@ -11,7 +11,7 @@ public record Points(long common, long inPart, long inSpan) {
   private static final long MILLION = 1_000_000;
   private static final long THOUSAND = 1000;
 
-  /** In lowest terms, so that ordinary criteria fit narrow lanes. */
+  /** The points of some criteria, in lowest terms, so that ordinary ones fit narrow lanes. */
   public static Points of(Criteria criteria, int m) {
     long t = Math.round(criteria.minSimilarity() * MILLION);
     long g = Math.round(criteria.gapPenalty() * THOUSAND);

@@ -11,8 +11,8 @@ record Rectangle(int[] rows, int m, int[] columns, int n, Points points, Ends en
   }
 
   /**
-   * The same with the text down the side. It tells of the first column with the most points in each
-   * row.
+   * This rectangle with the text down the side. It tells of the first column with the most points
+   * in each row.
    */
   Rectangle turned() {
     return new Rectangle(

@@ -18,11 +18,8 @@ public record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) 
   public SharedMetric {
     if (alphabet.query().length < criteria.minShared()) {
       throw new IllegalArgumentException(
-          "[min_shared] is "
-              + criteria.minShared()
-              + ", but [query] has only "
-              + alphabet.query().length
-              + " symbols");
+          "[min_shared] is %s, but [query] has only %s symbols"
+              .formatted(criteria.minShared(), alphabet.query().length));
     }
   }
 
@@ -42,7 +39,7 @@ public record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) 
     return criteria.minPiece() > 0;
   }
 
-  /** Of a match that also reaches this similarity. */
+  /** The fewest points of a match that also reaches this similarity. */
   long leastPoints(double minimum) {
     return Math.max(
         criteria.minShared() * points.common(), (long) (Math.min(minimum, 1) * mostPoints()));
@@ -52,7 +49,7 @@ public record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) 
     return alphabet.query().length * points.common();
   }
 
-  /** If pieces are joined, of a piece. */
+  /** If pieces are joined, this is the longest piece. */
   @Override
   public int longestSpan(double minimum) {
     return longestSpanWith(joins() ? criteria.minPiece() * points.common() : leastPoints(minimum));

@@ -8,27 +8,22 @@ import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The best pair: a scan tells which rows a block of text needs, and the exact stage runs on those.
  * A pair may start and end anywhere, whatever the edges.
  */
-final class SharedSearch implements SpanSearch {
+final class SharedSearch extends SpanSearch {
   private final SharedMetric metric;
   private final WindowScan scan;
   private final BestPair pairs;
-  private final Set<Step> steps = EnumSet.noneOf(Step.class);
-  private long least;
 
   SharedSearch(SharedMetric metric, Kernel kernel, Budget budget) {
     this.metric = metric;
     scan = new WindowScan(metric.alphabet(), metric.criteria(), kernel, budget);
     pairs = new BestPair(metric.alphabet(), metric.points(), kernel, budget);
-    least = metric.leastPoints(0);
   }
 
   @Override
@@ -36,7 +31,7 @@ final class SharedSearch implements SpanSearch {
       Symbols text, int from, int to, Edges edges, @Nullable Found rival, @Nullable Found ceiling) {
     int m = metric.alphabet().query().length;
     long common = metric.points().common();
-    long wanted = rival == null ? least : Math.max(least, points(rival) + 1);
+    long wanted = Math.max(metric.leastPoints(minimum), rival == null ? 0 : points(rival) + 1);
     long enough =
         Math.min((to - from) * common, ceiling == null ? metric.mostPoints() : points(ceiling));
     BestPair.Corner best = null;
@@ -80,16 +75,6 @@ final class SharedSearch implements SpanSearch {
   @Override
   public int compare(Found first, Found second) {
     return Long.compare(points(first), points(second));
-  }
-
-  @Override
-  public void setMinimum(double similarity) {
-    least = metric.leastPoints(similarity);
-  }
-
-  @Override
-  public Set<Step> steps() {
-    return steps;
   }
 
   private static long points(Found span) {

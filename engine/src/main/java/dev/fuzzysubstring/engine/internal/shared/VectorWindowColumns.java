@@ -6,7 +6,8 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The same with a window in each lane. It follows the height by the carries, having no bit count.
+ * The scan of {@link WindowColumns} with a window in each lane. It follows the height by the
+ * carries, having no bit count.
  */
 final class VectorWindowColumns extends WindowColumns {
   private static final VectorSpecies<Integer> INTS =

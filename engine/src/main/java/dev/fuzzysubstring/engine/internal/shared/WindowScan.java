@@ -80,7 +80,7 @@ final class WindowScan {
     return width;
   }
 
-  /** Valid until the next call. */
+  /** The windows that a pair which shares so much may take in. Valid until the next call. */
   BitSet needed(Symbols text, int from, int to, double shared) {
     scan(text, from, to);
     double goal = shared * (1 - t) - 1e-6;

@@ -42,7 +42,7 @@ final class Admission {
     return moveTo(withField, moveTo(filtered, doc));
   }
 
-  /** Takes documents in ascending order. */
+  /** Whether a document may be a candidate. Takes them in ascending order. */
   boolean admits(int doc) throws IOException {
     if (doc != judged) {
       judged = doc;
@@ -54,7 +54,7 @@ final class Admission {
     return admitted;
   }
 
-  /** To the first document at or after the target, unless it is there already. */
+  /** Moves an iterator to the target or beyond, unless it is there already. */
   static int moveTo(DocIdSetIterator docs, int target) throws IOException {
     return target == NO_MORE_DOCS
         ? target

@@ -112,7 +112,7 @@ final class GramLookup {
     }
   }
 
-  /** By place, and the heaviest first. */
+  /** The grams that were found, with their weights: by place, and the heaviest first. */
   List<WeightedGram> weigh(long passages, Decoys decoys) {
     List<WeightedGram> weighted = new ArrayList<>();
     for (Wanted next : wanted) {

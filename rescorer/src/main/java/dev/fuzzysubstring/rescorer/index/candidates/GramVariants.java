@@ -39,7 +39,7 @@ final class GramVariants {
   /** Shorter grams have so many neighbours that those single nothing out. */
   private static final int LEAST_SIZE_FOR_EDITS = 5;
 
-  private static final int MAX_EDITS_OF_A_PIECE = 48;
+  private static final int MAX_EDITS_OF_A_MEMBER = 48;
 
   /** A longer query keeps enough of its own grams, unless rules make its edits cheap. */
   private static final int SHORT_QUERY = 24;
@@ -86,10 +86,10 @@ final class GramVariants {
   private final int[] lineEnd;
   private final int dropSurprise;
 
-  /** For each piece of the query that rules name, what it may become, with its cost. */
+  /** For each part of the query that rules name, what it may become, with its cost. */
   private final Map<String, List<Edit>> ruled = new HashMap<>();
 
-  /** By surprise. Of equal ones, the last that was begun is finished first. */
+  /** The unfinished variants, by surprise. Of equal ones, the newest is finished first. */
   private final List<Deque<Partial>> open =
       Stream.<Deque<Partial>>generate(ArrayDeque::new).limit(MAX_SURPRISE + 1).toList();
 
@@ -250,28 +250,27 @@ final class GramVariants {
               .toList();
       Set<String> distinct = new LinkedHashSet<>(members);
       for (int k = 0; k < members.size(); k++) {
-        String piece = members.get(k);
+        String own = members.get(k);
         budget.spend(query.length);
         // A member that only the index ignores cannot be placed in the query.
-        if (text.contains(piece) && piece.isEmpty() == (rule.members().get(k).length == 0)) {
-          Map<String, Integer> others =
-              costs.computeIfAbsent(piece, unused -> new LinkedHashMap<>());
+        if (text.contains(own) && own.isEmpty() == (rule.members().get(k).length == 0)) {
+          Map<String, Integer> others = costs.computeIfAbsent(own, unused -> new LinkedHashMap<>());
           distinct.stream()
-              .takeWhile(unused -> others.size() < MAX_EDITS_OF_A_PIECE)
-              .filter(other -> !other.equals(piece))
+              .takeWhile(unused -> others.size() < MAX_EDITS_OF_A_MEMBER)
+              .filter(other -> !other.equals(own))
               .forEach(other -> others.putIfAbsent(other, rule.cost()));
         }
       }
     }
     costs.forEach(
-        (piece, others) ->
+        (own, others) ->
             ruled.put(
-                piece,
+                own,
                 others.entrySet().stream()
                     .map(
                         other ->
                             new Edit(
-                                piece.codePointCount(0, piece.length()),
+                                own.codePointCount(0, own.length()),
                                 other.getKey().codePoints().toArray(),
                                 other.getValue() == 0 ? 0 : other.getValue() + PER_EDIT))
                     .toList()));

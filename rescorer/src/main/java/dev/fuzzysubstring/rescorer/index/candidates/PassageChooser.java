@@ -89,8 +89,7 @@ public final class PassageChooser {
   }
 
   private Chosen choose(IndexSearcher searcher, Host host) throws IOException {
-    Budget budget = new Budget(host.guard());
-    try {
+    try (Budget budget = new Budget(host.guard())) {
       GramLookup wanted = startLookingUp(searcher, host.guard(), budget);
       if (wanted != null) {
         lookedUp.complete(searcher, leaf -> wanted.lookUp(leaf, host.guard()));
@@ -100,18 +99,13 @@ public final class PassageChooser {
         counted.complete(searcher, leaf -> count(leaf, work, host.guard()));
       }
       return finish(host);
-    } finally {
-      budget.release();
     }
   }
 
   private void count(LeafReaderContext leaf, Counting work, Guard guard) throws IOException {
-    Budget budget = new Budget(guard);
-    try {
+    try (Budget budget = new Budget(guard)) {
       guard.checkpoint();
       postings.add(new GramCounter(leaf, text, work, budget).run());
-    } finally {
-      budget.release();
     }
   }
 

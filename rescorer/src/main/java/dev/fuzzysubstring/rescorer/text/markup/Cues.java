@@ -22,7 +22,7 @@ final class Cues {
       Pattern.compile("[ \\t]*+(?:NOTE(?!\\S)|(?:STYLE|REGION)[ \\t]*+[\\r\\n])");
   private static final Pattern BLANK = Pattern.compile("[ \\t]*+[\\r\\n]");
 
-  /** The first is no other text's, so it needs no timing beside it. */
+  /** A position code occurs in no other kind of text, so it needs no timing beside it. */
   private static final Pattern POSITION = Pattern.compile("\\{\\\\an[1-9]\\}");
 
   private static final Pattern CODE =
@@ -82,7 +82,7 @@ final class Cues {
     return next == '\n' || next == '\r';
   }
 
-  /** A comment ends in an arrow too. */
+  /** Whether an arrow leads to a time. An HTML comment ends in an arrow too. */
   private boolean hasArrowToTime() {
     for (int at = source.indexOf('>') < 0 ? -1 : source.indexOf("-->");
         at >= 0;
@@ -103,8 +103,8 @@ final class Cues {
   }
 
   /**
-   * With the cue's settings. Other text on its line stays, since a file may have lost its line
-   * ends.
+   * The end of a timing, with the cue's settings. Other text on its line stays, since a file may
+   * have lost its line ends.
    */
   private int endOfTiming(Pattern timing, int start) {
     int at = endOf(timing, start);
@@ -115,7 +115,10 @@ final class Cues {
     return at;
   }
 
-  /** An empty line ends it. So does a timing, in case that line was lost. */
+  /**
+   * The end of a block of lines. An empty line ends it. So does a timing, in case that line was
+   * lost.
+   */
   private int endOfBlock(int start) {
     int at = afterLine(start);
     while (at < source.length()

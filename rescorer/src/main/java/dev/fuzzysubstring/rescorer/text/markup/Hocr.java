@@ -81,7 +81,7 @@ final class Hocr extends Format {
     out.skip(box.end());
   }
 
-  /** Its title is then only the name of a file or a program. */
+  /** Whether a head names an OCR engine. Its title is then only a file's name, and no text. */
   private boolean namesAnEngine(Tag head) {
     Tag found =
         tags.next(

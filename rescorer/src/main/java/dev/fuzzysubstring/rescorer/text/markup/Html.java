@@ -14,7 +14,7 @@ final class Html extends Format {
                   + " section summary table tbody td tfoot th thead title tr ul")
               .split(" ", -1));
 
-  /** With those, what a part of a page may start with. */
+  /** The other elements of HTML. A part of a page starts with one of these, or with a block. */
   private static final Set<String> OTHERS =
       Set.of(
           ("a abbr acronym area audio b base bdi bdo big blink data dfn map marquee math meter nobr"

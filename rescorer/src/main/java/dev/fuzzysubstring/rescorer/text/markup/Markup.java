@@ -73,7 +73,7 @@ public final class Markup {
     return strip(text, readsFormats, origins, (start, end) -> {}, budget);
   }
 
-  /** The same for every format, without origins. */
+  /** The text without the markup of any format, where origins are not needed. */
   public static BytesRef strip(BytesRef text, Budget budget) {
     OffsetMap origins = new OffsetMap(budget);
     BytesRef plain = strip(text, true, origins, budget);
@@ -81,7 +81,7 @@ public final class Markup {
     return plain;
   }
 
-  /** The same for every format, with a listener. */
+  /** The text without the markup of any format. The listener is told where that was. */
   public static BytesRef strip(BytesRef text, OffsetMap origins, Listener listener, Budget budget) {
     return strip(text, true, origins, listener, budget);
   }

@@ -120,7 +120,7 @@ final class Tags {
     return NONE;
   }
 
-  /** In any case. */
+  /** Whether this text stands at an offset, in any case. */
   boolean startsWith(int at, String text) {
     return source.regionMatches(true, at, text, 0, text.length());
   }

@@ -43,7 +43,7 @@ public final class OffsetMap {
     exceptions[last + END] = end;
   }
 
-  /** Gives its memory back, once it is no longer used. */
+  /** Gives this map's memory back to its budget, once it is no longer used. */
   public void release() {
     budget.hold(-(long) Integer.BYTES * (exceptions.length - ENTRY));
   }

@@ -90,7 +90,7 @@ public final class Utf8 {
     return sequence & ((1 << LENGTH_SHIFT) - 1);
   }
 
-  /** In bytes. */
+  /** The length of a sequence in bytes. */
   public static int length(int sequence) {
     return sequence >>> LENGTH_SHIFT;
   }
