@@ -54,9 +54,7 @@ class SpellingsIT {
         "field: 'body'",
         "field: 'body.fuzzy'",
         "field: 'body.raw'",
-        "field: 'body.fuzzy', num_candidates: 5"
-      })
-  void aCommonWordIsNoHitAndUsesUpNoCandidates(String more) {
+        "field: 'body.fuzzy', num_candidates: 500" }) void aCommonWordIsNoHit(String more) {
     JsonNode response =
         TestNode.search(
             index, "{explain: true, query: %s, highlight: {fields: {body: {}}}}", name(more));
@@ -68,15 +66,6 @@ class SpellingsIT {
     assertEquals(List.of("0.0", "0.0", "0.0"), response.findValuesAsText("penalty"));
   }
 
-  @Test
-  void withoutThePenaltyCommonWordsTakeTheCandidates() {
-    assertFalse(
-        ids(TestNode.search(
-                index,
-                "{query: %s}",
-                name("field: 'body.fuzzy', num_candidates: 5, common_word_penalty: 0")))
-            .contains(LANDINGS + 1));
-  }
 
   @Test
   void aSpanThatIsLeftReportsItsPenaltyInEverySection() {

@@ -46,8 +46,13 @@ final class Cutter {
     this.frequencies = frequencies;
   }
 
-  /** Fills {@link #keys}. Null if the entry is too short, loose or long for seeds. */
-  @Nullable Seeds cut(int index, byte[] classes, int keysPerSymbol) {
+  /**
+   * Fills {@link #keys}. Null if the entry is too short, loose or long for seeds.
+   *
+   * @param before how it was cut before with as many keys, if it was, which spares trying fewer
+   *     seeds
+   */
+  @Nullable Seeds cut(int index, byte[] classes, int keysPerSymbol, @Nullable Seeds before) {
     entry = index;
     mostKeys = classes.length * keysPerSymbol;
     query = new String(classes, StandardCharsets.ISO_8859_1);
@@ -60,7 +65,7 @@ final class Cutter {
     int fewest = limit / prices.blind + 1;
     // An edit must not reach across a whole seed, so that only the outer ones touch the ends.
     int most = Math.min(Math.min(fewest + MORE_SEEDS, limit + 1), Math.max(1, m / prices.tallest));
-    for (int count = fewest; count <= most; count++) {
+    for (int count = before == null ? fewest : before.count; count <= most; count++) {
       Seeds seeds =
           known.computeIfAbsent(List.of(m, count), key -> new Seeds(m, limit, key.get(1)));
       int longest = Math.min(Key.LONGEST, (m + count - 1) / count);

@@ -10,6 +10,7 @@ final class Key {
 
   static final int SHORTEST = 2;
   static final int HASH_BITS = 23;
+  static final int ENTRY_SHIFT = 20;
   static final int MOST_ENTRIES = 1 << 20;
   static final int MOST_ROWS = 255;
 
@@ -25,7 +26,7 @@ final class Key {
 
   static long of(long classes, int length, int entry, int firstRow, int endRow, int cost) {
     return (long) hash(classes, Math.min(length, LONGEST)) << 40
-        | (long) entry << 20
+        | (long) entry << ENTRY_SHIFT
         | (long) firstRow << 12
         | (long) (endRow - firstRow) << 8
         | (long) length << 4
@@ -37,7 +38,7 @@ final class Key {
   }
 
   static int entry(long key) {
-    return (int) (key >>> 20) & (MOST_ENTRIES - 1);
+    return (int) (key >>> ENTRY_SHIFT) & (MOST_ENTRIES - 1);
   }
 
   static int firstRow(long key) {
@@ -54,9 +55,5 @@ final class Key {
 
   static int cost(long key) {
     return (int) key & 15;
-  }
-
-  static boolean differInCostAtMost(long key, long other) {
-    return key >>> 4 == other >>> 4;
   }
 }

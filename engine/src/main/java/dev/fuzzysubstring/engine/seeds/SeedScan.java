@@ -1,11 +1,10 @@
 package dev.fuzzysubstring.engine.seeds;
 
+import static dev.fuzzysubstring.engine.seeds.SeedTable.EIGHT_BYTES;
+
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 
@@ -17,8 +16,6 @@ public final class SeedScan {
     void add(int entry, int symbol);
   }
 
-  private static final VarHandle EIGHT_BYTES =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final byte[] NARROW_CLASSES =
       Prices.classesOf(IntStream.range(0, Prices.CLASSES).map(k -> k & 0x7F).toArray())
           .getBytes(StandardCharsets.ISO_8859_1);
@@ -73,10 +70,9 @@ public final class SeedScan {
   private void followUp(
       SeedTable table, int at, int hashed, int n, Extension extension, Places places) {
     int hash = Key.hash((long) EIGHT_BYTES.get(classes, at), hashed);
-    long[] keys = table.partOf(hash);
-    for (int k = table.startOf(hash); Key.hash(keys[k]) <= hash; k++) {
-      long key = keys[k];
-      if (Key.hash(key) == hash && at + Key.length(key) <= n) {
+    for (int k = table.start(hash, 0), end = table.start(hash, 1); k < end; k++) {
+      long key = table.key(k, hash);
+      if (key >= 0 && at + Key.length(key) <= n) {
         int entry = Key.entry(key);
         if (extension.mayMatch(key, table.entries[entry], table.seeds[entry], at)) {
           places.add(entry, at);

@@ -3,31 +3,42 @@ package dev.fuzzysubstring.engine.seeds;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.costs.EditRule;
 import dev.fuzzysubstring.engine.work.Budget;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
-/** The {@link Key}s of all entries of a list, by the hash of their text. Immutable. */
+/**
+ * The {@link Key}s of all entries of a list, in buckets by the top of their hash. Immutable.
+ *
+ * <p>A key is kept in five bytes, with as much of the rest of its hash as the entry's number leaves
+ * room for. The entries are cut twice, to count the keys and then to place them, so that making a
+ * table takes no more memory than keeping it.
+ */
 public final class SeedTable {
+  static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  /** Keys are kept and sorted in parts, so that neither takes long or much at once. */
-  private static final int PART_BITS = 6;
+  private static final int KEY_BYTES = 5;
+  private static final long KEPT_BITS = (1L << (KEY_BYTES * Byte.SIZE)) - 1;
 
-  /** The entries share so many keys. A short list can afford more variants, and so longer seeds. */
-  private static final int AFFORDABLE_KEYS = 7_000_000;
-
-  /** So many more go to entries that would have no seeds with only their share. */
-  private static final int SPARE_KEYS = 1_500_000;
-
-  private static final int LEAST_KEYS_PER_SYMBOL = 4;
+  // A short list can afford more variants, and so longer seeds.
+  private static final int AFFORDABLE_KEYS = 5_000_000;
+  private static final int USUAL_KEYS_PER_SYMBOL = 16;
   private static final int MOST_KEYS_PER_SYMBOL = 32;
 
-  /** The index of where keys start has at most this many bits. */
-  private static final int MOST_START_BITS = 21;
+  // A long list gets fewer, so that one within the default limits stays under 100 MB.
+  private static final int MOST_KEYS = 14_000_000;
+  private static final int LEAST_KEYS_PER_SYMBOL = 7;
 
+  private static final int MOST_BUCKET_BITS = 21;
+  private static final int SAMPLED_ENTRIES = 100;
   private static final int BYTES_PER_ENTRY = 32;
 
   final Prices prices;
@@ -46,13 +57,15 @@ public final class SeedTable {
 
   final int presentShift;
 
-  private final long[][] parts = new long[1 << PART_BITS][0];
+  private final byte[] keys;
 
-  /** Where in their part the keys start whose hashes have the same top. */
+  /** The number of the first key in each bucket, and then that of all keys. */
   private final int[] starts;
 
-  private final int startsShift;
+  private final int bucketShift;
+  private final int hashShift;
   private final int[] loose;
+  private long symbols;
   private long bytes;
 
   /**
@@ -60,57 +73,45 @@ public final class SeedTable {
    */
   public SeedTable(
       int count,
-      IntFunction<int[]> symbols,
+      IntFunction<int[]> symbolsOf,
       Criteria criteria,
       List<EditRule> rules,
       Budget budget) {
-    hold((long) BYTES_PER_ENTRY * count, budget);
     Prices priced = Prices.of(criteria, rules);
     prices = priced != null ? priced : Objects.requireNonNull(Prices.of(criteria, List.of()));
-    hold(prices.bytes(), budget);
+    hold(prices.bytes() + (long) BYTES_PER_ENTRY * count, budget);
     entries = new byte[count][];
     seeds = new Seeds[count];
-    long total = 0;
     for (int entry = 0; entry < count; entry++) {
-      entries[entry] = Prices.classesOf(symbols.apply(entry)).getBytes(StandardCharsets.ISO_8859_1);
-      total += entries[entry].length;
+      entries[entry] =
+          Prices.classesOf(symbolsOf.apply(entry)).getBytes(StandardCharsets.ISO_8859_1);
+      symbols += entries[entry].length;
       hold(entries[entry].length, budget);
       budget.spend(1000 + 20L * entries[entry].length);
     }
-    Cutter cutter = new Cutter(prices, frequencies(total));
-    long fairShare = Math.max(LEAST_KEYS_PER_SYMBOL, AFFORDABLE_KEYS / (total + 1));
-    int share = (int) Math.min(MOST_KEYS_PER_SYMBOL, fairShare);
-    int spare = share < MOST_KEYS_PER_SYMBOL ? SPARE_KEYS : 0;
-    int[] sizes = new int[parts.length];
-    IntStream.Builder uncut = IntStream.builder();
-    for (int entry = 0; entry < count; entry++) {
-      boolean cuts = priced != null && entry < Key.MOST_ENTRIES;
-      Seeds cut = cuts ? cutter.cut(entry, entries[entry], share) : null;
-      if (cut == null && cuts && spare > 0) {
-        cut = cutter.cut(entry, entries[entry], MOST_KEYS_PER_SYMBOL);
-        spare -= cut == null ? 0 : cutter.size;
-      }
-      if (cut != null) {
-        seeds[entry] = cut;
-        add(cutter, sizes, budget);
-      } else {
-        uncut.add(entry);
-      }
-      budget.spend(100 + 100L * cutter.size);
-    }
-    loose = uncut.build().toArray();
-    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(IntStream.of(sizes).sum());
-    startsShift = Key.HASH_BITS - Math.max(PART_BITS, Math.min(MOST_START_BITS, bits - 1));
-    presentShift = Math.max(0, startsShift - 7);
+    int cut = priced == null ? 0 : Math.min(count, Key.MOST_ENTRIES);
+    Cutter cutter = new Cutter(prices, frequencies());
+    int step = 1 + cut / SAMPLED_ENTRIES;
+    int bits =
+        Long.SIZE
+            - Long.numberOfLeadingZeros(step * cutAll(cutter, cut, step, false, key -> {}, budget));
+    bucketShift = Key.HASH_BITS - Math.max(6, Math.min(MOST_BUCKET_BITS, bits - 1));
+    presentShift = Math.max(0, bucketShift - 7);
+    hashShift = Key.ENTRY_SHIFT + Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(0, cut - 1));
     hold(
-        (Integer.BYTES << (Key.HASH_BITS - startsShift))
-            + (1L << (Key.HASH_BITS - presentShift)) / Byte.SIZE,
+        (4L << (Key.HASH_BITS - bucketShift)) + (1L << (Key.HASH_BITS - presentShift)) / Byte.SIZE,
         budget);
-    starts = new int[1 << (Key.HASH_BITS - startsShift)];
+    starts = new int[(1 << (Key.HASH_BITS - bucketShift)) + 1];
     present = new long[(1 << (Key.HASH_BITS - presentShift)) / Long.SIZE];
-    for (int part = 0; part < parts.length; part++) {
-      index(part, sizes[part], budget);
+    long total =
+        cutAll(cutter, cut, 1, false, key -> starts[Key.hash(key) >>> bucketShift]++, budget);
+    for (int bucket = 1; bucket < starts.length; bucket++) {
+      starts[bucket] += starts[bucket - 1];
     }
+    hold(KEY_BYTES * total, budget);
+    keys = new byte[Math.toIntExact(KEY_BYTES * total + Long.BYTES)];
+    cutAll(cutter, cut, 1, true, this::place, budget);
+    loose = IntStream.range(0, count).filter(entry -> seeds[entry] == null).toArray();
   }
 
   /** The entries that have no seeds, and so may match anywhere. Not to be written to. */
@@ -122,71 +123,72 @@ public final class SeedTable {
     return bytes;
   }
 
-  /**
-   * The part that has the keys of a hash. It ascends, and ends in a key that is greater than any.
-   */
-  long[] partOf(int hash) {
-    return parts[hash >>> (Key.HASH_BITS - PART_BITS)];
+  /** The number of the first key in the bucket of a hash, or in one so many buckets later. */
+  int start(int hash, int later) {
+    return starts[(hash >>> bucketShift) + later];
   }
 
-  /** An index at or before the keys of a hash in their part. Its bit must be present. */
-  int startOf(int hash) {
-    return starts[hash >>> startsShift];
+  /** A key of a hash's bucket without its own hash, or -1 if that is seen to be another. */
+  long key(int number, int hash) {
+    long key =
+        ((long) EIGHT_BYTES.get(keys, KEY_BYTES * number) ^ (long) hash << hashShift) & KEPT_BITS;
+    return key >>> hashShift == 0 ? key : -1;
+  }
+
+  /**
+   * Cuts every so many of the first entries, and returns how many keys they have.
+   *
+   * @param again whether the last call cut the same entries
+   */
+  private long cutAll(
+      Cutter cutter, int count, int step, boolean again, LongConsumer action, Budget budget) {
+    long usual =
+        Math.min(
+            MOST_KEYS_PER_SYMBOL, Math.max(USUAL_KEYS_PER_SYMBOL, AFFORDABLE_KEYS / (symbols + 1)));
+    double share = Math.max(LEAST_KEYS_PER_SYMBOL, (double) MOST_KEYS / (symbols + 1));
+    // Entries that need less than their share leave it to later ones.
+    double room = 0;
+    long total = 0;
+    for (int entry = 0; entry < count; entry += step) {
+      int m = entries[entry].length;
+      room += share * m;
+      int keysPerSymbol = (int) Math.min(usual, room / m);
+      seeds[entry] = cutter.cut(entry, entries[entry], keysPerSymbol, again ? seeds[entry] : null);
+      for (int k = 0; seeds[entry] != null && k < cutter.size; k++, total++, room--) {
+        action.accept(cutter.keys[k]);
+      }
+      budget.spend(100 + 100L * cutter.size);
+    }
+    return total;
+  }
+
+  /** Fills each bucket from its end, which leaves {@link #starts} at its start. */
+  private void place(long key) {
+    int hash = Key.hash(key);
+    int at = KEY_BYTES * --starts[hash >>> bucketShift];
+    long others = (long) EIGHT_BYTES.get(keys, at) & ~KEPT_BITS;
+    EIGHT_BYTES.set(keys, at, others | ((key | (long) hash << hashShift) & KEPT_BITS));
+    present[hash >>> presentShift >>> 6] |= 1L << (hash >>> presentShift);
+    lengths |= 1 << Math.min(Key.length(key), Key.LONGEST);
   }
 
   /**
    * How often each class is met in the list, which is the only sample of the text that there is
    * yet.
    */
-  private double[] frequencies(long total) {
+  private double[] frequencies() {
     double[] frequencies = new double[Prices.CLASSES];
     for (byte[] entry : entries) {
       for (byte next : entry) {
         frequencies[next & 0xFF]++;
       }
     }
-    // As if there were also twenty symbols of a language, which keeps a short list from seeming
+    // As if there were also twenty symbols of a language, so that a short list is not taken for
     // DNA.
-    Arrays.setAll(frequencies, next -> (frequencies[next] + 1) / (total + 20));
+    Arrays.setAll(frequencies, next -> (frequencies[next] + 1) / (symbols + 20));
     frequencies[' '] = Math.max(frequencies[' '], 0.16);
     frequencies[Prices.SPECK] = Math.max(frequencies[Prices.SPECK], 0.04);
     return frequencies;
-  }
-
-  private void add(Cutter cutter, int[] sizes, Budget budget) {
-    for (int k = 0; k < cutter.size; k++) {
-      long key = cutter.keys[k];
-      int part = Key.hash(key) >>> (Key.HASH_BITS - PART_BITS);
-      if (sizes[part] == parts[part].length) {
-        resize(part, sizes[part] + sizes[part] / 4 + 16, budget);
-      }
-      parts[part][sizes[part]++] = key;
-      lengths |= 1 << Math.min(Key.length(key), Key.LONGEST);
-    }
-  }
-
-  private void index(int part, int size, Budget budget) {
-    long[] keys = parts[part];
-    Arrays.sort(keys, 0, size);
-    int kept = 0;
-    for (int k = 0; k < size; k++) {
-      if (kept == 0 || !Key.differInCostAtMost(keys[k], keys[kept - 1])) {
-        keys[kept++] = keys[k];
-      }
-    }
-    for (int k = kept - 1; k >= 0; k--) {
-      int hash = Key.hash(keys[k]);
-      starts[hash >>> startsShift] = k;
-      present[hash >>> presentShift >>> 6] |= 1L << (hash >>> presentShift);
-    }
-    resize(part, kept + 1, budget);
-    parts[part][kept] = -1;
-    budget.spend(100L * size);
-  }
-
-  private void resize(int part, int length, Budget budget) {
-    hold((long) Long.BYTES * (length - parts[part].length), budget);
-    parts[part] = Arrays.copyOf(parts[part], length);
   }
 
   private void hold(long more, Budget budget) {

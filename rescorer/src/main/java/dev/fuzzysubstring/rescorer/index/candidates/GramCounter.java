@@ -31,16 +31,12 @@ final class GramCounter {
 
   private static final long SCORE = (1 << SCORE_BITS) - 1;
 
-  /** A gram counts this many times less beside a decoy that has it. The name may be there too. */
-  private static final int DECOY_DISCOUNT = 3;
-
   private static final int WORK_PER_POSTING = 5;
   private static final int WORK_PER_GRAM = 300;
 
   private final LeafReaderContext leaf;
   private final List<WeightedGram> grams;
   private final int decay;
-  private final Decoys decoys;
 
   private final Admission admission;
   private final Shortlist shortlist;
@@ -57,9 +53,6 @@ final class GramCounter {
 
   private int[] endSlots = {};
 
-  /** For each document of the window, a bit for each decoy that it holds. */
-  private int[] held = {};
-
   /**
    * In each slot, from the top: the last place that counted, the score up to it, and the best
    * score.
@@ -74,7 +67,6 @@ final class GramCounter {
     this.leaf = leaf;
     this.grams = shared.grams();
     this.decay = shared.decay();
-    this.decoys = shared.decoys();
 
     this.admission = new Admission(leaf, text, shared.filter());
     this.shortlist = shared.shortlist();
@@ -92,7 +84,6 @@ final class GramCounter {
         start < maxDoc;
         start = end == maxDoc ? end : admission.skipTo(end)) {
       end = openWindow(start, start + Math.min(WINDOW, maxDoc - start));
-      noteDecoys(start, end);
       for (WeightedGram next : grams) {
         if (next.gram().seekIn(leaf, dictionary)) {
           reused =
@@ -128,33 +119,14 @@ final class GramCounter {
     return end;
   }
 
-  private void noteDecoys(int start, int end) throws IOException {
-    if (decoys.terms().isEmpty()) {
-      return;
-    }
-    held = budget.ints(held, end - start);
-    Arrays.fill(held, 0);
-    TermsEnum words = Terms.getTerms(leaf.reader(), decoys.field()).iterator();
-    PostingsEnum docs = null;
-    for (int k = 0; k < decoys.terms().size(); k++) {
-      if (words.seekExact(decoys.terms().get(k))) {
-        docs = words.postings(docs, PostingsEnum.NONE);
-        for (int doc = docs.advance(start); doc < end; doc = docs.nextDoc()) {
-          held[doc - start] |= 1 << k;
-        }
-      }
-    }
-  }
-
   private void count(WeightedGram next, PostingsEnum docs, int start, int end) throws IOException {
     long place = next.place();
+    int weight = next.weight();
     int read = 0;
     for (int doc = start == 0 ? docs.nextDoc() : docs.advance(start);
         doc < end;
         doc = docs.nextDoc()) {
       int first = longDocs == null ? 0 : firstSlots[doc - start];
-      boolean misled = next.decoys() != 0 && (held[doc - start] & next.decoys()) != 0;
-      int weight = misled ? next.weight() / DECOY_DISCOUNT : next.weight();
       if (first == 0) {
         add(doc - start, place, weight);
         read++;
@@ -185,10 +157,8 @@ final class GramCounter {
     for (int doc = start; doc < end; doc++) {
       int first = firstSlots[doc - start] == 0 ? doc - start : firstSlots[doc - start];
       int passages = firstSlots[doc - start] == 0 ? 1 : endSlots[doc - start] - first;
-      // A document with a decoy loses a tie.
-      int clean = held.length > 0 && held[doc - start] != 0 ? 0 : 1;
       for (int k = 0; k < passages; k++) {
-        int score = 2 * (int) (slots[first + k] & SCORE) + clean;
+        int score = (int) (slots[first + k] & SCORE);
         least = score < least ? least : offer(score, doc, k, passages);
       }
     }

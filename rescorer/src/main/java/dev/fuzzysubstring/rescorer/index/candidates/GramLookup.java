@@ -113,7 +113,7 @@ final class GramLookup {
   }
 
   /** The grams that were found, with their weights: by place, and the heaviest first. */
-  List<WeightedGram> weigh(long passages, Decoys decoys) {
+  List<WeightedGram> weigh(long passages) {
     List<WeightedGram> weighted = new ArrayList<>();
     for (Wanted next : wanted) {
       for (Gram gram : next.found) {
@@ -123,7 +123,7 @@ final class GramLookup {
           double odds = Math.exp(-RARITY * variant.surprise()) * passages / holders;
           int weight = (int) Math.ceil(WEIGHT_SCALE * Math.log1p(odds));
           if (weight >= LEAST_WEIGHT || holders <= FEW_POSTINGS) {
-            weighted.add(new WeightedGram(gram, variant.place(), weight, holders, 0));
+            weighted.add(new WeightedGram(gram, variant.place(), weight, holders));
           }
         }
       }
@@ -142,13 +142,7 @@ final class GramLookup {
     for (int k = 0, place = 0; k < kept.size(); k++) {
       WeightedGram each = kept.get(k);
       place += k == 0 || each.place() != kept.get(k - 1).place() ? 1 : 0;
-      renumbered.add(
-          new WeightedGram(
-              each.gram(),
-              place,
-              each.weight(),
-              each.passages(),
-              decoys.holding(each.gram().bytes())));
+      renumbered.add(new WeightedGram(each.gram(), place, each.weight(), each.passages()));
     }
     return renumbered;
   }

@@ -32,11 +32,7 @@ public final class PassageChooser {
 
   /** What the threads share while they count. */
   record Counting(
-      List<WeightedGram> grams,
-      int decay,
-      Decoys decoys,
-      @Nullable Weight filter,
-      Shortlist shortlist) {}
+      List<WeightedGram> grams, int decay, @Nullable Weight filter, Shortlist shortlist) {}
 
   private final CompiledPattern pattern;
   private final IndexedText text;
@@ -46,7 +42,6 @@ public final class PassageChooser {
   private final LongAdder postings = new LongAdder();
   private @Nullable Weight filter;
   private @Nullable GramLookup lookup;
-  private Decoys decoys = Decoys.NONE;
   private @Nullable Counting counting;
   private @Nullable Chosen chosen;
 
@@ -90,7 +85,7 @@ public final class PassageChooser {
 
   private Chosen choose(IndexSearcher searcher, Host host) throws IOException {
     try (Budget budget = new Budget(host.guard())) {
-      GramLookup wanted = startLookingUp(searcher, host.guard(), budget);
+      GramLookup wanted = startLookingUp(searcher, budget);
       if (wanted != null) {
         lookedUp.complete(searcher, leaf -> wanted.lookUp(leaf, host.guard()));
       }
@@ -109,10 +104,9 @@ public final class PassageChooser {
     }
   }
 
-  private synchronized @Nullable GramLookup startLookingUp(
-      IndexSearcher searcher, Guard guard, Budget budget) throws IOException {
+  private synchronized @Nullable GramLookup startLookingUp(IndexSearcher searcher, Budget budget)
+      throws IOException {
     if (chosen == null && lookup == null) {
-      decoys = Decoys.of(pattern, text.format(), searcher.getIndexReader().leaves(), guard);
       lookup = new GramLookup(pattern, text, searcher.getIndexReader().leaves(), budget);
     }
     return lookup;
@@ -123,9 +117,8 @@ public final class PassageChooser {
       long passages = lookup.countPassages();
       counting =
           new Counting(
-              lookup.weigh(passages, decoys),
+              lookup.weigh(passages),
               lookup.decay(),
-              decoys,
               filter,
               new Shortlist(count, passages, budget));
     }
