@@ -152,14 +152,15 @@ class CandidateMissesIT {
   }
 
   @Test
-void aRetrieverOverOthersKeepsTheirCandidates() {
-  String search =
-      "{retriever: {rescorer: {retriever: {standard: {query: <>}}, rescore: {window_size: 10, query: {rescore_query: {match_all: {}}}}}}}";
-  assertEquals(10, TestNode.search(index, fill(search, 10, "")).at("/hits/total/value").asInt());
-}
+  void aRetrieverOverOthersKeepsTheirCandidates() {
+    String search =
+        "{retriever: {rescorer: {retriever: {standard: {query: <>}}, rescore: {window_size: 10,"
+            + " query: {rescore_query: {match_all: {}}}}}}}";
+    assertEquals(10, TestNode.search(index, fill(search, 10, "")).at("/hits/total/value").asInt());
+  }
 
-@Test
-void underMustNotTheFilterStillHolds() {
+  @Test
+  void underMustNotTheFilterStillHolds() {
     assertEquals(
         59,
         TestNode.search(

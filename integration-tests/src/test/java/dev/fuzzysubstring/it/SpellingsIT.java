@@ -6,7 +6,6 @@ import static dev.fuzzysubstring.it.Responses.ids;
 import static dev.fuzzysubstring.tools.node.Json.json;
 import static dev.fuzzysubstring.tools.node.Json.object;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -54,7 +53,9 @@ class SpellingsIT {
         "field: 'body'",
         "field: 'body.fuzzy'",
         "field: 'body.raw'",
-        "field: 'body.fuzzy', num_candidates: 500" }) void aCommonWordIsNoHit(String more) {
+        "field: 'body.fuzzy', num_candidates: 500"
+      })
+  void aCommonWordIsNoHit(String more) {
     JsonNode response =
         TestNode.search(
             index, "{explain: true, query: %s, highlight: {fields: {body: {}}}}", name(more));
@@ -65,7 +66,6 @@ class SpellingsIT {
     hits(response).forEach(hit -> assertEquals(hit.get("_score"), hit.at("/_explanation/value")));
     assertEquals(List.of("0.0", "0.0", "0.0"), response.findValuesAsText("penalty"));
   }
-
 
   @Test
   void aSpanThatIsLeftReportsItsPenaltyInEverySection() {

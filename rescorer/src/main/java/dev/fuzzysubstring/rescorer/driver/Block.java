@@ -36,8 +36,10 @@ final class Block {
   private int[] docs = {};
   private boolean complete;
 
-  /** For each loaded document, and then each column. */
-  private final List<List<List<BytesRef>>> values = new ArrayList<>();
+  /** The columns of the first loaded document, then those of the second, and so on. */
+  private final List<List<BytesRef>> values = new ArrayList<>();
+
+  private final boolean cheap;
 
   private final long[] textBytes;
   private final IdentityHashMap<List<BytesRef>, List<BytesRef>> withoutMarkup =
@@ -58,6 +60,7 @@ final class Block {
     this.worker = worker;
     fields.forEach(field -> columns.put(field, columns.size()));
     textBytes = new long[fields.size()];
+    cheap = fields.get(0).readCost() < FieldText.STORED_READ_COST;
   }
 
   /** Where ascending documents have this one, or a negative number. */
@@ -79,7 +82,7 @@ final class Block {
 
   /** Whether reading is a small part of the work. */
   boolean isCheap() {
-    return fields.get(0).readCost() < FieldText.STORED_READ_COST;
+    return cheap;
   }
 
   /** The documents that are loaded: a new array for each load. */
@@ -109,7 +112,7 @@ final class Block {
       alone.nextDoc();
       load(Filter.some(alone), 1);
     }
-    return values.get(Math.max(0, index)).get(column);
+    return values.get(Math.max(0, index) * textBytes.length + column);
   }
 
   /** Values of this block without their markup. The clauses share that work. */
@@ -127,6 +130,7 @@ final class Block {
   void load(Filter filter, int limit) throws IOException {
     unload();
     int[] read = new int[Math.min(limit, 64)];
+    int count = 0;
     long bytes = 0;
     for (int doc = filter.docs().docID(), size = 0;
         doc != NO_MORE_DOCS;
@@ -136,25 +140,22 @@ final class Block {
         break;
       }
       int start = (int) bytes;
+      bytes += weigh(next);
       for (int column = 0; column < textBytes.length; column++) {
-        for (BytesRef value : next.get(column)) {
-          textBytes[column] += value.length;
-          bytes += value.length;
-        }
         size += Math.max(1, next.get(column).size());
       }
-      read = ArrayUtil.grow(read, values.size() + 1);
-      read[values.size()] = doc;
-      if (values.size() + 1 == limit
+      read = ArrayUtil.grow(read, count + 1);
+      read[count++] = doc;
+      if (count == limit
           || bytes >= SieveFilter.ENOUGH_BYTES
           || size >= SieveFilter.ENOUGH_VALUES) {
         // The last stays in the reader's own buffer, so a large document is never copied.
-        values.add(next);
+        values.addAll(next);
         break;
       }
-      values.add(copy(next, start, bytes));
+      addCopies(next, start, bytes);
     }
-    docs = Arrays.copyOf(read, values.size());
+    docs = Arrays.copyOf(read, count);
     complete = filter.complete();
     worker.host().tally().read(docs.length);
     report();
@@ -193,47 +194,47 @@ final class Block {
       reader = fields.get(0).openAll(fields, leaf, expectedDocs, worker.host().guard());
     }
     lastRead = doc;
-    List<List<BytesRef>> read;
     try {
-      read = reader.values(doc);
+      return reader.values(doc);
     } catch (IOException | RuntimeException e) {
       if (values.isEmpty()) {
         throw e;
       }
       return null;
     }
-    // Values often lie in one buffer, which for doc values is as long as the segment's longest.
-    long bytes = 0;
-    byte[] buffer = null;
-    for (List<BytesRef> column : read) {
-      for (BytesRef value : column) {
-        bytes +=
-            buffer == null
-                ? value.bytes.length
-                : BYTES_PER_VALUE + (value.bytes == buffer ? 0 : value.length);
-        buffer = buffer == null ? value.bytes : buffer;
-      }
-    }
-    readerBytes = Math.max(readerBytes, bytes);
-    return read;
   }
 
-  private List<List<BytesRef>> copy(List<List<BytesRef>> originals, int start, long end) {
+  /** Notes what a document's columns take, and returns the length of all its text. */
+  private long weigh(List<List<BytesRef>> document) {
+    long length = 0;
+    long held = 0;
+    // Values often lie in one buffer, which for doc values is as long as the segment's longest.
+    byte[] buffer = null;
+    for (int column = 0; column < textBytes.length; column++) {
+      for (BytesRef value : document.get(column)) {
+        textBytes[column] += value.length;
+        length += value.length;
+        buffer = buffer == null ? value.bytes : buffer;
+        held += BYTES_PER_VALUE + (value.bytes == buffer ? 0 : value.length);
+      }
+    }
+    readerBytes = Math.max(readerBytes, held + (buffer == null ? 0 : buffer.length));
+    return length;
+  }
+
+  private void addCopies(List<List<BytesRef>> document, int start, long end) {
     if (copies.length < end) {
       // Earlier copies stay in the old array.
       copies = new byte[(int) Math.min(4 * end, SieveFilter.ENOUGH_BYTES)];
     }
-    List<List<BytesRef>> copied = new ArrayList<>(originals.size());
-    int at = start;
-    for (List<BytesRef> column : originals) {
-      List<BytesRef> own = new ArrayList<>(column.size());
-      for (BytesRef value : column) {
+    for (int column = 0, at = start; column < textBytes.length; column++) {
+      List<BytesRef> own = new ArrayList<>(document.get(column).size());
+      for (BytesRef value : document.get(column)) {
         System.arraycopy(value.bytes, value.offset, copies, at, value.length);
         own.add(new BytesRef(copies, at, value.length));
         at += value.length;
       }
-      copied.add(own);
+      values.add(own);
     }
-    return copied;
   }
 }

@@ -74,8 +74,7 @@ final class SieveFilter {
    */
   static List<Suspects> sift(
       Sought sought, List<Document> batch, double minimum, Worker worker, Budget budget) {
-    List<Map<Integer, List<Stretch>>> located =
-        new ArrayList<>(Collections.nCopies(batch.size(), Map.of()));
+    Map<Integer, Map<Integer, List<Stretch>>> located = new HashMap<>();
     IntStream.Builder unsieved = IntStream.builder();
     for (int entry : sought.loose(worker.host().guard()).anywhere()) {
       CompiledPattern pattern =
@@ -88,16 +87,16 @@ final class SieveFilter {
       List<List<Stretch>> left = OF_THREAD.get().new Batch(pattern, minimum, budget).run(batch);
       for (int doc = 0; doc < left.size(); doc++) {
         if (!left.get(doc).isEmpty()) {
-          located.set(doc, located.get(doc).isEmpty() ? new HashMap<>(2) : located.get(doc));
-          located.get(doc).put(entry, left.get(doc));
+          located.computeIfAbsent(doc, unused -> new HashMap<>(2)).put(entry, left.get(doc));
           budget.hold(Suspects.BYTES_PER_ENTRY);
         }
       }
     }
-    Suspects unlocated = new Suspects(unsieved.build().toArray(), Map.of());
-    return located.stream()
-        .map(own -> own.isEmpty() ? unlocated : new Suspects(unlocated.anywhere(), own))
-        .toList();
+    int[] anywhere = unsieved.build().toArray();
+    List<Suspects> suspects =
+        new ArrayList<>(Collections.nCopies(batch.size(), new Suspects(anywhere, Map.of())));
+    located.forEach((doc, own) -> suspects.set(doc, new Suspects(anywhere, own)));
+    return suspects;
   }
 
   /** One pattern's pass over a batch. */

@@ -259,7 +259,7 @@ final class Verifier extends ScoredDocs {
 
   private void sieve() throws IOException {
     try (Budget budget = new Budget(worker.host().guard())) {
-      List<SieveFilter.Document> batch = new ArrayList<>();
+      List<SieveFilter.Document> batch = new ArrayList<>(block.docs().length);
       for (int next : block.docs()) {
         List<BytesRef> values = block.values(next, column);
         List<Stretch> known = filter.stretches().of(next, values);
