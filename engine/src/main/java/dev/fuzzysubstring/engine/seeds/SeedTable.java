@@ -152,7 +152,7 @@ public final class SeedTable {
     for (int entry = 0; entry < count; entry += step) {
       int m = entries[entry].length;
       room += share * m;
-      int keysPerSymbol = (int) Math.min(usual, room / m);
+      int keysPerSymbol = (int) Math.min(usual, (long) (room / m));
       seeds[entry] = cutter.cut(entry, entries[entry], keysPerSymbol, again ? seeds[entry] : null);
       for (int k = 0; seeds[entry] != null && k < cutter.size; k++, total++, room--) {
         action.accept(cutter.keys[k]);
@@ -183,8 +183,7 @@ public final class SeedTable {
         frequencies[next & 0xFF]++;
       }
     }
-    // As if there were also twenty symbols of a language, so that a short list is not taken for
-    // DNA.
+    // Twenty symbols of a language are added, so that a short list is not taken for DNA.
     Arrays.setAll(frequencies, next -> (frequencies[next] + 1) / (symbols + 20));
     frequencies[' '] = Math.max(frequencies[' '], 0.16);
     frequencies[Prices.SPECK] = Math.max(frequencies[Prices.SPECK], 0.04);
