@@ -76,7 +76,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector</argLine>
+            <!-- For WeighingTest: other collectors count the padding after a large array as live. -->
+            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:MarkSweepDeadRatio=0</argLine>
           </configuration>
         </plugin>
         <plugin>

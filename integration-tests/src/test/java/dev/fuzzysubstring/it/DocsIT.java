@@ -101,7 +101,7 @@ class DocsIT {
             .filter(block -> block.group(1).equals("java"))
             .map(block -> block.group(2))
             .toList();
-    assertEquals(8, examples.size());
+    assertEquals(9, examples.size());
     for (String example : examples) {
       for (String part : example.split("(?<=;)\n(?=import|\n)", -1)) {
         assertTrue(tests.replaceAll("\\s", "").contains(part.replaceAll("\\s", "")), part);

@@ -9,12 +9,15 @@ import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.Oracle;
 import dev.fuzzysubstring.engine.Samples;
+import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.rescorer.documents.Host;
 import dev.fuzzysubstring.rescorer.documents.Stretch;
 import dev.fuzzysubstring.rescorer.documents.Suspects;
+import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
 import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
+import dev.fuzzysubstring.rescorer.search.SubstringQuery;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
@@ -266,19 +269,6 @@ class CandidatesTest {
                     + Stream.generate(() -> TextSamples.prose(random, 20))
                         .limit(10_000)
                         .collect(Collectors.joining(" ")))));
-    // The sieve meters its work in other units.
-    TextSource unsieved =
-        new TextSource() {
-          @Override
-          public String field() {
-            return "body";
-          }
-
-          @Override
-          public Leaf open(LeafReaderContext leaf, long expectedDocs) throws IOException {
-            return FIELD.text().open(leaf, expectedDocs);
-          }
-        };
     Criteria lcs = Criteria.lcs();
     for (Criteria criteria :
         List.of(
@@ -297,7 +287,7 @@ class CandidatesTest {
       for (Set<Ignore> ignore : List.of(Ignore.defaults(), EnumSet.allOf(Ignore.class))) {
         FuzzyPattern loose = FuzzyPattern.ofChars("the lantern by the quay № 7", ignore, criteria);
         for (FuzzyPattern pattern : List.of(loose, loose.withWholeWords())) {
-          long complete = work(guard -> new FuzzySubstringQuery(pattern, unsieved, guard));
+          long complete = work(guard -> unfiltered(pattern, guard));
           long drawn = work(guard -> FIELD.newQuery(pattern, 100, null, guard));
           assertTrue(
               drawn <= 3 * complete + 10,
@@ -305,6 +295,27 @@ class CandidatesTest {
         }
       }
     }
+  }
+
+  /** A query that searches all the text, without grams or the sieve. */
+  private static Query unfiltered(FuzzyPattern pattern, Guard guard) {
+    TextSource withoutGrams =
+        new TextSource() {
+          @Override
+          public String field() {
+            return "body";
+          }
+
+          @Override
+          public Leaf open(LeafReaderContext leaf, long expectedDocs) throws IOException {
+            return FIELD.text().open(leaf, expectedDocs);
+          }
+        };
+    return new SubstringQuery(
+        pattern.compiled(),
+        SourceAdapter.of(withoutGrams, pattern),
+        null,
+        searcher -> new Driver(Host.uncounted(guard), Kernels.scalar()));
   }
 
   private long work(Function<Guard, Query> query) throws IOException {

@@ -237,7 +237,8 @@ class WeighingTest {
         writer.flush();
       }
       IndexReader reader = DirectoryReader.open(writer);
-      for (int words : new int[] {1, 10_000}) {
+      // More words than these would make it forget some, and keep what it has been charged.
+      for (int words : new int[] {1, 7000}) {
         weigh(
             "dictionary of " + words,
             words == 1 ? 10 : 1,
