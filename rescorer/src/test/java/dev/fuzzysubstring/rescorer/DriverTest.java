@@ -42,6 +42,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.Version;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -97,7 +98,10 @@ class DriverTest {
                   ? bench.searcher.count(query)
                   : bench.searcher.search(query, DOCUMENTS).scoreDocs.length)
               > 0);
-      assertTrue(bench.count("read") <= DOCUMENTS / step, bench.count("read") + " were read");
+      // Lucene 10 asks about all documents, unless it counts them under a sparse filter.
+      int asked =
+          (counts && step == 100) || Version.LATEST.major < 10 ? DOCUMENTS / step : DOCUMENTS;
+      assertTrue(bench.count("read") <= asked, bench.count("read") + " were read");
       assertEquals(1, bench.opened.get());
     }
   }

@@ -11,6 +11,9 @@ public abstract class ScoredDocs extends DocIdSetIterator {
   /** From now on, a document below this similarity may be given 0. */
   public void raiseMinimum(double similarity) {}
 
+  /** Takes note that every document will be asked about, whatever other clauses leave. */
+  public void expectAll() {}
+
   @Override
   public final int nextDoc() throws IOException {
     return advance(docID() + 1);

@@ -3,6 +3,7 @@ package dev.fuzzysubstring.rescorer.driver;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * The clauses on one block that Lucene may ask about any document. Lucene takes the clauses of a
@@ -24,6 +25,10 @@ final class Followers {
     }
     verifiers.add(place, verifier);
     lastDoc = -1;
+  }
+
+  void forEach(Consumer<Verifier> action) {
+    verifiers.forEach(action);
   }
 
   /** Scores a document for all that Lucene is likely to ask about it yet. */

@@ -45,13 +45,14 @@ final class Verifier extends ScoredDocs {
   private final Followers followers;
   private final Verdicts verdicts;
 
-  /** Whether no other clause leaves fewer documents, and whether none limits them at all. */
-  private final boolean leads;
+  /** How many documents the other clauses leave, and whether they do not limit them at all. */
+  private final long leadCost;
 
   private final boolean unlimited;
-
   private final boolean sieves;
-  private final boolean readsAhead;
+
+  /** Whether no other clause leaves fewer documents. */
+  private boolean leads;
 
   /** Reading ahead pays while the documents that are asked about are at most so far apart. */
   private final double widestGap;
@@ -89,9 +90,8 @@ final class Verifier extends ScoredDocs {
     verdicts = new Verdicts(worker);
     // In a disjunction, Lucene 9 passes the largest cost, and Lucene 10 that of all its clauses.
     unlimited = leadCost == Long.MAX_VALUE;
+    this.leadCost = leadCost;
     leads = leadCost > cost();
-    // Where reading is most of the work, a document that is read in vain loses more than many gain.
-    readsAhead = (leads || (sieves && block.isCheap())) && (sieves || !filter.complete());
     widestGap =
         (block.isCheap() || !filter.complete() ? GAIN : 1.0) * block.maxDoc() / Math.max(1, cost());
     batchLimit = leads ? MAX_BATCH : 1;
@@ -106,6 +106,16 @@ final class Verifier extends ScoredDocs {
   @SuppressWarnings("ReferenceEquality")
   boolean repeats(Verifier other) {
     return sought == other.sought && column == other.column;
+  }
+
+  /** The clauses that were given the same cost are of the same disjunction, so they lead too. */
+  @Override
+  public void expectAll() {
+    if (!leads) {
+      leads = true;
+      block.expect(cost());
+      followers.forEach(other -> other.leads |= other.leadCost == leadCost);
+    }
   }
 
   @Override
@@ -214,6 +224,8 @@ final class Verifier extends ScoredDocs {
     if (index < ahead.length || Block.indexOf(block.docs(), doc) >= 0) {
       return false;
     }
+    // Where reading is most of the work, a document that is read in vain loses more than many gain.
+    boolean readsAhead = (leads || (sieves && block.isCheap())) && (sieves || !filter.complete());
     block.load(filter, readsAhead ? batchLimit : 1);
     ahead = block.docs();
     index = 0;

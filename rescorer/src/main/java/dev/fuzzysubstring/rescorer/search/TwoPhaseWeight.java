@@ -92,7 +92,31 @@ abstract class TwoPhaseWeight extends LuceneCompat.BaseWeight {
               return matchCost;
             }
           };
-      iterator = TwoPhaseIterator.asDocIdSetIterator(twoPhase);
+      DocIdSetIterator matching = TwoPhaseIterator.asDocIdSetIterator(twoPhase);
+      // Lucene 10 takes each clause of a filtered disjunction on to its next match, unfiltered.
+      iterator =
+          new DocIdSetIterator() {
+            @Override
+            public int advance(int target) throws IOException {
+              docs.expectAll();
+              return matching.advance(target);
+            }
+
+            @Override
+            public int nextDoc() throws IOException {
+              return advance(docID() + 1);
+            }
+
+            @Override
+            public int docID() {
+              return matching.docID();
+            }
+
+            @Override
+            public long cost() {
+              return matching.cost();
+            }
+          };
     }
 
     @Override
