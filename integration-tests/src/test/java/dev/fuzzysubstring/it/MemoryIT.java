@@ -66,6 +66,22 @@ class MemoryIT {
     emptyTheCache("expire", "1ms");
   }
 
+  @Test
+  void theListsOfOneSearchAreTrimmedAsItEndsAndEachCountsOnce() {
+    String index = TestNode.index(TEXT, json("{body: 'mill'}"));
+    emptyTheCache("size", "0b");
+    long evictions = lists().get("evictions").asLong();
+    List<JsonNode> clauses =
+        IntStream.range(0, 130)
+            .mapToObj(k -> json("{fuzzy_substring: {field: 'body', queries: [%s]}}", "mill " + k))
+            .toList();
+    served(index, "{query: {bool: {should: %s}}}", clauses);
+    TestNode.assertBreakerIsReleased();
+    JsonNode lists = lists();
+    assertTrue(lists.get("cached").asInt() <= 100, lists.toString());
+    assertEquals(130, lists.get("cached").asInt() + lists.get("evictions").asLong() - evictions);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"n", "\u0001"})
   void aNameCountsOnceForEachSpan(String letter) {

@@ -60,6 +60,7 @@ public final class ListCache {
     private final Key key;
     private long bytes;
     private int users;
+    private boolean wasUsed;
     private long lastUsed = System.nanoTime();
 
     private Slot(Key key) {
@@ -106,6 +107,7 @@ public final class ListCache {
   /** Charges a list until as many calls of {@link #release} have come. */
   synchronized void use(Slot slot) {
     if (slot.users++ == 0) {
+      slot.wasUsed = true;
       slots.putIfAbsent(slot.key, slot);
       breaker.addWithoutBreaking(slot.bytes);
     }
@@ -117,6 +119,7 @@ public final class ListCache {
       slot.lastUsed = System.nanoTime();
       // A list that is too large by itself must not push out all the others first.
       evictions += slot.bytes > mostBytes && slots.remove(slot.key, slot) ? 1 : 0;
+      trim(null);
     }
   }
 
@@ -161,7 +164,8 @@ public final class ListCache {
           || System.nanoTime() - slot.lastUsed > mostNanos) {
         forget(slot);
         bytes -= slot.bytes;
-        evictions++;
+        // A list that its search has yet to use comes back when that starts.
+        evictions += slot.wasUsed ? 1 : 0;
       }
     }
   }
