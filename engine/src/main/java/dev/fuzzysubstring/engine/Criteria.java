@@ -13,6 +13,7 @@ public final class Criteria {
   /** Written only before it is put in its final field. */
   private static final class Settings implements Cloneable {
     boolean levenshtein;
+    boolean name;
     boolean transpositions;
     double minSimilarity = 0.7;
     double gapPenalty = 0.5;
@@ -55,6 +56,15 @@ public final class Criteria {
     return lcs().with(copy -> copy.levenshtein = true);
   }
 
+  /**
+   * Pairs the words of a person's or an organisation's name with whole words of the text, so
+   * symbols are code points. Similarity is 1 less a cost for each difference. Ties go to the
+   * earlier start, then the longer span. Starts with a minimum similarity of 0.85.
+   */
+  public static Criteria name() {
+    return lcs().withMinSimilarity(0.85).with(copy -> copy.name = true);
+  }
+
   /** As {@link #levenshtein()}, with a number of edits in place of the minimum similarity. */
   public static Criteria withinEdits(int maxEdits) {
     return withinEdits((double) maxEdits);
@@ -72,9 +82,9 @@ public final class Criteria {
     return levenshtein().withMinSimilarity(0).with(copy -> copy.maxEdits = tenths);
   }
 
-  /** Two neighbours that are swapped are one edit. Levenshtein only. */
+  /** Two neighbours that are swapped are one edit. Not for LCS. */
   public Criteria withTranspositions() {
-    require(settings.levenshtein, "[transpositions] needs [metric] levenshtein");
+    require(isLevenshtein() || isName(), "[transpositions] needs [metric] levenshtein or name");
     return with(copy -> copy.transpositions = true);
   }
 
@@ -153,6 +163,10 @@ public final class Criteria {
     return settings.levenshtein;
   }
 
+  public boolean isName() {
+    return settings.name;
+  }
+
   public boolean hasTranspositions() {
     return settings.transpositions;
   }
@@ -201,7 +215,7 @@ public final class Criteria {
 
   private List<Object> parts() {
     return List.of(
-        isLevenshtein() ? "levenshtein" : "lcs",
+        isName() ? "name" : isLevenshtein() ? "levenshtein" : "lcs",
         minSimilarity(),
         gapPenalty(),
         maxSpan(),
@@ -227,6 +241,7 @@ public final class Criteria {
   }
 
   private void requireLcs(String name) {
+    require(!isName(), "[" + name + "] cannot go with [metric] name");
     require(
         !isLevenshtein(),
         "[%s] needs [metric] lcs, and cannot go with levenshtein, [max_edits], [costs] or [transpositions]"

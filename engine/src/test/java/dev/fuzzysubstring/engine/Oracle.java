@@ -62,7 +62,7 @@ public final class Oracle {
   public static Comparator<Scored> byQuality(Criteria criteria) {
     Comparator<Scored> bySimilarity =
         (a, b) -> Long.compare(b.numerator * a.denominator, a.numerator * b.denominator);
-    return criteria.isLevenshtein()
+    return criteria.isLevenshtein() || criteria.isName()
         ? bySimilarity
         : bySimilarity
             .thenComparing(span -> -span.score)

@@ -9,7 +9,6 @@ import dev.fuzzysubstring.engine.kernel.Kernels;
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
 import dev.fuzzysubstring.engine.metrics.Metrics;
-import dev.fuzzysubstring.engine.seeds.SeedScan;
 import dev.fuzzysubstring.engine.seeds.SeedTable;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
@@ -197,9 +196,9 @@ class SeedsTest {
     Symbols symbols = new Symbols(Budget.unlimited());
     symbols.set(text);
     Map<Integer, List<Integer>> places = new HashMap<>();
-    new SeedScan(Budget.unlimited())
+    table
+        .newScan(Budget.unlimited())
         .run(
-            table,
             symbols,
             edges,
             (entry, symbol) ->

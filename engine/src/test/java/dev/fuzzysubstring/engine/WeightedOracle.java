@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /**
  * The cheapest edits from the query to every span, with every pair that the query can use listed.
  */
-final class WeightedOracle {
+public final class WeightedOracle {
   private static final int FAR = 1_000_000;
 
   private WeightedOracle() {}
@@ -25,18 +25,7 @@ final class WeightedOracle {
       Consumer<Oracle.Scored> action) {
     List<Integer> rows = boxed(query);
     List<Integer> columns = boxed(text);
-    Map<List<Integer>, Map<List<Integer>, Integer>> pairs = new HashMap<>();
-    for (EditRule rule : rules) {
-      Map<List<Integer>, Integer> members = new HashMap<>();
-      for (int[] member : rule.members()) {
-        members.put(boxed(member), rule.cost());
-      }
-      for (List<Integer> one : members.keySet()) {
-        if (Collections.indexOfSubList(rows, one) >= 0) {
-          pairs.computeIfAbsent(one, unused -> new HashMap<>()).putAll(members);
-        }
-      }
-    }
+    Map<List<Integer>, Map<List<Integer>, Integer>> pairs = pairsFor(rows, rules);
     int m = query.length;
     // By the rows and columns at which an edit ends, and how many of each it takes.
     int[][][] prices = new int[m + 1][text.length + 1][16];
@@ -79,6 +68,45 @@ final class WeightedOracle {
         }
       }
     }
+  }
+
+  /** The cheapest edits from one whole sequence to another, in tenths. */
+  public static int edits(int[] query, int[] text, Criteria criteria, List<EditRule> rules) {
+    List<Integer> rows = boxed(query);
+    List<Integer> columns = boxed(text);
+    Map<List<Integer>, Map<List<Integer>, Integer>> pairs = pairsFor(rows, rules);
+    int[][] cost = new int[query.length + 1][text.length + 1];
+    for (int i = 0; i <= query.length; i++) {
+      for (int j = i == 0 ? 1 : 0; j <= text.length; j++) {
+        cost[i][j] = FAR;
+        for (int shape = 1; shape < 16; shape++) {
+          int row = i - shape / 4;
+          int column = j - shape % 4;
+          if (row >= 0 && column >= 0) {
+            int price = price(rows.subList(row, i), columns.subList(column, j), pairs, criteria);
+            cost[i][j] = Math.min(cost[i][j], cost[row][column] + price);
+          }
+        }
+      }
+    }
+    return cost[query.length][text.length];
+  }
+
+  private static Map<List<Integer>, Map<List<Integer>, Integer>> pairsFor(
+      List<Integer> rows, List<EditRule> rules) {
+    Map<List<Integer>, Map<List<Integer>, Integer>> pairs = new HashMap<>();
+    for (EditRule rule : rules) {
+      Map<List<Integer>, Integer> members = new HashMap<>();
+      for (int[] member : rule.members()) {
+        members.put(boxed(member), rule.cost());
+      }
+      for (List<Integer> one : members.keySet()) {
+        if (Collections.indexOfSubList(rows, one) >= 0) {
+          pairs.computeIfAbsent(one, unused -> new HashMap<>()).putAll(members);
+        }
+      }
+    }
+    return pairs;
   }
 
   private static int price(

@@ -91,6 +91,14 @@ class ErrorsIT {
           max_matches: -1                          | [max_matches] 0
           max_matches: 1001                        | fuzzy_substring.max_matches
           unit: 'word'                             | [unit] token
+          metric: 'name', max_edits: 1             | [max_edits] name
+          metric: 'name', gap_penalty: 0.1         | [gap_penalty] name
+          metric: 'name', max_span: 9              | [max_span] name
+          metric: 'name', min_shared: 2            | [min_shared] name
+          metric: 'name', algorithm: 'auto'        | [algorithm] name
+          metric: 'name', unit: 'token'            | [unit] name
+          metric: 'name', whole_words: false       | [whole_words] name
+          metric: 'name', query: '?'               | [query] letter
           metric: 'jaro'                           | [metric] levenshtein
           algorithm: 'fast'                        | [algorithm] contour
           ignore: ['cases']                        | [ignore] extra_spaces

@@ -102,6 +102,9 @@ final class SoakRequests {
           .put("min_shared", pick(10, 50));
       return random.nextBoolean() ? clause : clause.put("min_piece", pick(3, 10));
     }
+    if (random.nextInt(5) == 0) {
+      return byWord(clause, needle);
+    }
     measure(clause);
     if (random.nextBoolean()) {
       List<Object> entries =
@@ -116,6 +119,26 @@ final class SoakRequests {
     int length = pick(1, 12, 64, 64, 64, 10_000);
     mustFind = length == 64;
     return clause.put("query", (needle + script.text(random, 10_000)).substring(0, length));
+  }
+
+  /** Short names or the longest, alone or in a list, and at any threshold. */
+  private ObjectNode byWord(ObjectNode clause, String needle) {
+    clause
+        .put("metric", "name")
+        .put("costs", pick("ocr", "spelling"))
+        .put("transpositions", random.nextBoolean())
+        .put("common_word_penalty", pick(0.0, 0.5))
+        .put("min_similarity", pick(0.0, 0.7, 0.85, 0.85));
+    if (random.nextInt(3) == 0) {
+      mustFind = random.nextBoolean();
+      return clause.put("query", mustFind ? needle : (needle.substring(0, 8) + " ").repeat(32));
+    }
+    List<String> entries =
+        random.nextInt(3) == 0
+            ? Stream.generate(() -> script.text(random, 100)).limit(pick(10, 19_000)).toList()
+            : script.names(new Random(random.nextInt(3)), pick(10, 3000, 99_999));
+    return clause.set(
+        "queries", json("%s", Stream.concat(entries.stream(), Stream.of(needle)).toList()));
   }
 
   private void measure(ObjectNode clause) {

@@ -23,6 +23,11 @@ public final class EditCosts {
     return new EditCosts(CostRule.preset("ocr"));
   }
 
+  /** The ways in which one name is typed or transliterated, in small Latin letters. */
+  public static EditCosts spelling() {
+    return new EditCosts(CostRule.preset("spelling"));
+  }
+
   /**
    * Lets any member stand for any other.
    *

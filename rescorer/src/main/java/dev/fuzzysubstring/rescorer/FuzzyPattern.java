@@ -100,8 +100,8 @@ public final class FuzzyPattern {
   /**
    * The same, with edits at these costs.
    *
-   * @throws IllegalArgumentException unless this compares code points under Levenshtein, or if a
-   *     rule cannot be used
+   * @throws IllegalArgumentException unless this compares code points under Levenshtein or as a
+   *     name, or if a rule cannot be used
    */
   public FuzzyPattern withCosts(EditCosts costs) {
     return with(compiled.spec().wholeWords(), costs.rules, compiled.spec().exclude());

@@ -5,6 +5,7 @@ import dev.fuzzysubstring.engine.JoinedOracle;
 import dev.fuzzysubstring.engine.Oracle;
 import dev.fuzzysubstring.engine.Oracle.Scored;
 import dev.fuzzysubstring.engine.SharedOracle;
+import dev.fuzzysubstring.engine.names.NameOracle;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
@@ -92,6 +93,22 @@ public final class TextOracle {
           compiled.spec().wholeWords()
               ? insideWords((CharUnit) compiled.unit(), values.get(index))
               : new BitSet();
+      if (compiled.spec().criteria().isName()) {
+        NameOracle.forEachMatch(
+            compiled.symbols(),
+            text.symbols(),
+            compiled.spec().criteria(),
+            compiled.rules(),
+            span ->
+                candidates.add(
+                    new Candidate(
+                        value,
+                        span,
+                        text.startOffset(span.start()),
+                        text.endOffset(span.end() - 1),
+                        text.symbols())));
+        continue;
+      }
       Oracle.forEachMatch(
           compiled.symbols(),
           text.symbols().toArray(0, text.symbols().length()),

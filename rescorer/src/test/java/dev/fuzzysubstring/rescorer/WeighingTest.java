@@ -105,7 +105,8 @@ class WeighingTest {
     for (int length : new int[] {12, 2000}) {
       int copies = length == 12 ? 200 : 8;
       for (Kind kind : kinds) {
-        List<String> queries = texts(copies, length);
+        List<String> queries =
+            texts(copies, kind.criteria.isName() ? Math.min(length, 220) : length);
         Spec spec =
             kind.options
                 .apply(FuzzyPattern.ofChars("long enough", Ignore.defaults(), kind.criteria))
@@ -148,6 +149,12 @@ class WeighingTest {
                     .apply(FuzzyPattern.anyOf(texts(5000, 13), Ignore.defaults(), kind.criteria))
                     .compiled();
             assertNotNull(list.seeds(Guard.NONE));
+            if (kind.criteria.isName()) {
+              // A list of names remembers the words that it has met.
+              DocumentMatcher.once(Guard.NONE)
+                  .find(
+                      list, List.of(new BytesRef(text(1_500_000))), 1, false, (spans, entry) -> {});
+            }
             held.add(list);
             charged.addAndGet(list.ramBytesUsed());
           });
@@ -177,20 +184,20 @@ class WeighingTest {
   @MethodSource("scripts")
   void aHundredThousandEntriesUnderOcrTakeLessThanAHundredMegabytes(String name) {
     script = name;
-    long before = liveBytes();
-    // As many characters as a request may have by default.
-    Sought list =
-        FuzzyPattern.anyOf(
-                texts(100_000, 20),
-                Ignore.defaults(),
-                Criteria.levenshtein().withMinSimilarity(0.85))
-            .withCosts(EditCosts.ocr())
-            .compiled();
-    assertNotNull(list.seeds(Guard.NONE));
-    long weight = liveBytes() - before;
-    assertTrue(
-        weight < 100_000_000 && weight <= list.ramBytesUsed(),
-        weight + " for " + list.ramBytesUsed());
+    for (Criteria criteria :
+        List.of(Criteria.levenshtein().withMinSimilarity(0.85), Criteria.name())) {
+      long before = liveBytes();
+      // As many characters as a request may have by default.
+      Sought list =
+          FuzzyPattern.anyOf(texts(100_000, 20), Ignore.defaults(), criteria)
+              .withCosts(EditCosts.ocr())
+              .compiled();
+      assertNotNull(list.seeds(Guard.NONE));
+      long weight = liveBytes() - before;
+      assertTrue(
+          weight < 100_000_000 && weight <= list.ramBytesUsed(),
+          weight + " for " + list.ramBytesUsed());
+    }
   }
 
   @ParameterizedTest
@@ -208,6 +215,7 @@ class WeighingTest {
         List.of(
             Criteria.lcs(),
             Criteria.levenshtein(),
+            Criteria.name(),
             Criteria.lcs().withMinShared(30),
             Criteria.lcs().withMinShared(30).withMinPiece(15))) {
       FuzzyPattern pattern = FuzzyPattern.ofChars(query, Ignore.defaults(), criteria);
@@ -289,6 +297,7 @@ class WeighingTest {
         new Kind("transpositions", tight.withTranspositions(), plain -> plain),
         new Kind("ocr", tight, plain -> plain.withCosts(EditCosts.ocr()).withWholeWords()),
         new Kind("many rules", tight.withTranspositions(), plain -> plain.withCosts(MANY_RULES)),
+        new Kind("name", Criteria.name(), plain -> plain.withCosts(EditCosts.ocr())),
         new Kind("exclude", tight, plain -> plain.withWholeWords().withExclude(exclude)));
   }
 

@@ -2,9 +2,8 @@ package dev.fuzzysubstring.engine.costs;
 
 import dev.fuzzysubstring.engine.symbols.Alphabet;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -12,7 +11,7 @@ import java.util.stream.Stream;
  * Rules, indexed by their members. One table serves all queries of a list. Immutable, and nobody
  * writes to its arrays.
  *
- * <p>Members are numbered. Pairs of them are never listed, since one rule may have thousands.
+ * <p>Members are numbered. Their pairs are listed only if few, since one rule may have thousands.
  */
 public final class CostTable {
   /** A cost above any limit, and safe to add. */
@@ -27,8 +26,13 @@ public final class CostTable {
   public static final CostTable NONE = new CostTable(List.of());
   private static final int CODE_BITS = 21;
 
+  /** With no more members than this, the costs of all pairs are listed. */
+  private static final int MOST_PAIRED = 200;
+
   /** For each member, the positions of the rules that have it, ascending. */
   public final int[][] rulesOf;
+
+  public final WordBounds inWords;
 
   /** The distinct symbols of all members, and their codes. */
   final int[] symbols;
@@ -44,16 +48,25 @@ public final class CostTable {
   final int[] longest;
 
   private final List<EditRule> rules;
-  private final Map<Long, Integer> numbers = new HashMap<>(Map.of(0L, EMPTY, -1L, UNNAMED));
+
+  // The keys of the members that have symbols, and their numbers: a hash table with open
+  // addressing.
+  private final long[] keys;
+  private final int[] numbers;
 
   /** For each code, a {@link #placeBit} for each place it has in a member. This spares look-ups. */
   private final short[] placesOfCode;
+
+  /** What {@link #cost(int, int)} gives for each pair; empty if there are too many. */
+  private final byte[] pairs;
 
   public CostTable(List<EditRule> rules) {
     this.rules = rules;
     symbols = members().flatMapToInt(IntStream::of).distinct().toArray();
     alphabet = new Alphabet(symbols);
     placesOfCode = new short[alphabet.size()];
+    keys = new long[Integer.highestOneBit(1 + (int) members().distinct().count()) << 2];
+    numbers = new int[keys.length];
     List<int[]> coded = new ArrayList<>(List.of(new int[0], new int[] {Alphabet.OTHER}));
     membersOf =
         rules.stream()
@@ -71,6 +84,8 @@ public final class CostTable {
         longest[rule] = Math.max(longest[rule], codesOf[member].length);
       }
     }
+    pairs = codesOf.length <= MOST_PAIRED ? listPairs() : new byte[0];
+    inWords = new WordBounds(rules);
   }
 
   public List<EditRule> rules() {
@@ -89,11 +104,16 @@ public final class CostTable {
         return UNNAMED;
       }
     }
-    return numbers.getOrDefault(key(codes, from, to), UNNAMED);
+    return Math.max(UNNAMED, numbers[slot(key(codes, from, to))]);
   }
 
   public int cost(int rule) {
     return rules.get(rule).cost();
+  }
+
+  /** What it costs to have one member for another, or -1 if no one edit does that. */
+  public int cost(int wanted, int found) {
+    return pairs.length > 0 ? pairs[wanted * codesOf.length + found] : lookUp(wanted, found);
   }
 
   /** What it costs, without a rule, to have so many symbols of text for a member. */
@@ -103,7 +123,45 @@ public final class CostTable {
 
   /** The bytes that this table holds, with its rules. */
   public long bytes() {
-    return alphabet.bytes() + 100L * rules.size() + 185L * codesOf.length + 14 * members().count();
+    return 600
+        + alphabet.bytes()
+        + pairs.length
+        + 100L * rules.size()
+        + 105L * codesOf.length
+        + 12L * keys.length
+        + 14 * members().count();
+  }
+
+  /** The last rule that has both members counts. */
+  private int lookUp(int wanted, int found) {
+    boolean fewer = rulesOf[wanted].length < rulesOf[found].length;
+    int[] own = rulesOf[fewer ? wanted : found];
+    for (int k = own.length - 1; k >= 0; k--) {
+      if (Arrays.binarySearch(rulesOf[fewer ? found : wanted], own[k]) >= 0) {
+        return cost(own[k]);
+      }
+    }
+    return withoutRule(wanted, found);
+  }
+
+  private int withoutRule(int wanted, int found) {
+    return plainCost(wanted, codesOf[found].length) == NO_EDIT ? -1 : EditRule.ONE_EDIT;
+  }
+
+  private byte[] listPairs() {
+    int count = codesOf.length;
+    byte[] costs = new byte[count * count];
+    for (int pair = 0; pair < costs.length; pair++) {
+      costs[pair] = (byte) withoutRule(pair / count, pair % count);
+    }
+    for (int rule = 0; rule < membersOf.length; rule++) {
+      for (int wanted : membersOf[rule]) {
+        for (int found : membersOf[rule]) {
+          costs[wanted * count + found] = (byte) cost(rule);
+        }
+      }
+    }
+    return costs;
   }
 
   private Stream<int[]> members() {
@@ -117,11 +175,22 @@ public final class CostTable {
       codes[k] = alphabet.code(member[k]);
       placesOfCode[codes[k]] |= placeBit(codes.length, k);
     }
-    int number = numbers.computeIfAbsent(key(codes, 0, codes.length), unseen -> coded.size());
-    if (number == coded.size()) {
+    long key = key(codes, 0, codes.length);
+    int slot = slot(key);
+    if (keys[slot] != key) {
+      keys[slot] = key;
+      numbers[slot] = coded.size();
       coded.add(codes);
     }
-    return number;
+    return numbers[slot];
+  }
+
+  private int slot(long key) {
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) & (keys.length - 1);
+    while (keys[slot] != key && keys[slot] != 0) {
+      slot = (slot + 1) & (keys.length - 1);
+    }
+    return slot;
   }
 
   private static short placeBit(int length, int place) {

@@ -10,9 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param score the LCS length, or under Levenshtein the query's length less the edits
  * @param plan how the region around it was combed; null unless it was
  * @param part null unless a part of the query is enough
+ * @param factors the numbers in its similarity, if they cannot be told from its score
  */
 public record Found(
-    int start, int end, int score, float similarity, @Nullable Plan plan, @Nullable Part part) {
+    int start,
+    int end,
+    int score,
+    float similarity,
+    @Nullable Plan plan,
+    @Nullable Part part,
+    List<Metric.Factor> factors) {
   /**
    * The part of the query that is paired with a span, what they share, and how similar they are.
    *
@@ -23,7 +30,7 @@ public record Found(
 
   /** A span that is paired with the whole query. */
   public Found(int start, int end, int score, float similarity, @Nullable Plan plan) {
-    this(start, end, score, similarity, plan, null);
+    this(start, end, score, similarity, plan, null, List.of());
   }
 
   /** The similarity to the part of the query that the span is paired with, or else to all of it. */

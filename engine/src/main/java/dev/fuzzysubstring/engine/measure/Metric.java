@@ -30,6 +30,11 @@ public interface Metric {
   /** The query, compiled. */
   Alphabet alphabet();
 
+  /** The bytes that this holds, or will once it has searched, beside a shared table of costs. */
+  default long bytes() {
+    return alphabet().bytes();
+  }
+
   /** Null unless rules or transpositions price the edits. */
   default @Nullable PricedQuery priced() {
     return null;
@@ -56,6 +61,14 @@ public interface Metric {
   /** The fewest symbols of the query that a match takes in, if it need not take in all. */
   default OptionalInt shortestPart() {
     return OptionalInt.empty();
+  }
+
+  /**
+   * How a match is likely to be written, the likeliest first. None unless that may be far from how
+   * the query is.
+   */
+  default List<String> writings() {
+    return List.of();
   }
 
   Derivation explain(Found span);

@@ -9,6 +9,7 @@ import dev.fuzzysubstring.engine.internal.levenshtein.LevenshteinMetric;
 import dev.fuzzysubstring.engine.internal.shared.Points;
 import dev.fuzzysubstring.engine.internal.shared.SharedMetric;
 import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.engine.names.NameMetric;
 import dev.fuzzysubstring.engine.symbols.Alphabet;
 
 /** Chooses the way of measuring that criteria ask for. */
@@ -19,11 +20,14 @@ public final class Metrics {
     return of(query, criteria, CostTable.NONE);
   }
 
-  /** A table with rules needs Levenshtein. */
+  /** A table with rules needs Levenshtein, or a name. */
   public static Metric of(int[] query, Criteria criteria, CostTable costs) {
     if (query.length < 1 || query.length > Metric.MAX_QUERY_LENGTH) {
       throw new IllegalArgumentException(
           "[query] must have 1 to " + Metric.MAX_QUERY_LENGTH + " symbols, got " + query.length);
+    }
+    if (criteria.isName()) {
+      return new NameMetric(query, criteria, costs);
     }
     Alphabet alphabet = new Alphabet(query);
     if (!costs.rules().isEmpty() || criteria.hasTranspositions()) {

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A class is a char below 256. All punctuation is one class, so the many specks of OCR make one
  * variant of a seed.
  */
-final class Prices {
-  static final int CLASSES = 256;
-  static final char SPECK = 0;
+public final class Prices {
+  public static final int CLASSES = 256;
+  public static final char SPECK = 0;
 
   /** Rules with more pairs of members than this would make a variant of nearly anything. */
   private static final long MOST_PAIRS = 100_000;
@@ -34,13 +34,13 @@ final class Prices {
   private static final Edit[] @Nullable [] NO_EDITS = new Edit[CLASSES * CLASSES][];
 
   /** Turns some of the query into some text. */
-  record Edit(String from, String to, int cost) {}
+  public record Edit(String from, String to, int cost) {}
 
   /** What replacing costs, at the query's class times {@link #CLASSES} plus the text's. */
-  final byte[] replaced = new byte[CLASSES * CLASSES];
+  public final byte[] replaced = new byte[CLASSES * CLASSES];
 
-  final byte[] added = new byte[CLASSES];
-  final byte[] dropped = new byte[CLASSES];
+  public final byte[] added = new byte[CLASSES];
+  public final byte[] dropped = new byte[CLASSES];
 
   /** The cheapest edit that only adds text, and has this class in it. */
   final byte[] cheapestWith = new byte[CLASSES];
@@ -51,13 +51,13 @@ final class Prices {
   /** The cost of the cheapest edit of any kind. */
   final int cheapest;
 
-  final boolean transposes;
+  public final boolean transposes;
 
   /** The most symbols of the query that one edit takes. */
   final int tallest;
 
   /** Indexed as {@link #replaced} is: edits with several symbols, by their firsts and lasts. */
-  final Edit[] @Nullable [] starting;
+  public final Edit[] @Nullable [] starting;
 
   final Edit[] @Nullable [] ending;
 
@@ -70,8 +70,9 @@ final class Prices {
     transposes = criteria.hasTranspositions();
     // A match by common symbols has (1 - t g) dropped + t g added <= (1 - t) m.
     double gap = criteria.minSimilarity() * criteria.gapPenalty();
-    blind = criteria.isLevenshtein() ? EditRule.ONE_EDIT : tenths(gap);
-    int drop = criteria.isLevenshtein() ? EditRule.ONE_EDIT : tenths(1 - gap);
+    boolean byEdits = criteria.isLevenshtein() || criteria.isName();
+    blind = byEdits ? EditRule.ONE_EDIT : tenths(gap);
+    int drop = byEdits ? EditRule.ONE_EDIT : tenths(1 - gap);
     Arrays.fill(replaced, (byte) EditRule.ONE_EDIT);
     Arrays.fill(added, (byte) blind);
     Arrays.fill(dropped, (byte) drop);
@@ -105,7 +106,7 @@ final class Prices {
   }
 
   /** Null if the rules are too many. */
-  static @Nullable Prices of(Criteria criteria, List<EditRule> rules) {
+  public static @Nullable Prices of(Criteria criteria, List<EditRule> rules) {
     Map<List<String>, Integer> cheapest = new LinkedHashMap<>();
     long pairs = 0;
     for (EditRule rule : rules) {
@@ -128,7 +129,7 @@ final class Prices {
         : new Prices(criteria, edits);
   }
 
-  static char classOf(int symbol) {
+  public static char classOf(int symbol) {
     // Between these blocks lie the marks of alphabets.
     if (symbol != ' '
         && !Character.isLetterOrDigit(symbol)
@@ -138,7 +139,7 @@ final class Prices {
     return (char) (Symbols.isNarrow(symbol) ? symbol : 0x80 | (symbol & 0x7F));
   }
 
-  static String classesOf(int[] symbols) {
+  public static String classesOf(int[] symbols) {
     StringBuilder classes = new StringBuilder(symbols.length);
     for (int symbol : symbols) {
       classes.append(classOf(symbol));
@@ -147,7 +148,7 @@ final class Prices {
   }
 
   /** The bytes that these prices hold. */
-  long bytes() {
+  public long bytes() {
     long edits = insertions.size() + byFirst.stream().mapToLong(List::size).sum();
     long pairs = Stream.of(starting).filter(Objects::nonNull).count();
     return (90 << 10) + 125 * edits + (pairs == 0 ? 0 : (1 << 19) + 50 * pairs);

@@ -2,6 +2,7 @@ package dev.fuzzysubstring.engine.seeds;
 
 import static dev.fuzzysubstring.engine.seeds.SeedTable.EIGHT_BYTES;
 
+import dev.fuzzysubstring.engine.seeds.ListTable.Places;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.work.Budget;
@@ -9,33 +10,30 @@ import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 
 /** Looks up each place of a text in a {@link SeedTable}, for one thread. It misses no match. */
-public final class SeedScan {
-  /** Is told of places, roughly in ascending order. */
-  public interface Places {
-    /** A span of this entry may take in this symbol. */
-    void add(int entry, int symbol);
-  }
-
+final class SeedScan implements ListTable.Scan {
   private static final byte[] NARROW_CLASSES =
       Prices.classesOf(IntStream.range(0, Prices.CLASSES).map(k -> k & 0x7F).toArray())
           .getBytes(StandardCharsets.ISO_8859_1);
 
+  private final SeedTable table;
   private final Budget budget;
   private byte[] classes = {};
 
-  public SeedScan(Budget budget) {
+  SeedScan(SeedTable table, Budget budget) {
+    this.table = table;
     this.budget = budget;
   }
 
-  public void run(SeedTable table, Symbols text, Edges edges, Places places) {
+  @Override
+  public void run(Symbols text, Edges edges, Places places) {
     int n = text.length();
     classify(text);
     Extension extension = new Extension(table.prices, classes, n, edges);
     for (int from = 0; from < n; from += Long.SIZE) {
       for (int lengths = table.lengths; lengths != 0; lengths &= lengths - 1) {
         int length = Integer.numberOfTrailingZeros(lengths);
-        for (long left = hopeful(table, from, length); left != 0; left &= left - 1) {
-          followUp(table, from + Long.numberOfTrailingZeros(left), length, n, extension, places);
+        for (long left = hopeful(from, length); left != 0; left &= left - 1) {
+          followUp(from + Long.numberOfTrailingZeros(left), length, n, extension, places);
         }
       }
       budget.spend(5L * Long.SIZE);
@@ -56,7 +54,7 @@ public final class SeedScan {
   }
 
   /** A bit for each of the next places at which a key of this length may start. */
-  private long hopeful(SeedTable table, int from, int length) {
+  private long hopeful(int from, int length) {
     long[] present = table.present;
     int shift = table.presentShift;
     long places = 0;
@@ -67,8 +65,7 @@ public final class SeedScan {
     return places;
   }
 
-  private void followUp(
-      SeedTable table, int at, int hashed, int n, Extension extension, Places places) {
+  private void followUp(int at, int hashed, int n, Extension extension, Places places) {
     int hash = Key.hash((long) EIGHT_BYTES.get(classes, at), hashed);
     for (int k = table.start(hash, 0), end = table.start(hash, 1); k < end; k++) {
       long key = table.key(k, hash);

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * room for. The entries are cut twice, to count the keys and then to place them, so that making a
  * table takes no more memory than keeping it.
  */
-public final class SeedTable {
+public final class SeedTable implements ListTable {
   static final VarHandle EIGHT_BYTES =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -114,11 +114,17 @@ public final class SeedTable {
     loose = IntStream.range(0, count).filter(entry -> seeds[entry] == null).toArray();
   }
 
-  /** The entries that have no seeds, and so may match anywhere. Not to be written to. */
+  @Override
+  public Scan newScan(Budget budget) {
+    return new SeedScan(this, budget);
+  }
+
+  @Override
   public int[] loose() {
     return loose;
   }
 
+  @Override
   public long bytes() {
     return bytes;
   }

@@ -25,6 +25,11 @@ public final class Symbols {
   private int[] wide = {};
   private int length;
 
+  /** A bit for each symbol before which punctuation or spaces were taken out, in so many ints. */
+  private int[] separated = {};
+
+  private int separatedInts;
+
   public Symbols(Budget budget) {
     this.budget = budget;
   }
@@ -89,8 +94,40 @@ public final class Symbols {
     wide[length++] = symbol;
   }
 
-  public void set(int[] symbols) {
+  public void clear() {
     length = 0;
+    Arrays.fill(separated, 0, separatedInts, 0);
+    separatedInts = 0;
+  }
+
+  /** Takes note that something which parts words was left out after the last symbol. */
+  public void separate() {
+    separatedInts = length / Integer.SIZE + 1;
+    separated = budget.extend(separated, separatedInts);
+    separated[separatedInts - 1] |= 1 << length;
+  }
+
+  public boolean hasSeparations() {
+    return separatedInts > 0;
+  }
+
+  /** Whether something which parts words was left out before this symbol. */
+  public boolean isSeparated(int index) {
+    return index / Integer.SIZE < separatedInts
+        && (separated[index / Integer.SIZE] & (1 << index)) != 0;
+  }
+
+  /** Whether this symbol and the one before, taken as code points, are of one word. */
+  public boolean isInsideWord(int index) {
+    return index > 0
+        && index < length
+        && WordChars.isWordPart(get(index - 1))
+        && WordChars.isWordPart(get(index))
+        && !isSeparated(index);
+  }
+
+  public void set(int[] symbols) {
+    clear();
     reserve(symbols.length);
     for (int symbol : symbols) {
       add(symbol);

@@ -91,6 +91,13 @@ public final class Budget implements AutoCloseable {
         : Arrays.copyOf(buffer, grow(buffer.length, length, Integer.BYTES));
   }
 
+  /** As {@link #longs}, keeping the contents. */
+  public long[] extend(long[] buffer, int length) {
+    return buffer.length >= length
+        ? buffer
+        : Arrays.copyOf(buffer, grow(buffer.length, length, Long.BYTES));
+  }
+
   /** As {@link #bytes}, keeping the contents. */
   public byte[] extend(byte[] buffer, int length) {
     return buffer.length >= length

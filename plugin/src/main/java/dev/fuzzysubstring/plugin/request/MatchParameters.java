@@ -38,7 +38,8 @@ final class MatchParameters {
 
   private enum Metric {
     LCS,
-    LEVENSHTEIN
+    LEVENSHTEIN,
+    NAME
   }
 
   /**
@@ -69,7 +70,11 @@ final class MatchParameters {
     query = given.has(Parameter.QUERIES) ? "" : given.required(Parameter.QUERY);
     maxMatches = given.get(Parameter.MAX_MATCHES, Integer.class).orElse(1);
     limits.checkMatches(maxMatches);
-    boolean wholeWords = given.get(Parameter.WHOLE_WORDS, Boolean.class).orElse(false);
+    boolean isName = given.choice(Parameter.METRIC, Metric.class).orElse(null) == Metric.NAME;
+    boolean wholeWords = given.get(Parameter.WHOLE_WORDS, Boolean.class).orElse(isName);
+    if (isName && !wholeWords) {
+      given.refuse(Parameter.WHOLE_WORDS, "cannot be false under [metric] name");
+    }
     List<String> exclude = given.strings(Parameter.EXCLUDE);
     entries =
         given
@@ -100,6 +105,8 @@ final class MatchParameters {
       List<CostRule> costs =
           given.get(Parameter.COSTS, List.class).map(CostsParameter::rules).orElse(List.of());
       charSpec = new Spec(query, new CharUnit(ignore), criteria, wholeWords, costs, exclude);
+    } else if (isName) {
+      throw new IllegalArgumentException("[metric] name needs [unit] char");
     } else {
       given.refuse(
           Parameter.IGNORE, "needs [unit] char; with tokens, the analyzer decides what counts");
@@ -206,15 +213,20 @@ final class MatchParameters {
                     : Metric.LCS);
     if (metric == Metric.LCS) {
       given.refuse(Parameter.MAX_EDITS, "needs [metric] levenshtein");
-      given.refuse(Parameter.COSTS, "needs [metric] levenshtein");
+      given.refuse(Parameter.COSTS, "needs [metric] levenshtein or name");
+    } else if (metric == Metric.NAME) {
+      Stream.of(Parameter.MAX_EDITS, Parameter.MIN_SHARED, Parameter.MIN_PIECE, Parameter.MAX_GAP)
+          .forEach(other -> given.refuse(other, "cannot go with [metric] name"));
     } else if (maxEdits.isPresent()) {
       given.refuse(
           Parameter.MIN_SIMILARITY, "cannot go with [max_edits], which stands in its place");
     }
     Criteria criteria =
-        metric == Metric.LCS
-            ? Criteria.lcs()
-            : maxEdits.map(Criteria::withinEdits).orElseGet(Criteria::levenshtein);
+        switch (metric) {
+          case LCS -> Criteria.lcs();
+          case LEVENSHTEIN -> maxEdits.map(Criteria::withinEdits).orElseGet(Criteria::levenshtein);
+          case NAME -> Criteria.name();
+        };
     criteria = transpositions ? criteria.withTranspositions() : criteria;
     criteria =
         given

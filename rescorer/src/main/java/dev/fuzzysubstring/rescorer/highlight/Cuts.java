@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.rescorer.highlight;
 
+import dev.fuzzysubstring.engine.symbols.WordChars;
 import dev.fuzzysubstring.rescorer.text.CharClasses;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -48,7 +49,7 @@ final class Cuts {
   }
 
   private static boolean isInsideSomething(String value, int cut) {
-    if (Character.isLowSurrogate(value.charAt(cut)) || CharClasses.isMark(value.codePointAt(cut))) {
+    if (Character.isLowSurrogate(value.charAt(cut)) || WordChars.isMark(value.codePointAt(cut))) {
       return true;
     }
     Matcher entity =

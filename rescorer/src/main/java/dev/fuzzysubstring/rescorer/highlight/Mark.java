@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer.highlight;
 
+import dev.fuzzysubstring.engine.symbols.WordChars;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
-import dev.fuzzysubstring.rescorer.text.CharClasses;
 import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.util.List;
 
@@ -49,9 +49,9 @@ public enum Mark {
     if (c == '\'' || c == '’' || c == 0x00AD) {
       return index > 0
           && index + 1 < value.length()
-          && CharClasses.isWordPart(value.codePointBefore(index))
-          && CharClasses.isWordPart(value.codePointAt(index + 1));
+          && WordChars.isWordPart(value.codePointBefore(index))
+          && WordChars.isWordPart(value.codePointAt(index + 1));
     }
-    return CharClasses.isWordPart(c);
+    return WordChars.isWordPart(c);
   }
 }

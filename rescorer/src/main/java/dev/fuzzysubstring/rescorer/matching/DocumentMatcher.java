@@ -2,7 +2,7 @@ package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.measure.Step;
-import dev.fuzzysubstring.engine.seeds.SeedTable;
+import dev.fuzzysubstring.engine.seeds.ListTable;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.documents.Host;
 import dev.fuzzysubstring.rescorer.documents.Stretch;
@@ -166,7 +166,7 @@ public final class DocumentMatcher implements AutoCloseable {
       ObjIntConsumer<BestOccurrences> matches) {
     folded.moveTo(values);
     try (Budget budget = new Budget(host.guard())) {
-      SeedTable seeds = sought.seeds(host.guard());
+      ListTable seeds = sought.seeds(host.guard());
       Map<Integer, List<Stretch>> located = loose.located();
       if (seeds != null) {
         steps.add(Step.SCANNED);

@@ -1,8 +1,7 @@
 package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.seeds.SeedScan;
-import dev.fuzzysubstring.engine.seeds.SeedTable;
+import dev.fuzzysubstring.engine.seeds.ListTable;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.documents.Stretch;
@@ -50,12 +49,10 @@ final class FoldedValues {
   private final Map<Integer, Slot> slots = new HashMap<>();
   private List<BytesRef> values = List.of();
   private long valueBytes;
-  private final SeedScan seeds;
 
   FoldedValues(Guard guard) {
     budget = new Budget(guard);
     excerpt = new SymbolText(budget);
-    seeds = new SeedScan(budget);
   }
 
   /** Keeps what is folded if these are the very same values. */
@@ -85,13 +82,13 @@ final class FoldedValues {
   }
 
   /** The entries that have a seed in the values, and where. What those take is held in a budget. */
-  Map<Integer, List<Stretch>> findSeeds(SeedTable table, Spec spec, Budget places) {
+  Map<Integer, List<Stretch>> findSeeds(ListTable table, Spec spec, Budget places) {
     Map<Integer, List<Stretch>> found = new HashMap<>();
+    ListTable.Scan scan = table.newScan(places);
     for (int index = 0; index < values.size(); index++) {
       int valueIndex = index;
       SymbolText text = get(spec.unit(), index);
-      seeds.run(
-          table,
+      scan.run(
           text.symbols(),
           spec.wholeWords() ? text.wordEdges() : Edges.ANY,
           (entry, symbol) -> {

@@ -48,6 +48,7 @@ public record Occurrence(
     return 550
         + 2L * text.length()
         + 28L * aligned.size()
+        + found.factors().stream().mapToLong(factor -> 90 + 2L * factor.meaning().length()).sum()
         + 520L * (found.part() == null ? 0 : found.part().pieces().size());
   }
 }

@@ -3,11 +3,11 @@ package dev.fuzzysubstring.rescorer.pattern;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.costs.CostTable;
 import dev.fuzzysubstring.engine.costs.EditRule;
-import dev.fuzzysubstring.engine.costs.PricedQuery;
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.Metric;
 import dev.fuzzysubstring.engine.metrics.Metrics;
-import dev.fuzzysubstring.engine.seeds.SeedTable;
+import dev.fuzzysubstring.engine.names.NameParts;
+import dev.fuzzysubstring.engine.seeds.ListTable;
 import dev.fuzzysubstring.engine.sieve.SieveTarget;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.work.Budget;
@@ -110,7 +110,7 @@ public final class CompiledPattern implements Sought {
   }
 
   @Override
-  public @Nullable SeedTable seeds(Guard guard) {
+  public @Nullable ListTable seeds(Guard guard) {
     return null;
   }
 
@@ -185,12 +185,10 @@ public final class CompiledPattern implements Sought {
   /** Counts all that searches will have it build, but not the table of costs, which is shared. */
   @Override
   public long ramBytesUsed() {
-    PricedQuery priced = metric.priced();
     return text.bytes()
         + unit().bytes()
-        + metric.alphabet().bytes()
+        + metric.bytes()
         + (sieveTarget == null ? 0 : sieveTarget.bytes())
-        + (priced == null ? 0 : priced.bytes() + metric.alphabet().bytes())
         + Spec.bytesOf(excluded);
   }
 
@@ -248,17 +246,21 @@ public final class CompiledPattern implements Sought {
   }
 
   private Set<String> wordsOf(CommonWords common, String original) {
-    return common
-        .dictionary()
-        .wordsOf(
-            spec.unit().stripsMarkup()
-                ? Utf8.decode(Markup.strip(new BytesRef(original), Budget.unlimited()))
-                : original);
+    Set<String> found =
+        common
+            .dictionary()
+            .wordsOf(
+                spec.unit().stripsMarkup()
+                    ? Utf8.decode(Markup.strip(new BytesRef(original), Budget.unlimited()))
+                    : original);
+    // An initial is common, but is no other word than the one that it stands for.
+    found.removeIf(word -> spec.criteria().isName() && NameParts.isInitial(word));
+    return found;
   }
 
-  /** Where a span of a text may start and end. */
+  /** Where a span of a text may start and end. The search for a name finds words by itself. */
   public Edges edgesOf(SymbolText text) {
-    return spec.wholeWords() ? text.wordEdges() : Edges.ANY;
+    return spec.wholeWords() && !spec.criteria().isName() ? text.wordEdges() : Edges.ANY;
   }
 
   @Override

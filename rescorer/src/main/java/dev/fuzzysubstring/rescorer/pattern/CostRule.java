@@ -39,11 +39,13 @@ public record CostRule(List<String> members, int tenths, boolean preset) {
 
   /** The rules of the preset of this name. */
   public static List<CostRule> preset(String name) {
-    if (!name.equals("ocr")) {
-      throw new IllegalArgumentException(
-          "[costs] has no preset [" + name + "]; there is only [ocr]");
-    }
-    return OcrCosts.RULES;
+    return switch (name) {
+      case "ocr" -> Presets.OCR;
+      case "spelling" -> Presets.SPELLING;
+      default ->
+          throw new IllegalArgumentException(
+              "[costs] has no preset [" + name + "]; there are [ocr] and [spelling]");
+    };
   }
 
   public static void requireFew(long members) {

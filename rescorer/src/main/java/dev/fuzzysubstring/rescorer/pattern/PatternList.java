@@ -2,6 +2,8 @@ package dev.fuzzysubstring.rescorer.pattern;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.costs.CostTable;
+import dev.fuzzysubstring.engine.names.NameTable;
+import dev.fuzzysubstring.engine.seeds.ListTable;
 import dev.fuzzysubstring.engine.seeds.SeedTable;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.documents.Suspects;
@@ -35,7 +37,7 @@ public final class PatternList implements Sought {
   /** The table of seeds, which is made once and shared by the copies that have a penalty. */
   private static final class Seeding {
     final ReentrantLock making = new ReentrantLock();
-    volatile @Nullable SeedTable table;
+    volatile @Nullable ListTable table;
   }
 
   private final Spec spec;
@@ -113,7 +115,7 @@ public final class PatternList implements Sought {
 
   /** One search makes them, within its own timeout and memory. Others wait within theirs. */
   @Override
-  public @Nullable SeedTable seeds(Guard guard) {
+  public @Nullable ListTable seeds(Guard guard) {
     if (seeding.table != null || !comparesChars()) {
       return seeding.table;
     }
@@ -123,7 +125,7 @@ public final class PatternList implements Sought {
     }
     try {
       if (seeding.table == null) {
-        SeedTable made = makeSeeds(guard);
+        ListTable made = makeSeeds(guard);
         seeding.table = made;
         seeded.accept(made.bytes());
       }
@@ -135,14 +137,14 @@ public final class PatternList implements Sought {
 
   @Override
   public Suspects loose(Guard guard) {
-    SeedTable seeds = seeds(guard);
+    ListTable seeds = seeds(guard);
     return new Suspects(
         seeds == null ? IntStream.range(0, entries.size()).toArray() : seeds.loose(), Map.of());
   }
 
   @Override
   public boolean maySieve() {
-    return comparesChars();
+    return comparesChars() && !spec.criteria().isName();
   }
 
   @Override
@@ -166,7 +168,7 @@ public final class PatternList implements Sought {
 
   @Override
   public long ramBytesUsed() {
-    SeedTable seeds = seeding.table;
+    ListTable seeds = seeding.table;
     return bytes + (seeds == null ? 0 : seeds.bytes());
   }
 
@@ -175,10 +177,13 @@ public final class PatternList implements Sought {
     return CommonWords.applies(common, spec) ? new PatternList(this, common) : this;
   }
 
-  private SeedTable makeSeeds(Guard guard) {
-    IntFunction<int[]> symbols = index -> unit().readQuery(entries.get(index).query);
+  private ListTable makeSeeds(Guard guard) {
+    Unit unit = spec.queryUnit();
+    IntFunction<int[]> symbols = index -> unit.readQuery(entries.get(index).query);
     try (Budget budget = new Budget(guard)) {
-      return new SeedTable(entries.size(), symbols, spec.criteria(), costs.rules(), budget);
+      return spec.criteria().isName()
+          ? new NameTable(entries.size(), symbols, spec.criteria(), costs, budget)
+          : new SeedTable(entries.size(), symbols, spec.criteria(), costs.rules(), budget);
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer.pattern;
 
 import dev.fuzzysubstring.engine.Guard;
-import dev.fuzzysubstring.engine.seeds.SeedTable;
+import dev.fuzzysubstring.engine.seeds.ListTable;
 import dev.fuzzysubstring.rescorer.documents.Suspects;
 import dev.fuzzysubstring.rescorer.text.Unit;
 import java.util.Map;
@@ -31,7 +31,7 @@ public sealed interface Sought extends Accountable permits CompiledPattern, Patt
   Optional<CompiledPattern> commonPattern();
 
   /** The seeds of all entries but the loose ones. The first call makes them, under its guard. */
-  @Nullable SeedTable seeds(Guard guard);
+  @Nullable ListTable seeds(Guard guard);
 
   /** The loose entries, as suspects anywhere in a document. */
   Suspects loose(Guard guard);

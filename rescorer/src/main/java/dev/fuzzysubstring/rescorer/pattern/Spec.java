@@ -2,6 +2,7 @@ package dev.fuzzysubstring.rescorer.pattern;
 
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.costs.CostTable;
+import dev.fuzzysubstring.engine.names.NameParts;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.QueryText;
 import dev.fuzzysubstring.rescorer.text.Unit;
@@ -22,12 +23,17 @@ public record Spec(
   private static final int MAX_EXCLUDED = 1000;
 
   public Spec {
-    if (wholeWords && !(unit instanceof CharUnit)) {
+    wholeWords |= criteria.isName();
+    if (criteria.isName() && !(unit instanceof CharUnit)) {
+      throw new IllegalArgumentException("[metric] name needs [unit] char");
+    } else if (wholeWords && !(unit instanceof CharUnit)) {
       throw new IllegalArgumentException("[whole_words] needs [unit] char");
     } else if (wholeWords && criteria.minShared() > 0) {
       throw new IllegalArgumentException("[min_shared] cannot go with [whole_words]");
-    } else if (!costs.isEmpty() && !(unit instanceof CharUnit && criteria.isLevenshtein())) {
-      throw new IllegalArgumentException("[costs] needs [unit] char and [metric] levenshtein");
+    } else if (!costs.isEmpty()
+        && !(unit instanceof CharUnit && (criteria.isLevenshtein() || criteria.isName()))) {
+      throw new IllegalArgumentException(
+          "[costs] needs [unit] char and [metric] levenshtein or name");
     }
     requireValidExclude(exclude.size(), wholeWords);
   }
@@ -59,13 +65,21 @@ public record Spec(
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  /** The query's symbols. Fails if it has none. */
+  /** What folds the query. A name keeps its spaces and commas, which say what its words are. */
+  Unit queryUnit() {
+    return criteria.isName() && unit instanceof CharUnit chars ? chars.keepingGaps() : unit;
+  }
+
+  /** The query's symbols. Fails if it has none, or is too long for a name. */
   QueryText read() {
-    QueryText text = new QueryText(unit, query);
+    QueryText text = new QueryText(queryUnit(), query);
     if (text.symbols().length == 0) {
       String step = unit instanceof CharUnit ? "[ignore]" : "analysis";
       throw new IllegalArgumentException(
           "[query] must not be empty" + (query.isEmpty() ? "" : ", but is after " + step));
+    }
+    if (criteria.isName()) {
+      var unused = NameParts.of(text.symbols());
     }
     return text;
   }

@@ -1,7 +1,7 @@
 package dev.fuzzysubstring.rescorer.pattern;
 
 import dev.fuzzysubstring.engine.measure.Found;
-import dev.fuzzysubstring.rescorer.text.CharClasses;
+import dev.fuzzysubstring.engine.symbols.WordChars;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 
 /**
@@ -17,10 +17,10 @@ public final class Spelling {
   static String of(int[] symbols) {
     int from = 0;
     int to = symbols.length;
-    while (from < to && !CharClasses.isSpelt(symbols[from])) {
+    while (from < to && !WordChars.isSpelt(symbols[from])) {
       from++;
     }
-    while (from < to && !CharClasses.isSpelt(symbols[to - 1])) {
+    while (from < to && !WordChars.isSpelt(symbols[to - 1])) {
       to--;
     }
     return new String(symbols, from, to - from);

@@ -1,8 +1,9 @@
 package dev.fuzzysubstring.rescorer.text;
 
+import dev.fuzzysubstring.engine.symbols.WordChars;
 import java.util.Arrays;
 
-/** The kinds of character that folding and word edges go by. */
+/** The kinds of character that folding goes by. */
 public final class CharClasses {
   /** Unicode's Default_Ignorable_Code_Point, as first and last of each range. The JDK lacks it. */
   private static final int[] IGNORABLE = {
@@ -23,21 +24,7 @@ public final class CharClasses {
       "¨¯´¸ˆˇˉˊˋ˘˙˚˛˜˝\u037A\u0384\u1FBD\u1FBF\u1FC0\u1FFE"
           + "\uFC5E\uFC5F\uFC60\uFC61\uFC62\uFC63\uFE70\uFE72\uFE74\uFE76\uFE78\uFE7A\uFE7C\uFE7E";
 
-  /** The long vowel sign and the voicing marks, which both kinds of kana share. */
-  private static final String SHARED_KANA = "ー\uFF70\u3099\u309A\uFF9E\uFF9F";
-
-  // A bit for each character of the lower and the upper half of ASCII.
-  private static final long DIGITS = 0x03FF_0000_0000_0000L;
-  private static final long LETTERS = 0x07FF_FFFE_07FF_FFFEL;
-
   private CharClasses() {}
-
-  public static boolean isMark(int codePoint) {
-    int type = Character.getType(codePoint);
-    return type == Character.NON_SPACING_MARK
-        || type == Character.COMBINING_SPACING_MARK
-        || type == Character.ENCLOSING_MARK;
-  }
 
   /** Unicode's White_Space property. */
   public static boolean isSpace(int codePoint) {
@@ -60,35 +47,12 @@ public final class CharClasses {
     };
   }
 
-  /** A letter, digit or mark, of any script. */
-  public static boolean isSpelt(int codePoint) {
-    return Character.isLetterOrDigit(codePoint) || isMark(codePoint);
-  }
-
-  /** A letter, digit or mark, unless of a script that is written without spaces. */
-  public static boolean isWordPart(int codePoint) {
-    if (codePoint < 0x80) {
-      return ((codePoint < 64 ? DIGITS : LETTERS) >>> codePoint & 1) != 0;
-    } else if (codePoint < 0x0E00) {
-      return isSpelt(codePoint);
-    }
-    return switch (Character.UnicodeScript.of(codePoint)) {
-      case HAN, HIRAGANA, KATAKANA, THAI, LAO, KHMER, MYANMAR -> false;
-      default -> isSpelt(codePoint) && SHARED_KANA.indexOf(codePoint) < 0;
-    };
-  }
-
-  /** Korean writes particles onto the noun, so a name may end after any Hangul syllable. */
-  static boolean mayPrecedeParticle(int codePoint) {
-    return codePoint >= '가' && codePoint <= '힣';
-  }
-
   static boolean isIgnorable(int codePoint) {
     return isIn(IGNORABLE, codePoint);
   }
 
   static boolean isHebrewOrArabicMark(int codePoint) {
-    return isMark(codePoint) && isIn(HEBREW_AND_ARABIC, codePoint);
+    return WordChars.isMark(codePoint) && isIn(HEBREW_AND_ARABIC, codePoint);
   }
 
   static boolean isSpacingAccent(int codePoint) {

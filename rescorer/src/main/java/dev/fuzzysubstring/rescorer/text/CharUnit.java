@@ -5,6 +5,7 @@ import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.text.markup.Markup;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,17 @@ public final class CharUnit implements Unit {
             out)
         .run();
     out.budget().hold(-copy);
+  }
+
+  /** This unit, but with punctuation and spaces left in. */
+  public CharUnit keepingGaps() {
+    return options.unwanted() == 0
+        ? this
+        : new CharUnit(
+            ignore.stream()
+                .map(option -> option == Ignore.SPACES ? Ignore.EXTRA_SPACES : option)
+                .filter(option -> option != Ignore.PUNCTUATION)
+                .collect(Collectors.toSet()));
   }
 
   /** The symbols of a text, untrimmed. */

@@ -13,6 +13,7 @@ import dev.fuzzysubstring.engine.sieve.Codes;
 import dev.fuzzysubstring.engine.sieve.SieveTarget;
 import dev.fuzzysubstring.engine.sieve.Translator;
 import dev.fuzzysubstring.engine.sieve.TripleTranslator;
+import dev.fuzzysubstring.engine.symbols.WordChars;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.lang.invoke.MethodHandles;
@@ -79,8 +80,8 @@ public final class CodePass {
         wholeWords && unit.options().unwanted() == 0
             ? symbol ->
                 symbol != FIRST_MARK
-                    && CharClasses.isWordPart(symbol)
-                    && !CharClasses.mayPrecedeParticle(symbol)
+                    && WordChars.isWordPart(symbol)
+                    && !WordChars.mayPrecedeParticle(symbol)
             : symbol -> false;
     SieveTarget weighted = SieveTarget.weighted(query, criteria, metric, wordParts);
     return weighted != null && IntStream.of(weighted.symbols()).noneMatch(CodePass::reorders)

@@ -221,7 +221,7 @@ final class FoldingPass {
     if ((entry & DROPPED) != 0) {
       return;
     } else if ((entry & options.unwanted) != 0) {
-      out.separate();
+      symbols.separate();
       return;
     }
     if (!options.joinsSpaces || (entry & SPACE) == 0) {

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.rescorer.text;
 
+import dev.fuzzysubstring.engine.symbols.WordChars;
 import dev.fuzzysubstring.rescorer.Ignore;
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -150,7 +151,7 @@ public final class FoldingRules {
     StringBuilder stripped = new StringBuilder();
     boolean baseLosesMarks = false;
     for (int codePoint : text.codePoints().toArray()) {
-      if (!CharClasses.isMark(codePoint)) {
+      if (!WordChars.isMark(codePoint)) {
         baseLosesMarks =
             switch (Character.UnicodeScript.of(codePoint)) {
               case LATIN, GREEK, CYRILLIC -> true;

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.rescorer.text;
 
+import dev.fuzzysubstring.engine.symbols.WordChars;
 import dev.fuzzysubstring.rescorer.Ignore;
 import java.util.EnumSet;
 import java.util.Map;
@@ -121,11 +122,11 @@ final class FoldingTable {
     String decomposed = rules.decompose(text);
     if (decomposed.isEmpty()) {
       // A variation selector stays within the offsets of its character.
-      return KNOWN | (CharClasses.isMark(codePoint) ? MARK | VANISHES : DROPPED);
+      return KNOWN | (WordChars.isMark(codePoint) ? MARK | VANISHES : DROPPED);
     }
     int first = decomposed.codePointAt(0);
     int attachment =
-        CharClasses.isMark(first) ? MARK : (first >= 0x1161 && first <= 0x11C2 ? JAMO : 0);
+        WordChars.isMark(first) ? MARK : (first >= 0x1161 && first <= 0x11C2 ? JAMO : 0);
     int[] folded = rules.fold(text).codePoints().toArray();
     boolean inert =
         attachment == MARK

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.rescorer.text;
 
+import dev.fuzzysubstring.engine.symbols.WordChars;
 import java.text.Normalizer;
 import java.util.BitSet;
 
@@ -13,7 +14,7 @@ final class Marks {
   /** Whether it may change places with a mark beside it. */
   static boolean reorders(int codePoint) {
 
-    return CharClasses.isMark(codePoint)
+    return WordChars.isMark(codePoint)
         && (codePoint == LAST_IN_ORDER.charAt(0)
             || !Normalizer.isNormalized(
                 LAST_IN_ORDER + Character.toString(codePoint), Normalizer.Form.NFD));

@@ -3,10 +3,10 @@ package dev.fuzzysubstring.rescorer.text;
 import dev.fuzzysubstring.engine.symbols.Clusters;
 import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
+import dev.fuzzysubstring.engine.symbols.WordChars;
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
-import java.util.Arrays;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +20,6 @@ public final class SymbolText implements Clusters {
 
   private final OffsetMap inValue;
 
-  /** A bit for each symbol before which punctuation or spaces were taken out, in so many ints. */
-  private int[] separated = {};
-
-  private int separatedInts;
-
   private BytesRef original = new BytesRef();
   private @Nullable String decoded;
 
@@ -32,12 +27,13 @@ public final class SymbolText implements Clusters {
       new Edges() {
         @Override
         public boolean canStart(int index) {
-          return !isInsideWord(index);
+          return !symbols.isInsideWord(index);
         }
 
         @Override
         public boolean canEnd(int index) {
-          return !isInsideWord(index) || CharClasses.mayPrecedeParticle(symbols.get(index - 1));
+          return !symbols.isInsideWord(index)
+              || WordChars.mayPrecedeParticle(symbols.get(index - 1));
         }
       };
 
@@ -65,11 +61,9 @@ public final class SymbolText implements Clusters {
     budget.hold(decoded == null ? 0 : -2L * decoded.length());
     original = text;
     decoded = null;
-    symbols.setLength(0);
+    symbols.clear();
     inPlainText.clear();
     inValue.clear();
-    Arrays.fill(separated, 0, separatedInts, 0);
-    separatedInts = 0;
   }
 
   /** Neither starts nor ends may decrease from one symbol to the next. */
@@ -87,17 +81,11 @@ public final class SymbolText implements Clusters {
     inPlainText.extend(symbols.length() - 1, end);
   }
 
-  /** Takes note that something which parts words was left out after the last symbol. */
-  void separate() {
-    separatedInts = symbols.length() / Integer.SIZE + 1;
-    separated = budget.extend(separated, separatedInts);
-    separated[separatedInts - 1] |= 1 << symbols.length();
-  }
-
   /** Whether the last symbol is a letter or a mark, with nothing left out since. */
   boolean endsInLetter() {
     int last = symbols.length() == 0 ? ' ' : symbols.get(symbols.length() - 1);
-    return (Character.isLetter(last) || CharClasses.isMark(last)) && !isSeparated(symbols.length());
+    return (Character.isLetter(last) || WordChars.isMark(last))
+        && !symbols.isSeparated(symbols.length());
   }
 
   /** The places that are not inside a word. It follows this text as that changes. */
@@ -153,18 +141,5 @@ public final class SymbolText implements Clusters {
       }
     }
     return low;
-  }
-
-  private boolean isInsideWord(int index) {
-    return index > 0
-        && index < symbols.length()
-        && CharClasses.isWordPart(symbols.get(index - 1))
-        && CharClasses.isWordPart(symbols.get(index))
-        && !isSeparated(index);
-  }
-
-  private boolean isSeparated(int index) {
-    return index / Integer.SIZE < separatedInts
-        && (separated[index / Integer.SIZE] & (1 << index)) != 0;
   }
 }

@@ -29,6 +29,11 @@ public record CostMetric(PricedQuery priced, Metric unweighted) implements Metri
   }
 
   @Override
+  public long bytes() {
+    return priced.bytes() + 2 * alphabet().bytes();
+  }
+
+  @Override
   public long searchBytes() {
     return 2500 + 42L * priced.symbols.length + 16L * priced.table.rulesOf.length;
   }

@@ -110,7 +110,8 @@ final class JoinedSearch extends SpanSearch {
         pieces.stream().mapToInt(Found::score).sum(),
         (float) (shared / metric.alphabet().query().length),
         null,
-        part);
+        part,
+        List.of());
   }
 
   @Override

@@ -98,7 +98,8 @@ public record SharedMetric(Alphabet alphabet, Criteria criteria, Points points) 
         common,
         (float) ((double) end.points() / mostPoints()),
         null,
-        part);
+        part,
+        List.of());
   }
 
   @Override

@@ -56,6 +56,12 @@ final class GramVariants {
   private static final int MAX_SURPRISE = PLAIN_EDIT + 1;
 
   private static final int MAX_LOOK_UPS = 1600;
+
+  /** From this threshold on, one of a name's words is nearly intact, so fewer variants will do. */
+  private static final double TIGHT = 0.8;
+
+  private static final int LOOK_UPS_WHEN_TIGHT = 200;
+
   private static final int MAX_STEPS = 30 * MAX_LOOK_UPS;
 
   /** Without rules these are two edits, but too common in print to miss. */
@@ -85,6 +91,8 @@ final class GramVariants {
   private final boolean anySymbol;
   private final int[] lineEnd;
   private final int dropSurprise;
+  private final List<EditRule> rules;
+  private final int mostLookUps;
 
   /** For each part of the query that rules name, what it may become, with its cost. */
   private final Map<String, List<Edit>> ruled = new HashMap<>();
@@ -95,8 +103,8 @@ final class GramVariants {
 
   private int opened;
 
-  private GramVariants(CompiledPattern pattern, CharUnit unit, int size, Budget budget) {
-    int[] symbols = unit.readQuery(pattern.spec().query());
+  private GramVariants(CompiledPattern pattern, String text, CharUnit unit, int size) {
+    int[] symbols = unit.readQuery(text);
     // A whole word has a space on each side, as a rule.
     int[] space = pattern.spec().wholeWords() ? unit.fold(" ") : new int[0];
     this.query = concat(concat(space, symbols), space);
@@ -110,10 +118,11 @@ final class GramVariants {
     lineEnd = unit.fold("- ");
     // Rules say what is likely themselves.
     dropSurprise = pattern.rules().isEmpty() ? DROP : PLAIN_EDIT;
-    readRules(
-        pattern.rules().isEmpty() && anyEdit && anySymbol ? SPLIT_LETTERS : pattern.rules(),
-        unit,
-        budget);
+    rules = pattern.rules().isEmpty() && anyEdit && anySymbol ? SPLIT_LETTERS : pattern.rules();
+    mostLookUps =
+        pattern.spec().criteria().isName() && pattern.threshold() >= TIGHT
+            ? LOOK_UPS_WHEN_TIGHT
+            : MAX_LOOK_UPS;
   }
 
   /**
@@ -125,10 +134,30 @@ final class GramVariants {
   }
 
   static List<GramVariant> of(CompiledPattern pattern, CharUnit unit, int size, Budget budget) {
-    return new GramVariants(pattern, unit, size, budget).list();
+    List<String> writings = writingsOf(pattern);
+    List<GramVariant> variants =
+        new GramVariants(pattern, writings.get(0), unit, size).withEdited(unit, budget);
+    // The other writings add their own grams, each at a new place.
+    Set<String> seen = new HashSet<>();
+    variants.forEach(variant -> seen.add(variant.surprise() == 0 ? key(0, variant.symbols()) : ""));
+    int place = variants.stream().mapToInt(GramVariant::place).max().orElse(0);
+    for (String writing : writings.subList(1, writings.size())) {
+      for (GramVariant gram : new GramVariants(pattern, writing, unit, size).own()) {
+        if (seen.add(key(0, gram.symbols()))) {
+          variants.add(new GramVariant(++place, gram.symbols(), 0));
+        }
+      }
+    }
+    return variants;
   }
 
-  private List<GramVariant> list() {
+  /** How a match may be written, the likeliest first. */
+  static List<String> writingsOf(CompiledPattern pattern) {
+    return Stream.concat(pattern.metric().writings().stream(), Stream.of(pattern.spec().query()))
+        .toList();
+  }
+
+  private List<GramVariant> own() {
     List<GramVariant> variants = new ArrayList<>();
     int starts = query.length - size + 1;
     int places =
@@ -140,10 +169,16 @@ final class GramVariants {
       int place = (int) ((long) k * starts / places);
       variants.add(new GramVariant(place, Arrays.copyOfRange(query, place, place + size), 0));
     }
+    return variants;
+  }
+
+  private List<GramVariant> withEdited(CharUnit unit, Budget budget) {
+    readRules(unit, budget);
+    List<GramVariant> variants = own();
     Set<String> seen = new HashSet<>();
     int[] own =
         variants.stream()
-            .filter(variant -> seen.add(key(variant)))
+            .filter(variant -> seen.add(key(variant.place(), variant.symbols())))
             .mapToInt(GramVariant::place)
             .toArray();
     // Each kind in its turn, so that many rules do not crowd out the plain edits.
@@ -166,7 +201,7 @@ final class GramVariants {
             place ->
                 open.get(0).addLast(new Partial(new GramVariant(place, new int[0], 0), place)));
     for (int lookUps = 0, steps = 0, surprise = 0;
-        lookUps < MAX_LOOK_UPS && steps < MAX_STEPS && opened > 0;
+        lookUps < mostLookUps && steps < MAX_STEPS && opened > 0;
         steps++) {
       while (open.get(surprise).isEmpty()) {
         surprise++;
@@ -181,7 +216,7 @@ final class GramVariants {
         if (partial.next >= padding && opened < MAX_STEPS) {
           edits.accept(partial);
         }
-      } else if (seen.add(key(variant))) {
+      } else if (seen.add(key(variant.place(), variant.symbols()))) {
         variants.add(variant);
         lookUps += variant.lookUps();
       }
@@ -233,7 +268,7 @@ final class GramVariants {
     }
   }
 
-  private void readRules(List<EditRule> rules, CharUnit unit, Budget budget) {
+  private void readRules(CharUnit unit, Budget budget) {
     String text = asText(query);
     Map<String, String> refolded = new HashMap<>();
     Map<String, Map<String, Integer>> costs = new TreeMap<>();
@@ -276,10 +311,10 @@ final class GramVariants {
                     .toList()));
   }
 
-  private static String key(GramVariant variant) {
-    StringBuilder key = new StringBuilder().append(variant.place()).append(' ');
+  private static String key(int place, int[] symbols) {
+    StringBuilder key = new StringBuilder().append(place).append(' ');
     // No folded text has a lone surrogate.
-    for (int symbol : variant.symbols()) {
+    for (int symbol : symbols) {
       key.appendCodePoint(symbol == GramVariant.ANY ? Character.MIN_SURROGATE : symbol);
     }
     return key.toString();

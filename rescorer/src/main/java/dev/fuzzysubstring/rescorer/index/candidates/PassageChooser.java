@@ -58,7 +58,8 @@ public final class PassageChooser {
 
   /** Whether grams can be trusted to find the pattern's matches. */
   public static boolean suits(CompiledPattern pattern, GramFormat format) {
-    int length = new CharUnit(format.ignore()).readQuery(pattern.spec().query()).length;
+    int length =
+        new CharUnit(format.ignore()).readQuery(GramVariants.writingsOf(pattern).get(0)).length;
     return GramVariants.suit(
         Math.min(length, pattern.metric().shortestPart().orElse(length)), format.size());
   }

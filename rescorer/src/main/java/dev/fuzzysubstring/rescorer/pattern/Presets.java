@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The preset {@code ocr}: what is easily misread in Latin print. Requests rely on these costs, so
- * they never change. The reference lists them.
+ * The presets of {@code costs}: what is easily misread in Latin print, and how one name is spelt in
+ * several ways. Requests rely on these costs, so they never change. The reference lists them.
  */
-final class OcrCosts {
+final class Presets {
   /** What dirt and broken type are read as. */
   private static final String SPECKS =
       ". , ' ` \" - _ : ; ! ? * ^ ~ | / \\ ( ) [ ] { } < > % & # $ « » • ■ £ °";
@@ -27,11 +27,36 @@ final class OcrCosts {
       "c/e/o i/l/1/I/!/| n/u h/b s/f v/y o/0/O s/5/S m/rn/in/ni h/li/ii n/ii/ri u/ii H/ll/II d/cl"
           + " w/vv k/lc b/lo fi/h";
 
-  static final List<CostRule> RULES = rules();
+  private static final String NEAR_SOUNDS =
+      "d/t b/p b/v g/j g/k/q s/z s/c m/n s/sh/x a/ e/ i/ o/ u/ y/ h/";
 
-  private OcrCosts() {}
+  private static final String VOWELS = "a/e/i/o/u/y";
 
-  private static List<CostRule> rules() {
+  private static final String LIKE_SOUNDS =
+      "a/e o/u e/i k/c/q/ck v/w/f f/ph h/kh/ch sh/ch/sch/tch j/dj/zh/dzh th/t dh/d/z gh/g x/ks"
+          + " ts/z/c";
+
+  private static final String SAME_SOUNDS = "i/y/j/ij/iy/ee/ie u/ou/oo ai/ay/ei/ey";
+
+  static final List<CostRule> OCR = ocr();
+  static final List<CostRule> SPELLING = spelling();
+
+  private Presets() {}
+
+  private static List<CostRule> spelling() {
+    List<CostRule> rules = new ArrayList<>();
+    addGroups(rules, NEAR_SOUNDS, 7);
+    addGroups(rules, VOWELS, 4);
+    addGroups(rules, LIKE_SOUNDS, 3);
+    addGroups(rules, SAME_SOUNDS, 2);
+    for (char letter = 'a'; letter <= 'z'; letter++) {
+      addGroups(rules, letter + "/" + letter + letter, 2);
+    }
+    rules.add(rule(3, List.of(" ", "-", "'", "")));
+    return List.copyOf(rules);
+  }
+
+  private static List<CostRule> ocr() {
     List<CostRule> rules = new ArrayList<>();
     List<String> specks = List.of(SPECKS.split(" ", -1));
     LETTERS.chars().forEach(letter -> rules.add(rule(6, specks, Character.toString(letter))));
