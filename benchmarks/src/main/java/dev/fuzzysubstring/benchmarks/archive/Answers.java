@@ -98,6 +98,19 @@ record Answers(List<List<JsonNode>> hits, List<Double> millis) {
         / hits.size();
   }
 
+  /** The chance that a document is among the first so many hits, if ties fall at random. */
+  static double chance(List<JsonNode> hits, int document, int top) {
+    double score =
+        hits.stream()
+            .filter(hit -> hit.path("_id").asInt() == document)
+            .mapToDouble(hit -> hit.path("_score").asDouble())
+            .findFirst()
+            .orElse(0);
+    long better = hits.stream().filter(hit -> hit.path("_score").asDouble() > score).count();
+    long tied = hits.stream().filter(hit -> hit.path("_score").asDouble() == score).count();
+    return score == 0 ? 0 : Math.max(0, Math.min(1, (double) (top - better) / tied));
+  }
+
   private double found(Answers complete, int top) {
     long wanted = 0;
     long found = 0;

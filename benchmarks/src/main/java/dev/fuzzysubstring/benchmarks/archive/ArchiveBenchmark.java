@@ -6,6 +6,7 @@ import static dev.fuzzysubstring.tools.node.Json.object;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.fuzzysubstring.benchmarks.Dataset;
+import dev.fuzzysubstring.benchmarks.NameLists;
 import dev.fuzzysubstring.benchmarks.Requests;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.tools.node.Json;
@@ -36,6 +37,7 @@ public final class ArchiveBenchmark {
           "curve",
           "hard",
           "names",
+          "words",
           "spellings",
           "pasted",
           "hyphens",
@@ -77,6 +79,7 @@ public final class ArchiveBenchmark {
           case "curve" -> benchmark.curve();
           case "hard" -> benchmark.hardCases();
           case "names" -> NameSearches.run(archive, haystack);
+          case "words" -> NamesByWord.run(archive, haystack, new NameLists(data));
           case "spellings" -> ResultLists.run(archive, haystack);
           case "pasted" -> PastedPassages.run(archive, haystack);
           case "hyphens" -> benchmark.hyphens();

@@ -28,18 +28,10 @@ final class ResultLists {
    */
   private record Outcome(int hits, boolean found, double topTen) {
     static Outcome of(List<JsonNode> hits, int labelled) {
-      double score =
-          hits.stream()
-              .filter(hit -> hit.path("_id").asInt() == labelled)
-              .mapToDouble(hit -> hit.path("_score").asDouble())
-              .findFirst()
-              .orElse(0);
-      long better = hits.stream().filter(hit -> hit.path("_score").asDouble() > score).count();
-      long tied = hits.stream().filter(hit -> hit.path("_score").asDouble() == score).count();
       return new Outcome(
           hits.size(),
-          score > 0,
-          score == 0 ? 0 : Math.max(0, Math.min(1, (10.0 - better) / tied)));
+          hits.stream().anyMatch(hit -> hit.path("_id").asInt() == labelled),
+          Answers.chance(hits, labelled, 10));
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fuzzysubstring.benchmarks.Dataset;
+import dev.fuzzysubstring.benchmarks.NameLists;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.benchmarks.Timing;
 import dev.fuzzysubstring.benchmarks.archive.Archive;
@@ -16,8 +17,10 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -39,6 +42,7 @@ public final class WatchLists {
       Pattern.compile("\\b(?:Mr|Mrs|Miss|Dr)\\.? ([A-Z][a-z]{2,} [A-Z][a-z]{2,})\\b");
   private static final int ROUNDS = 6;
   private static final String ONE_EDIT = "whole_words: true, max_edits: 1";
+  private static final String BY_WORD = "metric: 'name', costs: 'ocr'";
   private static final String OCR = "whole_words: true, costs: 'ocr', min_similarity: 0.85";
 
   private final List<String> names;
@@ -86,11 +90,33 @@ public final class WatchLists {
               + " characters, and "
               + Table.format(lists.names.size())
               + " names to draw from");
+      lists.byWord(new NameLists(data).sanctions());
       lists.archive();
       lists.peers();
       lists.oneDocument();
       lists.memory();
     }
+  }
+
+  /**
+   * A node remembers the words that a list has met, so its first pass over a text is the slowest.
+   */
+  private void byWord(List<String> sanctions) {
+    Map<String, JsonNode> searches = new LinkedHashMap<>();
+    searches.put("1,000 names", list(Archive.FIELD, BY_WORD, names.subList(0, 1000)));
+    searches.put("10,000 names", list(Archive.FIELD, BY_WORD, names.subList(0, 10_000)));
+    searches.put("The sanctions list", list(Archive.FIELD, BY_WORD, sanctions));
+    searches.put("10,000 names as strings", list(Archive.FIELD, OCR, names.subList(0, 10_000)));
+    // Other names get the code compiled, and a few documents then each list.
+    bestNanos(3, INDEX, list(Archive.FIELD, BY_WORD, names.subList(10_000, 20_000)));
+    Table table =
+        new Table("`metric: name`, `costs: ocr`", "First pass, ns a character", "Best pass");
+    searches.forEach(
+        (name, query) -> {
+          count(INDEX + "-one", query);
+          double first = bestNanos(1, INDEX, query);
+          table.row(name, first / length(texts), bestNanos(3, INDEX, query) / length(texts));
+        });
   }
 
   private void archive() {
@@ -187,7 +213,7 @@ public final class WatchLists {
 
   private void oneDocument() {
     Table table = new Table("10,000 names against 4 KB", "A new list, median ms", "Sent again");
-    for (String parameters : List.of(ONE_EDIT, OCR)) {
+    for (String parameters : List.of(ONE_EDIT, OCR, BY_WORD)) {
       double[][] millis = new double[2][5];
       for (int round = 0; round < millis[0].length; round++) {
         JsonNode query =
@@ -217,7 +243,7 @@ public final class WatchLists {
                         + names.get((k + k / names.size()) % names.size()).split(" ", -1)[1])
             .toList();
     Table table = new Table("100,000 names", "Charged, MB at most");
-    for (String parameters : List.of(ONE_EDIT, OCR)) {
+    for (String parameters : List.of(ONE_EDIT, OCR, BY_WORD)) {
       JsonNode query = list(Archive.FIELD, parameters, many);
       count(INDEX + "-one", query);
       int megabytes = 0;
