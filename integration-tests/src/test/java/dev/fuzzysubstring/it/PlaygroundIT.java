@@ -201,8 +201,8 @@ class PlaygroundIT {
     assertEquals(
         List.of(
             "Mr. Lansing",
-            "4",
-            "mr. lanblng 1mr. lansing 1mr. lansiug 1mrs. lan sing 1",
+            "2",
+            "mr. lansing 1mr. lansiug 1",
             "<em>zebra</em>",
             "1",
             "em>zebra</em 1",
@@ -211,8 +211,19 @@ class PlaygroundIT {
             "qnillfeathcr 1quillfeathcr 1quillfeather 1"),
         browser.texts("#names td"));
     browser.click("#ours .hit:nth-child(4) summary");
-    browser.await(".formula", "1 − 0.4 / 11");
+    browser.await(".formula", "1 − 0 − 0.067");
     browser.screenshot("playground-list");
+  }
+
+  @Test
+  void aNameOfSeveralWordsIsMatchedWordByWord() {
+    open(1200, 860);
+    browser.click("[value=name]");
+    browser.replaceText(QUERY, "LANSING, Mr.");
+    browser.await("#ours mark", "Mr. Lansing");
+    browser.await("#request pre", "\"metric\":\"name\"");
+    browser.click("#ours summary");
+    browser.await(".why", "\"lansing\" is paired with \"lansing\"");
   }
 
   @Test

@@ -78,14 +78,12 @@ class LibraryTest {
   void list() {
     FuzzyPattern names =
         FuzzyPattern.anyOf(
-                List.of("Ada Templeton", "Robert Lansing"),
-                Ignore.defaults(),
-                Criteria.withinEdits(1))
-            .withWholeWords();
+                List.of("TEMPLETON, Ada", "LANSING, Robert"), Ignore.defaults(), Criteria.name())
+            .withCosts(EditCosts.ocr());
     SortedMap<Integer, List<Match>> byEntry =
         names.findByQuery(List.of("said Robert Lansinq today"), 1);
 
-    assertEquals(Map.of(1, List.of(new Match(0, 5, 19, "Robert Lansinq", 13f / 14))), byEntry);
+    assertEquals(Map.of(1, List.of(new Match(0, 5, 19, "Robert Lansinq", 0.954286f))), byEntry);
   }
 
   @Test

@@ -44,10 +44,7 @@ final class FileSearch {
   /** Prints the best place of each name in the best files, and then how many files mention each. */
   void run(Http http, List<String> names) throws IOException {
     index(http);
-    ObjectNode clause =
-        object(
-            "{field: 'text', queries: %s, whole_words: true, costs: 'ocr', min_similarity: 0.85}",
-            names);
+    ObjectNode clause = object("{field: 'text', queries: %s, metric: 'name', costs: 'ocr'}", names);
     JsonNode answer =
         search(
             http,

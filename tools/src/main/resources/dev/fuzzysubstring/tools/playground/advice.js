@@ -6,6 +6,8 @@ import { form, kindOf } from './settings.js';
 const ADVICE = [
   [/^entry \[(\d+)\].*length of/, entry => `Name ${Number(entry) + 1} is too long. Put one name on each line.`],
   [/^entry \[(\d+)\].*empty/, entry => `Nothing is left of name ${Number(entry) + 1}. Take it out, or untick something under Options, Ignore.`],
+  [/^entry \[(\d+)\].*name, \[query\] may have/, entry => `Name ${Number(entry) + 1} is too long. Put one name on each line.`],
+  [/name, \[query\] may have/, () => 'This is too long for a name. Choose “A phrase” above, or shorten it.'],
   [/length of \[query\] is (\d+).* at most (\d+)/, (length, most, settings) =>
     `This text has ${count(length)} characters, and a ${kindOf(settings)} may have ${count(most)}. ` +
     (kindOf(settings) === 'passage' ? 'Paste a part of it.' : 'Choose “A pasted passage” above, or shorten it.')],

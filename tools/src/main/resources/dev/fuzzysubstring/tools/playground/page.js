@@ -3,8 +3,8 @@
 import { adviceOn, adviceOnOptions } from './advice.js';
 import * as requests from './requests.js';
 import {
-  DEFAULTS, LAST_PAGE, countsEdits, form, fromAddress, kindOf, lengthOf, namesOf, ownChoices, read, show, strikeOut, struckOut,
-  toAddress, write,
+  DEFAULTS, LAST_PAGE, countsEdits, form, fromAddress, kindOf, lengthOf, namesOf, ownChoices, presetOf, read, show, strikeOut,
+  struckOut, toAddress, write,
 } from './settings.js';
 import * as view from './view.js';
 
@@ -153,7 +153,8 @@ function openAddress() {
 
 form.addEventListener('input', event => {
   const { kind, query } = read();
-  if (kindOf({ kind, query }) !== kindOf(shownSettings)) write({ ...ownChoices(shownSettings), kind, query });
+  const isOtherSearch = [kindOf, presetOf].some(of => of({ kind, query }) !== of(shownSettings));
+  if (isOtherSearch) write({ ...ownChoices(shownSettings), kind, query });
   shownSettings = read();
   if (['kind', 'query'].includes(event.target.name)) press(null);
   if (event.target.name === 'query') fields.exclude.value = '';

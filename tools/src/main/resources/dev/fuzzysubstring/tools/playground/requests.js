@@ -1,6 +1,6 @@
 // From the form's settings to Elasticsearch's requests.
 
-import { DEFAULTS, countsEdits, hasSpellings, joins, kindOf, namesOf, struckOut } from './settings.js';
+import { DEFAULTS, NAME_THRESHOLD, countsEdits, hasSpellings, joins, kindOf, namesOf, struckOut } from './settings.js';
 
 export const PAGE_SIZE = 5;
 export const MAX_PLACES = 10;
@@ -10,8 +10,10 @@ const PENALTY = 0.5;
 
 /** Only what differs from the defaults, so that the request shown is the shortest. */
 function parameters(settings) {
+  const byWord = countsEdits(settings) && settings.metric === 'name';
+  const usual = { ...DEFAULTS, ...(byWord && { min_similarity: NAME_THRESHOLD, whole_words: settings.whole_words }) };
   const changed = (...names) => Object.fromEntries(names
-    .filter(name => String(settings[name]) !== String(DEFAULTS[name]))
+    .filter(name => String(settings[name]) !== String(usual[name]))
     .map(name => [name, settings[name]]));
   return {
     field: 'body.fuzzy',

@@ -3,12 +3,15 @@
 export const form = document.querySelector('#search');
 const fields = form.elements;
 
+export const NAME_THRESHOLD = 0.85;
+const BY_WORD = { metric: 'name', costs: 'ocr', whole_words: true, min_similarity: NAME_THRESHOLD };
+
 /** What each kind of search starts from. */
 const KINDS = {
   any: { hint: 'Type a name or a phrase, or paste a passage' },
   phrase: { hint: 'Type what you remember of it' },
   name: { hint: 'Type a name, spelt as it should be', preset: { costs: 'ocr', whole_words: true, penalty: true } },
-  list: { hint: 'Paste names, one on each line', preset: { costs: 'ocr', whole_words: true, min_similarity: 0.85 } },
+  list: { hint: 'Paste names as your list has them, one on each line', preset: BY_WORD },
   passage: { hint: 'Paste a paragraph. A part of it is enough for a match.' },
 };
 
@@ -27,7 +30,7 @@ export function kindOf({ kind, query }) {
 
 export const namesOf = ({ query }) => [...new Set(query.split(/[\r\n]+/).map(name => name.trim()).filter(name => /[\p{L}\p{N}]/u.test(name)))];
 
-export const hasSpellings = settings => kindOf(settings) === 'name' && settings.whole_words;
+export const hasSpellings = settings => kindOf(settings) === 'name' && (settings.whole_words || settings.metric === 'name');
 
 export const joins = settings => kindOf(settings) === 'passage' && settings.join;
 
@@ -51,7 +54,11 @@ export function read() {
 form.reset(); // A browser may have restored what was typed.
 export const DEFAULTS = read();
 
-const defaultsOf = settings => ({ ...DEFAULTS, ...KINDS[kindOf({ ...DEFAULTS, ...settings })].preset });
+/** A name of several words is matched word by word. Under “Anything”, the same words might be a phrase. */
+export const presetOf = ({ kind, query }) =>
+  kind === 'name' && /\S\s+\S/.test(query) ? BY_WORD : KINDS[kindOf({ kind, query })].preset;
+
+const defaultsOf = settings => ({ ...DEFAULTS, ...presetOf({ ...DEFAULTS, ...settings }) });
 
 export const countsEdits = settings =>
   kindOf(settings) !== 'passage' && (settings.metric !== 'lcs' || settings.costs !== '' || settings.transpositions);
@@ -94,7 +101,8 @@ export function show(settings) {
   fields.min_shared.disabled = !passage;
   fields.min_piece.disabled = fields.max_gap.disabled = !joins(settings);
   for (const name of ['costs', 'transpositions', 'whole_words']) fields[name].disabled = passage;
-  fields.metric.disabled = passage || settings.costs !== '' || settings.transpositions;
+  fields.whole_words.disabled ||= settings.metric === 'name';
+  fields.metric.disabled = passage;
   fields.metric.closest('label').hidden = settings.metric === 'lcs' && countsEdits(settings);
   const options = changes(settings).map(([name]) => name).filter(name => !['kind', 'query', 'page', 'penalty', 'join', 'exclude'].includes(name));
   document.querySelector('#options summary').textContent = options.length ? `Options (changed: ${options.join(', ')})` : 'Options';

@@ -133,7 +133,10 @@ export function reasons(hit, settings) {
   }
   const { value, details } = partOf(hit._explanation, 'fuzzy_substring similarity');
   const [first, m, n, g] = details.map(detail => detail.value);
-  const [words, formula] = !countsEdits(settings)
+  const [words, formula] = settings.metric === 'name'
+    ? [`Word by word: ${details.map(detail => detail.description).join('; ')}.`,
+      [1, ...details.map(detail => +detail.value.toFixed(3))].join(' − ')]
+    : !countsEdits(settings)
     ? [`${first} of the query’s ${m} characters are here in order, within a span of ${n}.`,
       `${first} / (${+(1 - g).toFixed(3)} × ${m} + ${g} × ${n})`]
     : [`Turning the query’s ${m} characters into this span costs ${first}, where an ordinary edit costs 1.`, `1 − ${first} / ${m}`];
