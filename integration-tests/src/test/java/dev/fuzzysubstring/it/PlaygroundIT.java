@@ -133,7 +133,9 @@ class PlaygroundIT {
     open(1200, 860);
     browser.click("[value=name]");
     browser.replaceText(QUERY, "Smith");
-    browser.await("#ours mark", "Srnith");
+    // On a slow machine, the hits for a part of the word come first, and have the same mark.
+    browser.await("#ours .score", "similarity 0.92");
+    assertEquals("Srnith", browser.texts("#ours mark").get(0));
     browser.click("#ours summary");
     browser.await(".formula", "1 − 0.4 / 5 = 0.920");
     browser.click("#options summary");
