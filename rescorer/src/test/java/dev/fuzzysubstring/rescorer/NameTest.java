@@ -55,6 +55,10 @@ class NameTest {
           GUZMAN LOERA, Joaquin     | Joaquin Guzman             | 0.94
           O'GORMAN, James           | James OGorman              | 1
           WADSWORTH, James, Jr.     | James Wadsworth            | 0.97
+          Rajesh Kumar Das          | Rajesh Das                 | 0.94
+          Rajesh Kumar Das          | Rajesh Kumar Singh         | 0.65
+          SMITH, Ben Adam           | B. A. Smith                | 0.895
+          Henry Lodge               | Henry? Lodge               | 0.84
           Senator Gore              | Gore                       | 0.72
           OAO Gazprom               | Gazprom JSC                | 0.99
           CECOEX, S.A.              | Cecoex SA                  | 1

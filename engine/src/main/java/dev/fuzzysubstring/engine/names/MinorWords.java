@@ -66,6 +66,11 @@ final class MinorWords {
 
   private MinorWords() {}
 
+  /** Whether a particle is likelier a name of its own where it comes first. */
+  static boolean isAlsoGivenName(String word) {
+    return Set.of("ben", "della", "le", "van").contains(word.toLowerCase(Locale.ROOT));
+  }
+
   static boolean showsOrganisation(String word) {
     return OF_ORGANISATIONS.contains(word.toLowerCase(Locale.ROOT));
   }

@@ -108,6 +108,13 @@ final class NameReader {
     int familyStart = words.size();
     words.addAll(withMainWord(core.subList(0, turn)));
     words.addAll(written.subList(suffixStart, written.size()));
+    if (MinorWords.isAlsoGivenName(words.get(0).text())) {
+      words.set(0, words.get(0).as(Kind.NONE));
+    }
+    // A title or particle that nothing follows is a family name, such as Das or Sen.
+    if (familyStart == 0 && words.get(suffixStart - 1).kind() == Kind.TITLE_OR_PARTICLE) {
+      words.set(suffixStart - 1, words.get(suffixStart - 1).as(Kind.NONE));
+    }
     int family = mainWord(words, familyStart, 1);
     if (familyStart == 0) {
       family = mainWord(words, suffixStart - 1, -1);

@@ -26,7 +26,7 @@ final class Words {
   /** A comma stands at the edge, or something that was ignored and may have been one. */
   static final int COMMA = 8;
 
-  /** A comma, semicolon or full stop stands at the edge. */
+  /** A comma, a semicolon or the end of a sentence stands at the edge. */
   static final int STOP = 16;
 
   /** A space stands at the edge. */
@@ -223,7 +223,7 @@ final class Words {
         switch (symbol) {
           case ' ' -> SPLIT | SPACE;
           case ',', '،', '、' -> SPLIT | STOP | COMMA;
-          case '.', ';', '؛', '。' -> SPLIT | STOP;
+          case '.', ';', '?', '!', '؛', '؟', '。' -> SPLIT | STOP;
           default -> isApostrophe(symbol) ? APOSTROPHE : SPLIT;
         };
     return WordChars.isSpelt(symbol) ? 1 : (gap | BETWEEN_WORDS) << 1;

@@ -259,8 +259,8 @@ public final class NameOracle {
       String gap = text.substring(at, word);
       comma = hasAny(gap, ",،、") || IntStream.rangeClosed(at, word).anyMatch(symbols::isSeparated);
       anyComma |= comma;
-      stop |= !light && hasAny(gap, ",،、.;؛。");
-      fullStop |= !light && hasAny(gap, ",،、.;؛。") && !comma;
+      stop |= !light && hasAny(gap, ",،、.;?!؛؟。");
+      fullStop |= !light && hasAny(gap, ",،、.;?!؛؟。") && !comma;
       if (gap.length() > name.widestGap() || extras > 3) {
         return NO;
       } else if (word == to) {
