@@ -133,11 +133,13 @@ class OldIndicesIT {
   }
 
   /**
-   * Its first document is ALTO with an alternative, and its second TEI. Fifty plain ones follow.
+   * The first document is OCR and the second TEI, both of which these rules misread. Fifty plain
+   * ones follow.
    */
-  @Test
-  void markupOfRulesThreeIsReadAnewAndPlainTextKeepsItsGrams() throws IOException {
-    String index = Snapshots.restore("rules-3");
+  @ParameterizedTest
+  @ValueSource(strings = {"rules-3", "rules-4"})
+  void markupOfEarlierRulesIsReadAnewAndPlainTextKeepsItsGrams(String index) throws IOException {
+    Snapshots.restore(index);
     String clause =
         "{query: {fuzzy_substring: {field: 'body.read', query: %s, max_edits: 0, ignore: ['markup',"
             + " 'case', 'accents', 'typography', 'extra_spaces']";

@@ -28,6 +28,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -116,6 +117,16 @@ class SoakIT {
           json("{kind: 'list', body: %s}", String.join(", ", script.names(new Random(0), 3000))));
       documents.add(
           json("{kind: 'repeated', body: %s}", ("<p class=a>" + needle + "</p>").repeat(1200)));
+      String word = "<String HPOS='1' VPOS='2' WIDTH='3' HEIGHT='4' CONTENT='%s'/>";
+      documents.add(
+          json(
+              "{kind: 'scan', body: %s}",
+              "<Page ID='"
+                  + "p".repeat(2000)
+                  + "'>"
+                  + Stream.of((needle.repeat(300) + script.text(random, 20_000)).split(" +", -1))
+                      .map(text -> "<TextLine>" + word.formatted(text) + "</TextLine>")
+                      .collect(Collectors.joining())));
       for (int doc = 0; doc < 100; doc++) {
         ObjectNode document =
             object(

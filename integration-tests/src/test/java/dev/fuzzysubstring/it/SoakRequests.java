@@ -79,7 +79,8 @@ final class SoakRequests {
                   pick(
                       "{}",
                       "{type: 'fuzzy_substring'}",
-                      "{type: 'fuzzy_substring', options: {mark: 'matches'}}"))));
+                      "{type: 'fuzzy_substring', options: {mark: 'matches'}}",
+                      "{type: 'fuzzy_substring', options: {plain_text: true}}"))));
     }
     return search.put("explain", random.nextInt(8) == 0);
   }
@@ -96,6 +97,9 @@ final class SoakRequests {
       clause.put("_name", script.letters(random, pick(1000, 200_000)));
     }
     String needle = NEEDLES.get(script);
+    if (random.nextInt(4) == 0) {
+      clause.set("ignore", json("['defaults', 'markup']"));
+    }
     if (random.nextInt(6) == 0) {
       clause
           .put("query", needle + " " + script.text(random, pick(500, 49_900)))
@@ -106,7 +110,9 @@ final class SoakRequests {
       return byWord(clause, needle);
     }
     measure(clause);
-    if (random.nextBoolean()) {
+    if (random.nextInt(4) == 0) {
+      return near(clause, needle);
+    } else if (random.nextBoolean()) {
       List<Object> entries =
           new ArrayList<>(
               script.names(new Random(random.nextInt(3)), pick(10, 3000, 25_000, 99_999)));
@@ -119,6 +125,21 @@ final class SoakRequests {
     int length = pick(1, 12, 64, 64, 64, 10_000);
     mustFind = length == 64;
     return clause.put("query", (needle + script.text(random, 10_000)).substring(0, length));
+  }
+
+  /** Parts of the needle, some so short that they match everywhere. */
+  private ObjectNode near(ObjectNode clause, String needle) {
+    int length = pick(1, 3, 8);
+    mustFind = false;
+    return clause
+        .put("near", pick(0, 60, 1_000_000))
+        .set(
+            "queries",
+            json(
+                "%s",
+                IntStream.range(0, pick(2, 8))
+                    .mapToObj(k -> needle.substring(8 * k, 8 * k + length))
+                    .toList()));
   }
 
   /** Short names or the longest, alone or in a list, and at any threshold. */
@@ -168,6 +189,7 @@ final class SoakRequests {
                   .toList()));
     }
     if (clause.has("unit")) {
+      clause.remove("ignore");
       return;
     } else if (random.nextInt(4) == 0) {
       clause.set("ignore", json("['case', 'markup', 'hyphens', 'punctuation']"));

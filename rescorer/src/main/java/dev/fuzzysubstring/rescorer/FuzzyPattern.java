@@ -8,6 +8,7 @@ import dev.fuzzysubstring.rescorer.pattern.CommonWords;
 import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.pattern.CostRule;
 import dev.fuzzysubstring.rescorer.pattern.Dictionary;
+import dev.fuzzysubstring.rescorer.pattern.Near;
 import dev.fuzzysubstring.rescorer.pattern.PatternList;
 import dev.fuzzysubstring.rescorer.pattern.Sought;
 import dev.fuzzysubstring.rescorer.pattern.Spec;
@@ -15,11 +16,16 @@ import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.TokenUnit;
 import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.BytesRef;
@@ -35,13 +41,17 @@ public final class FuzzyPattern {
   private final @Nullable CommonWords commonWords;
 
   private FuzzyPattern(
-      Spec spec, @Nullable List<PatternList.Entry> entries, @Nullable CommonWords commonWords) {
+      Spec spec,
+      @Nullable List<PatternList.Entry> entries,
+      @Nullable CommonWords commonWords,
+      OptionalInt near) {
     this.entries = entries;
     this.commonWords = commonWords;
+    PatternList list = entries == null ? null : new PatternList(spec, entries, bytes -> {});
     Sought plain =
-        entries == null
+        list == null
             ? new CompiledPattern(spec, spec.costTable())
-            : new PatternList(spec, entries, bytes -> {});
+            : near.isPresent() ? new Near(list, near.getAsInt()) : list;
     compiled = plain.penalising(commonWords);
   }
 
@@ -56,7 +66,8 @@ public final class FuzzyPattern {
    * @throws IllegalArgumentException if nothing is left of the query
    */
   public static FuzzyPattern ofChars(String query, Set<Ignore> ignore, Criteria criteria) {
-    return new FuzzyPattern(new Spec(query, new CharUnit(ignore), criteria), null, null);
+    return new FuzzyPattern(
+        new Spec(query, new CharUnit(ignore), criteria), null, null, OptionalInt.empty());
   }
 
   /**
@@ -73,7 +84,8 @@ public final class FuzzyPattern {
     return new FuzzyPattern(
         new Spec("", new CharUnit(ignore), criteria),
         queries.stream().map(query -> new PatternList.Entry(query, null, List.of())).toList(),
-        null);
+        null,
+        OptionalInt.empty());
   }
 
   /**
@@ -84,7 +96,10 @@ public final class FuzzyPattern {
   public static FuzzyPattern ofTokens(
       String query, Analyzer analyzer, String field, Criteria criteria) {
     return new FuzzyPattern(
-        new Spec(query, new TokenUnit(analyzer, field, query), criteria), null, null);
+        new Spec(query, new TokenUnit(analyzer, field, query), criteria),
+        null,
+        null,
+        OptionalInt.empty());
   }
 
   /**
@@ -128,7 +143,20 @@ public final class FuzzyPattern {
   public FuzzyPattern withCommonWordPenalty(
       double weight, String field, Analyzer analyzer, IndexReader reader) {
     Dictionary dictionary = new Dictionary(field, analyzer, () -> reader, bytes -> {});
-    return new FuzzyPattern(compiled.spec(), entries, new CommonWords(weight, dictionary));
+    return new FuzzyPattern(
+        compiled.spec(), entries, new CommonWords(weight, dictionary), compiled.near());
+  }
+
+  /**
+   * The same list, matching only where one value has a span of every query, without overlap and
+   * with at most so many symbols from the end of the first to the start of the last. A limit on
+   * matches then counts such groups, and {@link #find} gives them one after another.
+   *
+   * @throws IllegalArgumentException unless this is a list of two to eight queries
+   */
+  public FuzzyPattern withNear(int symbols) {
+    Near.requireValid(symbols, entries == null ? 1 : entries.size());
+    return new FuzzyPattern(compiled.spec(), entries, commonWords, OptionalInt.of(symbols));
   }
 
   private FuzzyPattern with(boolean wholeWords, List<CostRule> costs, List<String> exclude) {
@@ -136,7 +164,8 @@ public final class FuzzyPattern {
     return new FuzzyPattern(
         new Spec(spec.query(), spec.unit(), spec.criteria(), wholeWords, costs, exclude),
         entries,
-        commonWords);
+        commonWords,
+        compiled.near());
   }
 
   /**
@@ -144,11 +173,24 @@ public final class FuzzyPattern {
    * different queries of a list may overlap.
    */
   public List<Match> find(List<String> values, int maxMatches) {
-    return search(values, maxMatches).values().stream()
-        .flatMap(List::stream)
-        .sorted(Comparator.comparingDouble(span -> -span.similarity()))
-        .limit(Math.max(0, maxMatches))
-        .map(FuzzyPattern::match)
+    return best(values, maxMatches).map(FuzzyPattern::match).toList();
+  }
+
+  /**
+   * As {@link #find}, with each span's plain text and its boxes or times.
+   *
+   * @throws IllegalStateException unless this ignores {@link Ignore#MARKUP}
+   */
+  public List<Location> locate(List<String> values, int maxMatches) {
+    if (!compiled.unit().stripsMarkup()) {
+      throw new IllegalStateException("locate needs a pattern that ignores MARKUP");
+    }
+    return best(values, maxMatches)
+        .map(
+            span -> {
+              Occurrence.Plain plain = Objects.requireNonNull(span.plain());
+              return Location.of(match(span), plain.text(), plain.place());
+            })
         .toList();
   }
 
@@ -162,6 +204,20 @@ public final class FuzzyPattern {
         .forEach(
             (entry, spans) -> matches.put(entry, spans.stream().map(FuzzyPattern::match).toList()));
     return matches;
+  }
+
+  /** Under {@link #withNear} they come group by group, each in the order of the queries. */
+  private Stream<Occurrence> best(List<String> values, int maxMatches) {
+    Collection<List<Occurrence>> byQuery = search(values, maxMatches).values();
+    if (compiled.near().isPresent()) {
+      return IntStream.range(0, byQuery.stream().mapToInt(List::size).max().orElse(0))
+          .boxed()
+          .flatMap(group -> byQuery.stream().map(spans -> spans.get(group)));
+    }
+    return byQuery.stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingDouble(span -> -span.similarity()))
+        .limit(Math.max(0, maxMatches));
   }
 
   private SortedMap<Integer, List<Occurrence>> search(List<String> values, int maxMatches) {

@@ -101,7 +101,9 @@ public record Quote(int startOffset, int endOffset, String text, float similarit
   private static Optional<DocumentMatcher.Best> best(FuzzyPattern pattern, String text) {
     Sought sought = pattern.compiled();
     return DocumentMatcher.best(
-        sought, List.of(Utf8.encode(text)), sought.loose(Guard.NONE), Guard.NONE);
+            sought, List.of(Utf8.encode(text)), sought.loose(Guard.NONE), Guard.NONE)
+        .stream()
+        .findFirst();
   }
 
   private static SymbolText fold(FuzzyPattern pattern, String text) {

@@ -158,7 +158,8 @@ class CandidatesTest {
                   span ->
                       value.substring(
                           text.startOffset(span.start()), text.endOffset(span.end() - 1))),
-          DocumentMatcher.best(pattern, List.of(utf8), stretches, Guard.NONE)
+          DocumentMatcher.best(pattern, List.of(utf8), stretches, Guard.NONE).stream()
+              .findFirst()
               .map(found -> found.span().text()));
     }
   }

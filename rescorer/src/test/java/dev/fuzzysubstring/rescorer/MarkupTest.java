@@ -14,6 +14,8 @@ import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.SymbolText;
 import dev.fuzzysubstring.rescorer.text.markup.Markup;
+import dev.fuzzysubstring.rescorer.text.markup.Reading;
+import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +62,7 @@ class MarkupTest {
           a<span class="ocrx_word">b</span><span class='ocrx_cinfo'>c</span> | a bc
           <String CONTENT="a" class="w"/><String class="x.Y">b</String>c | § abc§
           00:01,000 --> 00:02,000 line:0 Ann: hi<br>there  | § Ann: hi there§
-          a<Word><Unicode>b</Unicode></Word>c<word>d       | a  b  cd
+          a<Word><Unicode>b</Unicode></Word>c<word>d       | a b cd
           """)
   void strips(String html, String text) {
     int[] symbols = TextSamples.unit(MARKUP).readQuery(html);
@@ -177,7 +179,7 @@ class MarkupTest {
 <String CONTENT="a"><Glyph CONTENT="x"><Variant CONTENT="y"/></Glyph></String><String CONTENT=""><ALTERNATIVE>z</ALTERNATIVE></String> | a
 <TextLine><String CONTENT="open"><String CONTENT="end"></TextLine><TextLine><String CONTENT="b"></String> | open end b
 <String CONTENT="har-" SUBS_TYPE="HypPart1" SUBS_CONTENT="harbour"/><HYP CONTENT="-"></HYP></TextBlock><SP/><String CONTENT="bour"/> | harbour
-<String CONTENT="har" SUBS_TYPE="HypPart1" SUBS_CONTENT="harbour"/><HYP CONTENT="-"/><String CONTENT="17"/> | har 17
+<String CONTENT="har" SUBS_TYPE="HypPart1" SUBS_CONTENT="harbour"/><HYP CONTENT="-"/><String CONTENT="17"/> | harbour 17
 <String CONTENT="har"/><SP/><HYP CONTENT="173"/></TextLine><TextLine><String CONTENT="bour"/><String CONTENT="wall"/> | harbour wall
 <String CONTENT="第"/><String CONTENT="3"/><String CONTENT="章"/><SP/><String CONTENT="港"/></TextLine><TextLine><String CONTENT="口"/> | 第3章 港口
 <a:alto><a:Styles>x</a:Styles><a:Tags><XmlData>y</XmlData></a:Tags><a:String CONTENT="a"/> | a
@@ -189,7 +191,17 @@ a<span class="alternatives"> <ins><span class="alternatives"><ins>b</ins><del>x<
 <p class="ocr_line">↵<i class="ocr_cinfo">a</i>↵<i class="ocr_cinfo">é</i><i class="ocr_cinfo"> </i>↵<i class="ocr_cinfo">c</i></p> | aé c
 <p class="ocr_line"><i class="ocr_cinfo">one</i>↵<i class="ocr_cinfo">two</i></p> | one two
 <PcGts><Metadata><Creator>x</Creator></Metadata><TextRegion><TextLine><TextEquiv><Unicode/></TextEquiv></TextLine>⟦a b⟧</TextRegion> | a b
-<TextLine>↵<Word>↵<Glyph>↵⟦a⟧↵</Glyph>↵<Glyph>⟦&amp;⟧</Glyph>⟦x⟧</Word><Word>⟦c⟧</Word>⟦y⟧</TextLine> | a& c
+<TextLine>↵<Word>↵<Glyph>↵⟦a⟧↵</Glyph>↵<Glyph>⟦&amp;⟧</Glyph>⟦x⟧</Word><Word>⟦c⟧</Word>⟦ ⟧</TextLine> | x c
+<TextLine>⟦y⟧<Word>⟦c⟧</Word></TextLine> | y
+<Word>↵<Glyph>↵⟦a⟧↵</Glyph>↵<Glyph>⟦&amp;⟧</Glyph></Word> | a&
+<TextRegion>⟦y⟧<TextLine>⟦<![CDATA[<a>]]>⟧</TextLine></TextRegion> | <a>
+<PcGts><Page><Note>x<![CDATA[<b>y]]></Note><TextLine>⟦a⟧</TextLine></Page></PcGts> b | a b
+</Word>⟦cut off⟧</TextLine><TextLine>⟦a⟧ | cut off a
+<TextLine><Word>other</Word> <Word>XML</Word></TextLine> | other XML
+har-<pb break="no"/><lb break="no"/>bour well--<lb break="no"/><lb break="no"/>known | harbour well-known
+a<gap/>b<fw>x</fw>c | abc
+<?xml version="1.0"?><template>a</template> | a
+<p><template><template>x</template>y</template><template shadowrootmode="open">a</template> | a
 <TextRegion><TextLine><Word>⟦a⟧</Word><Word/><Word></Word>⟦a b⟧</TextLine><TextLine>⟦c⟧</TextLine>⟦x⟧</TextRegion> | a b c
 <TextLine><TextEquiv index="2"><Unicode>x</Unicode></TextEquiv><TextEquiv index="1"><Unicode>a</Unicode></TextEquiv>⟦y⟧</TextLine> | a
 <TextLine><TextEquiv><PlainText>e</PlainText><Unicode>é</Unicode></TextEquiv></TextLine> | é
@@ -223,13 +235,14 @@ WEBVTT - a title↵Language: en↵ ↵REGION↵id:x↵↵00:01.000 --> 00:02.000
   }
 
   @Test
-  void aMixOfAltoAndPageNeverCutsACharacter() {
+  void aMixOfFormatsNeverCutsACharacter() {
     int[] symbols =
         TextSamples.unit(MARKUP)
             .readQuery(
-                "<String CONTENT='a-'/><HYP/><TextLine><String"
-                    + " CONTENT='港'/><Word></Word><TextEquiv><Unicode>b</Unicode></TextEquiv>");
-    assertEquals("a港b", new String(symbols, 0, symbols.length).replaceAll("\\s", ""));
+                "<String CONTENT='港a-' SUBS_TYPE='HypPart1' SUBS_CONTENT='港a🌊'/><lb"
+                    + " break='no'/><Word><Unicode>-</Unicode></Word><lb break='no'/><String"
+                    + " CONTENT='b' SUBS_TYPE='HypPart2'/>");
+    assertEquals("港a🌊", new String(symbols, 0, symbols.length).replaceAll("\\s", ""));
   }
 
   @Test
@@ -237,11 +250,14 @@ WEBVTT - a title↵Language: en↵ ↵REGION↵id:x↵↵00:01.000 --> 00:02.000
     List<String> pieces =
         List.of(
             ("<Word>|</Word>|<Glyph>|</Glyph>|<TextLine>|</TextLine>|<TextEquiv"
-                    + " index='1'>|</TextEquiv>|<Unicode>|</Unicode>|<PlainText>|<String"
-                    + " CONTENT='é-'>|</String>|<String CONTENT='港'/>|<HYP/>|<lb"
-                    + " break='no'/>|<choice>|</choice>|<sic>|</sic>|<b class='ocrx_word'>|<b"
-                    + " class='ocrx_cinfo'>|</b>|<ruby>|<rt>|</ruby>|a|🌊|-|¬| |\n"
-                    + "|&amp;|<![CDATA[|]]>|WEBVTT|NOTE|0:01.0 --> 0:02.0|{\\an8}")
+                 + " index='1'>|</TextEquiv>|<Unicode>|</Unicode>|<PlainText>|<String"
+                 + " CONTENT='é-'>|</String>|<String CONTENT='港'/>|<HYP/>|<lb"
+                 + " break='no'/>|<choice>|</choice>|<sic>|</sic>|<b class='ocrx_word'>|<b"
+                 + " class='ocrx_cinfo'>|</b>|<ruby>|<rt>|</ruby>|a|🌊|-|¬| |\n"
+                 + "|<String CONTENT='é' SUBS_TYPE='HypPart1' SUBS_CONTENT='é🌊'/>|<String"
+                 + " CONTENT='é🌊' SUBS_TYPE='HypPart2'"
+                 + " SUBS_CONTENT='é🌊'/>|<Page>|<PcGts>|<fw>|&amp;|<![CDATA[|]]>|WEBVTT|NOTE|0:01.0"
+                 + " --> 0:02.0|{\\an8}")
                 .split("\\|", -1));
     Random random = new Random(29);
     for (int round = 0; round < 40_000; round++) {
@@ -251,6 +267,9 @@ WEBVTT - a title↵Language: en↵ ↵REGION↵id:x↵↵00:01.000 --> 00:02.000
               .mapToObj(pieces::get)
               .collect(Collectors.joining());
       SymbolText text = TextOracle.read(TextSamples.unit(MARKUP), value);
+      Reading reading = text.reading();
+      assertFalse(reading.text().contains("\uFFFD"), value);
+      assertTrue(reading.placeOf(List.of(new Range(0, reading.text().length()))).boxes().isEmpty());
       for (int k = 0; k < text.symbols().length(); k++) {
         String symbol = Character.toString(text.symbols().get(k));
         String slice = value.substring(text.startOffset(k), text.endOffset(k));

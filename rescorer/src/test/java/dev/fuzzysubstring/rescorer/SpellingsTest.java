@@ -132,6 +132,8 @@ class SpellingsTest {
                   List.of(new BytesRef(value)),
                   Suspects.within(List.of(new Stretch(0, start + 2, start + 3))),
                   Guard.NONE)
+              .stream()
+              .findAny()
               .isPresent());
     }
   }

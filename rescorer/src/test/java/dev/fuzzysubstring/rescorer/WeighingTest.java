@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.costs.CostTable;
+import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.documents.Host;
 import dev.fuzzysubstring.rescorer.documents.Tally;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
@@ -18,6 +19,9 @@ import dev.fuzzysubstring.rescorer.pattern.PatternList;
 import dev.fuzzysubstring.rescorer.pattern.Sought;
 import dev.fuzzysubstring.rescorer.pattern.Spec;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
+import dev.fuzzysubstring.rescorer.text.markup.Reading;
+import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
+import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -127,6 +131,14 @@ class WeighingTest {
                         spec.exclude()),
                     costs));
       }
+      weighClauses(
+          "near of " + length,
+          texts(copies, length),
+          query ->
+              FuzzyPattern.anyOf(
+                      List.of(query, query.substring(1)), Ignore.defaults(), Criteria.lcs())
+                  .withNear(9)
+                  .compiled());
       Analyzer analyzer = new StandardAnalyzer();
       weighClauses(
           "tokens of " + length,
@@ -229,6 +241,40 @@ class WeighingTest {
             held.forEach(span -> charged.addAndGet(((Occurrence) span).bytes()));
           });
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("scripts")
+  void scansAndTheirBoxes(String name) {
+    script = name;
+    String query = text(40);
+    String line = "<TextLine><Coords points='1,2 3,4'/>%s<Unicode>%s</Unicode></TextLine>";
+    String word = "<Word><Coords points='%s,2 3,4'/><Unicode>%s</Unicode></Word>";
+    BytesRef page =
+        new BytesRef(
+            Stream.of((query + " ").repeat(300).split(" ", -1))
+                .map(text -> line.formatted(word.formatted(random.nextInt(9999), text), text))
+                .collect(Collectors.joining()));
+    FuzzyPattern pattern =
+        FuzzyPattern.ofChars(query, Set.of(Ignore.MARKUP, Ignore.EXTRA_SPACES), Criteria.lcs());
+    weigh(
+        "spans with boxes",
+        1,
+        (held, charged) -> {
+          held.addAll(Matchers.spans(pattern, List.of(page), 300, true));
+          assertEquals(6, ((Occurrence) held.get(0)).plain().place().boxes().size());
+          held.forEach(span -> charged.addAndGet(((Occurrence) span).bytes()));
+        });
+    weigh(
+        "a scan that has been read",
+        1,
+        (held, charged) -> {
+          Budget budget = Budget.unlimited();
+          Reading reading = new Reading(page, true, new OffsetMap(Budget.unlimited()), budget);
+          reading.placeOf(List.of(new Range(0, reading.text().length())));
+          held.add(reading);
+          charged.addAndGet(budget.held());
+        });
   }
 
   @ParameterizedTest

@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.plugin.fetch;
 
+import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.field.TextResolver;
 import dev.fuzzysubstring.plugin.mapper.Origin;
@@ -8,6 +9,7 @@ import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.rescorer.highlight.Fragmenter;
 import dev.fuzzysubstring.rescorer.highlight.Mark;
 import dev.fuzzysubstring.rescorer.highlight.Marked;
+import dev.fuzzysubstring.rescorer.highlight.PlainValues;
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
 import java.io.IOException;
 import java.text.BreakIterator;
@@ -33,9 +35,18 @@ import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext.
 import org.elasticsearch.xcontent.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Highlights one field, for all hits of a fetch. */
+/**
+ * Highlights one field, for all hits of a fetch.
+ *
+ * @param plain whether fragments are of the text as a person reads it
+ */
 record FieldHighlighter(
-    MappedText text, List<Clause> clauses, Fragmenter fragmenter, int noMatchSize, Fetch fetch) {
+    MappedText text,
+    List<Clause> clauses,
+    Fragmenter fragmenter,
+    int noMatchSize,
+    boolean plain,
+    Fetch fetch) {
 
   /** Empty for a field without text to read, unless the request names it for our own type. */
   static Optional<FieldHighlighter> prepare(
@@ -82,6 +93,7 @@ record FieldHighlighter(
             clauses,
             fragmenter(options, ordinary, words),
             ordinary ? 0 : options.noMatchSize(),
+            !ordinary && wantsPlainText(options),
             fetch));
   }
 
@@ -125,22 +137,50 @@ record FieldHighlighter(
     if (spans.isEmpty() && noMatchSize <= 0) {
       return null;
     }
-    boolean markup = clauses.stream().anyMatch(clause -> clause.sought().unit().stripsMarkup());
-    List<BytesRef> shown = new ArrayList<>(values);
-    List<Marked> marks = others.apply(shown);
     List<String> fragments =
-        fragmenter.highlight(shown, spans, marks, markup, noMatchSize, fetch.guard());
+        plain ? plainFragments(values, spans) : fragments(values, spans, others);
     fragments.forEach(fetch::keep);
     return fragments.isEmpty()
         ? null
         : new HighlightField(name, fragments.stream().map(Text::new).toArray(Text[]::new));
   }
 
+  private List<String> fragments(
+      List<BytesRef> values,
+      List<Occurrence> spans,
+      IOFunction<List<BytesRef>, List<Marked>> others)
+      throws IOException {
+    boolean markup = clauses.stream().anyMatch(clause -> clause.sought().unit().stripsMarkup());
+    List<BytesRef> shown = new ArrayList<>(values);
+    List<Marked> marks = others.apply(shown);
+    return fragmenter.highlight(shown, spans, marks, markup, noMatchSize, fetch.guard());
+  }
+
+  private List<String> plainFragments(List<BytesRef> values, List<Occurrence> spans) {
+    try (Budget budget = new Budget(fetch.guard())) {
+      PlainValues read = PlainValues.of(values, spans, budget);
+      return fragmenter.highlight(
+          read.values(), read.spans(), List.of(), false, noMatchSize, fetch.guard());
+    }
+  }
+
+  private static boolean wantsPlainText(FieldOptions options) {
+    String asked =
+        String.valueOf(
+            options.options() == null
+                ? false
+                : options.options().getOrDefault("plain_text", false));
+    if (!asked.equals("true") && !asked.equals("false")) {
+      throw new IllegalArgumentException("[plain_text] must be true or false, got [" + asked + "]");
+    }
+    return asked.equals("true");
+  }
+
   private static void requireValid(FieldOptions options) {
     Map<String, Object> extra = options.options() == null ? Map.of() : options.options();
-    if (!Set.of("mark").containsAll(extra.keySet())) {
+    if (!Set.of("mark", "plain_text").containsAll(extra.keySet())) {
       throw new IllegalArgumentException(
-          "the highlighter's [options] accept only [mark], got " + extra.keySet());
+          "the highlighter's [options] accept only [mark] and [plain_text], got " + extra.keySet());
     }
     if (options.fragmentCharSize() < 0 || options.numberOfFragments() < 0) {
       throw new IllegalArgumentException(

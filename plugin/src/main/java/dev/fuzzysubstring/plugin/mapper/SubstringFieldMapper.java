@@ -23,6 +23,7 @@ import org.elasticsearch.index.mapper.NestedObjectMapper;
 import org.elasticsearch.index.similarity.SimilarityProvider;
 import org.elasticsearch.index.similarity.SimilarityService;
 import org.elasticsearch.xcontent.XContentBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** Indexes a field's n-grams, and keeps its values in binary doc values. */
 public final class SubstringFieldMapper extends FieldMapper {
@@ -112,11 +113,20 @@ public final class SubstringFieldMapper extends FieldMapper {
             "ignore",
             false,
             () -> names(Ignore.defaults()),
-            (name, context, value) ->
-                names(Names.parseIgnore(value instanceof List<?> list ? list : List.of(value))),
+            (name, context, value) -> options("ignore", value),
             mapper -> names(formatOf(mapper).ignore()),
             XContentBuilder::stringListField,
             Objects::toString);
+    private final Parameter<@Nullable List<String>> searchIgnore =
+        new Parameter<@Nullable List<String>>(
+                "search_ignore",
+                true,
+                () -> null,
+                (name, context, value) -> value == null ? null : options("search_ignore", value),
+                Builder::searchIgnoreOf,
+                XContentBuilder::stringListField,
+                Objects::toString)
+            .acceptsNull();
     private final Parameter<String> indexOptions =
         Parameter.stringParam(
                 "index_options",
@@ -144,7 +154,7 @@ public final class SubstringFieldMapper extends FieldMapper {
 
     @Override
     protected Parameter<?>[] getParameters() {
-      return new Parameter<?>[] {gramSize, ignore, indexOptions, meta};
+      return new Parameter<?>[] {gramSize, ignore, searchIgnore, indexOptions, meta};
     }
 
     @Override
@@ -152,12 +162,17 @@ public final class SubstringFieldMapper extends FieldMapper {
       GramFormat format =
           new GramFormat(
               gramSize.getValue(),
-              Names.parseIgnore(ignore.getValue()),
+              Names.parseIgnore("ignore", ignore.getValue()),
               parseIndexOptions(indexOptions.getValue()) == Indexed.PASSAGES);
+      List<String> ofSearches = searchIgnore.getValue();
       return new SubstringFieldMapper(
           leafName(),
           new SubstringFieldType(
-              context.buildFullName(leafName()), format, ofIndex, meta.getValue()),
+              context.buildFullName(leafName()),
+              format,
+              ofSearches == null ? null : Names.parseIgnore("search_ignore", ofSearches),
+              ofIndex,
+              meta.getValue()),
           ofIndex,
           builderParams(this, context));
     }
@@ -168,6 +183,16 @@ public final class SubstringFieldMapper extends FieldMapper {
 
     private static GramFormat formatOf(FieldMapper mapper) {
       return ((SubstringFieldType) mapper.fieldType()).format();
+    }
+
+    private static @Nullable List<String> searchIgnoreOf(FieldMapper mapper) {
+      Set<Ignore> own = ((SubstringFieldType) mapper.fieldType()).searchIgnore();
+      return own == null ? null : names(own);
+    }
+
+    private static List<String> options(String parameter, Object value) {
+      return names(
+          Names.parseIgnore(parameter, value instanceof List<?> list ? list : List.of(value)));
     }
 
     /** In one order, so that equal mappings compare equal. */

@@ -1,12 +1,14 @@
 package dev.fuzzysubstring.plugin.mapper;
 
 import dev.fuzzysubstring.plugin.names.Names;
+import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.index.GramFormat;
 import dev.fuzzysubstring.rescorer.index.GramTerms;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
 import dev.fuzzysubstring.rescorer.index.PassageSimilarity;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.LeafReaderContext;
@@ -36,10 +38,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SubstringFieldType extends WordlessFieldType {
   private final GramFormat format;
+  private final @Nullable Set<Ignore> searchIgnore;
 
-  SubstringFieldType(String name, GramFormat format, Similarity ofIndex, Map<String, String> meta) {
+  SubstringFieldType(
+      String name,
+      GramFormat format,
+      @Nullable Set<Ignore> searchIgnore,
+      Similarity ofIndex,
+      Map<String, String> meta) {
     super(name, searchInfo(name, format, ofIndex), meta);
     this.format = format;
+    this.searchIgnore = searchIgnore;
+  }
+
+  /** What a request ignores unless it says otherwise, or null if the mapping does not say. */
+  public @Nullable Set<Ignore> searchIgnore() {
+    return searchIgnore;
   }
 
   public GramFormat format() {

@@ -12,6 +12,9 @@ public final class Names {
   /** The rescorer, query, highlighter, field type and {@code ext} section all have this name. */
   public static final String PLUGIN = "fuzzy_substring";
 
+  /** Stands for the default options in a list of what to ignore. */
+  private static final String DEFAULTS = "defaults";
+
   private Names() {}
 
   public static String of(Enum<?> constant) {
@@ -32,9 +35,14 @@ public final class Names {
         "[%s] must be one of %s, got [%s]".formatted(parameter, names, name));
   }
 
-  public static Set<Ignore> parseIgnore(List<?> names) {
+  public static Set<Ignore> parseIgnore(Object parameter, List<?> names) {
     Set<Ignore> ignore = EnumSet.noneOf(Ignore.class);
-    names.forEach(name -> ignore.add(parse("ignore", String.valueOf(name), Ignore.class)));
+    for (Object name : names) {
+      ignore.addAll(
+          DEFAULTS.equals(name)
+              ? Ignore.defaults()
+              : Set.of(parse(parameter, String.valueOf(name), Ignore.class, DEFAULTS)));
+    }
     return ignore;
   }
 }

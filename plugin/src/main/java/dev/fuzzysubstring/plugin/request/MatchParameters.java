@@ -5,6 +5,7 @@ import dev.fuzzysubstring.engine.Criteria;
 import dev.fuzzysubstring.plugin.field.MappedText;
 import dev.fuzzysubstring.plugin.field.NestedScopes;
 import dev.fuzzysubstring.plugin.field.TextResolver;
+import dev.fuzzysubstring.plugin.mapper.SubstringFieldType;
 import dev.fuzzysubstring.plugin.names.Names;
 import dev.fuzzysubstring.plugin.shard.Clause;
 import dev.fuzzysubstring.plugin.shard.ShardSearch;
@@ -12,13 +13,16 @@ import dev.fuzzysubstring.rescorer.Ignore;
 import dev.fuzzysubstring.rescorer.pattern.CommonWords;
 import dev.fuzzysubstring.rescorer.pattern.CostRule;
 import dev.fuzzysubstring.rescorer.pattern.Dictionary;
+import dev.fuzzysubstring.rescorer.pattern.Near;
 import dev.fuzzysubstring.rescorer.pattern.PatternList;
 import dev.fuzzysubstring.rescorer.pattern.Sought;
 import dev.fuzzysubstring.rescorer.pattern.Spec;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import dev.fuzzysubstring.rescorer.text.TokenUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -85,9 +89,15 @@ final class MatchParameters {
     if (entries == null) {
       limits.checkQuery(query, given.has(Parameter.MIN_SHARED));
     } else {
-      Stream.of(
-              Parameter.QUERY, Parameter.MIN_SHARED, Parameter.NUM_CANDIDATES, Parameter.ALGORITHM)
+      Stream.of(Parameter.QUERY, Parameter.MIN_SHARED, Parameter.ALGORITHM)
           .forEach(other -> given.refuse(other, "cannot go with [queries]"));
+    }
+    if (given.has(Parameter.NEAR)) {
+      Near.requireValid(
+          given.get(Parameter.NEAR, Integer.class).orElseThrow(),
+          entries == null ? 0 : entries.size());
+    } else if (entries != null) {
+      given.refuse(Parameter.NUM_CANDIDATES, "cannot go with [queries], except under [near]");
     }
     criteria = criteria(given);
     penalty = given.get(Parameter.COMMON_WORD_PENALTY, Double.class).orElse(0.0);
@@ -100,7 +110,7 @@ final class MatchParameters {
       Set<Ignore> ignore =
           given
               .get(Parameter.IGNORE, List.class)
-              .map(Names::parseIgnore)
+              .map(names -> Names.parseIgnore(Parameter.IGNORE, names))
               .orElseGet(Ignore::defaults);
       List<CostRule> costs =
           given.get(Parameter.COSTS, List.class).map(CostsParameter::rules).orElse(List.of());
@@ -118,7 +128,7 @@ final class MatchParameters {
 
   /** A clause for each field, charged to the search. Fails on what is wrong for this index. */
   List<Clause> bind(SearchExecutionContext context, ShardSearch search, @Nullable String name) {
-    Sought ofChars = charSpec == null ? null : compile(charSpec, search);
+    Map<Spec, Sought> compiled = new HashMap<>();
     List<Clause> clauses = new ArrayList<>();
     for (BoostedField field : fields) {
       search.keep(BYTES_PER_FIELD);
@@ -127,7 +137,12 @@ final class MatchParameters {
               && given.get(Parameter.IGNORE_UNMAPPED, Boolean.class).orElse(false);
       MappedText text =
           absent ? MappedText.absent(field.name()) : TextResolver.resolve(field.name(), context);
-      Sought sought = ofChars != null ? ofChars : compile(tokenSpec(text, absent, context), search);
+      Sought sought =
+          charSpec == null
+              ? compile(tokenSpec(text, absent, context), search)
+              : compiled.computeIfAbsent(
+                  absent ? charSpec : onField(charSpec, text, context),
+                  spec -> compile(spec, search));
       if (penalty > 0 && !absent) {
         Dictionary words =
             search.compiled().dictionary(TextResolver.wordsField(text, context), context);
@@ -171,6 +186,19 @@ final class MatchParameters {
     return charSpec != null;
   }
 
+  /** A field's {@code search_ignore} holds where the request gives no {@code ignore}. */
+  private Spec onField(Spec spec, MappedText text, SearchExecutionContext context) {
+    Set<Ignore> own =
+        !given.has(Parameter.IGNORE)
+                && context.getFieldType(text.name()) instanceof SubstringFieldType type
+            ? type.searchIgnore()
+            : null;
+    return own == null
+        ? spec
+        : new Spec(
+            query, new CharUnit(own), criteria, spec.wholeWords(), spec.costs(), spec.exclude());
+  }
+
   private Spec tokenSpec(MappedText text, boolean absent, SearchExecutionContext context) {
     // With no analyzer to ask, the query is one token, which [min_shared] would refuse.
     Analyzer analyzer = absent ? Lucene.KEYWORD_ANALYZER : analyzer(context, text);
@@ -179,9 +207,13 @@ final class MatchParameters {
   }
 
   private Sought compile(Spec spec, ShardSearch search) {
-    return entries == null
-        ? search.compiled().pattern(spec)
-        : search.compiled().list(spec, entries, comparesChars());
+    if (entries == null) {
+      return search.compiled().pattern(spec);
+    }
+    return given
+        .get(Parameter.NEAR, Integer.class)
+        .map(distance -> search.compiled().near(spec, entries, distance))
+        .orElseGet(() -> search.compiled().list(spec, entries, comparesChars()));
   }
 
   private Analyzer analyzer(SearchExecutionContext context, MappedText text) {

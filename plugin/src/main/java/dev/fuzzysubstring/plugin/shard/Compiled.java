@@ -4,6 +4,7 @@ import dev.fuzzysubstring.engine.costs.CostTable;
 import dev.fuzzysubstring.plugin.field.TextResolver;
 import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.pattern.Dictionary;
+import dev.fuzzysubstring.rescorer.pattern.Near;
 import dev.fuzzysubstring.rescorer.pattern.PatternList;
 import dev.fuzzysubstring.rescorer.pattern.Sought;
 import dev.fuzzysubstring.rescorer.pattern.Spec;
@@ -57,6 +58,11 @@ public final class Compiled {
       cache.use(slot);
     }
     return list;
+  }
+
+  /** A few entries are quick to compile, and would only push real lists out of the cache. */
+  public synchronized Sought near(Spec spec, List<PatternList.Entry> entries, int distance) {
+    return kept(new Near(new PatternList(spec, entries, bytes -> {}), distance));
   }
 
   public synchronized Dictionary dictionary(String field, SearchExecutionContext context) {

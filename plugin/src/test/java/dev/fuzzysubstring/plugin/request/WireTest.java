@@ -103,6 +103,10 @@ class WireTest {
     SubstringQueryBuilder query = new SubstringQueryBuilder(parser(list), NODE);
     assertEquals(query, new SubstringQueryBuilder(bytes(query).streamInput(), NODE));
     assertNotEquals(query, new SubstringQueryBuilder(parser(list.replace("'c'", "'d'")), NODE));
+    SubstringQueryBuilder near =
+        new SubstringQueryBuilder(parser(list.replace("'f',", "'f','near':9,")), NODE);
+    assertEquals(near, new SubstringQueryBuilder(bytes(near).streamInput(), NODE));
+    assertNotEquals(query, near);
   }
 
   @Test

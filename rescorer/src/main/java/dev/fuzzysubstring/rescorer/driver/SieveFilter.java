@@ -69,6 +69,8 @@ final class SieveFilter {
    */
   record Document(List<BytesRef> plain, @Nullable List<Stretch> known) {}
 
+  private static final Document RULED_OUT = new Document(List.of(), List.of());
+
   /**
    * For each document, what is left of the loose entries. What that takes stays held in the budget.
    */
@@ -76,6 +78,7 @@ final class SieveFilter {
       Sought sought, List<Document> batch, double minimum, Worker worker, Budget budget) {
     Map<Integer, Map<Integer, List<Stretch>>> located = new HashMap<>();
     IntStream.Builder unsieved = IntStream.builder();
+    List<Document> open = new ArrayList<>(batch);
     for (int entry : sought.loose(worker.host().guard()).anywhere()) {
       CompiledPattern pattern =
           budget.held() < MOST_SUSPECT_BYTES ? worker.matcher().pattern(sought, entry) : null;
@@ -84,11 +87,15 @@ final class SieveFilter {
         unsieved.add(entry);
         continue;
       }
-      List<List<Stretch>> left = OF_THREAD.get().new Batch(pattern, minimum, budget).run(batch);
+      List<List<Stretch>> left = OF_THREAD.get().new Batch(pattern, minimum, budget).run(open);
       for (int doc = 0; doc < left.size(); doc++) {
         if (!left.get(doc).isEmpty()) {
           located.computeIfAbsent(doc, unused -> new HashMap<>(2)).put(entry, left.get(doc));
           budget.hold(Suspects.BYTES_PER_ENTRY);
+        } else if (sought.near().isPresent()) {
+          // The other entries need not be looked for where one is missing.
+          open.set(doc, RULED_OUT);
+          located.remove(doc);
         }
       }
     }

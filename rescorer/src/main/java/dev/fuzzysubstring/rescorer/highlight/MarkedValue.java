@@ -41,16 +41,7 @@ record MarkedValue(
 
   /** How much is shown before an offset. */
   int shownBefore(int offset) {
-    int low = 0;
-    for (int high = shownLength; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (origins.start(middle) < offset) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return origins.itemsBefore(offset, shownLength);
   }
 
   /**

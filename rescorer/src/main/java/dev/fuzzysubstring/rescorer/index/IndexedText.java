@@ -8,6 +8,7 @@ import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.pattern.Sought;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.ConjunctionUtils;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 
@@ -34,16 +36,22 @@ public record IndexedText(String field, GramFormat format) implements FieldText 
   @Override
   public Filter filter(LeafReaderContext leaf, Sought sought, Host host) throws IOException {
     Terms terms = leaf.reader().terms(field);
-    CompiledPattern pattern = sought.commonPattern().orElse(null);
-    GramFilter grams =
-        terms != null
-                && pattern != null
-                && pattern.unit() instanceof CharUnit unit
-                && unit.ignore().equals(format.ignore())
-                && isFoldedAsNow(terms)
-            ? GramFilter.create(terms, pattern, format.size(), leaf.reader().maxDoc(), host)
-            : null;
-    return grams == null ? Filter.all(docs(leaf)) : Filter.some(grams);
+    List<DocIdSetIterator> filters = new ArrayList<>();
+    if (terms != null
+        && !sought.required().isEmpty()
+        && sought.unit() instanceof CharUnit unit
+        && unit.ignore().equals(format.ignore())
+        && isFoldedAsNow(terms)) {
+      for (CompiledPattern pattern : sought.required()) {
+        Optional.ofNullable(
+                GramFilter.create(terms, pattern, format.size(), leaf.reader().maxDoc(), host))
+            .ifPresent(filters::add);
+      }
+    }
+    return filters.isEmpty()
+        ? Filter.all(docs(leaf))
+        : Filter.some(
+            filters.size() == 1 ? filters.get(0) : ConjunctionUtils.intersectIterators(filters));
   }
 
   /**

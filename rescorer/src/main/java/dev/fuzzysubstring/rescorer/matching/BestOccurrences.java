@@ -2,19 +2,15 @@ package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.engine.measure.SpanSearch;
-import dev.fuzzysubstring.engine.metrics.Alignment;
 import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.documents.Stretch;
 import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.pattern.Penalty;
 import dev.fuzzysubstring.rescorer.pattern.Spelling;
-import dev.fuzzysubstring.rescorer.text.SymbolText;
-import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +24,9 @@ final class BestOccurrences {
     /** Those, and which of its symbols are paired with the query's. */
     ALIGNMENT,
     /** The spelling of every span, and no span itself. */
-    SPELLINGS
+    SPELLINGS,
+    /** The score of every span, in no order, with symbols counted from its value's start. */
+    EVERY
   }
 
   private static final int BYTES_PER_SPELLING = 100;
@@ -43,6 +41,9 @@ final class BestOccurrences {
   final List<Occurrence> kept = new ArrayList<>(1);
 
   final Set<String> spellings;
+
+  /** What the best group scores, if these spans are in groups. */
+  private float groupScore = Float.POSITIVE_INFINITY;
 
   BestOccurrences(
       CompiledPattern pattern, SpanSearch search, Budget budget, int limit, Wanted wanted) {
@@ -59,6 +60,10 @@ final class BestOccurrences {
     return limit == 1 && wanted != Wanted.SPELLINGS && !pattern.dropsSpans() && !pattern.joins();
   }
 
+  boolean wantsEvery() {
+    return wanted == Wanted.EVERY;
+  }
+
   /** Whether a span as good as this one could still be kept. */
   boolean hasRoomFor(Found span) {
     return placeOf(span, Penalty.NONE) < limit;
@@ -68,26 +73,27 @@ final class BestOccurrences {
   void offer(Excerpt excerpt, Found span) {
     Penalty penalty = pattern.judge(excerpt.text(), span);
     int place = penalty == null ? limit : placeOf(span, penalty);
-    if (penalty == null || place == limit) {
-      return;
-    } else if (wanted == Wanted.SPELLINGS) {
-      boolean isNew = spellings.add(Spelling.of(excerpt.text(), span));
-      budget.hold(isNew ? BYTES_PER_SPELLING + 2L * span.length() : 0);
-      return;
+    if (penalty != null && place < limit) {
+      keep(place, excerpt, span, penalty);
     }
-    kept.add(
-        place,
-        wanted == Wanted.SCORE
-            ? new Occurrence(excerpt.valueIndex(), span, penalty)
-            : describe(excerpt, span, penalty));
     if (kept.size() > limit) {
       kept.remove(limit);
     }
   }
 
+  /** Keeps this entry's span of a group, after those of better groups. */
+  void keepOfGroup(Excerpt excerpt, List<Occurrence> group, int entry) {
+    Occurrence span = group.get(entry);
+    if (kept.isEmpty()) {
+      group.forEach(member -> groupScore = Math.min(groupScore, member.similarity()));
+    }
+    excerpt.moveTo(Stretch.whole(span.valueIndex()));
+    keep(kept.size(), excerpt, span.found(), span.penalty());
+  }
+
   /** The score of the best span, or 0 without any. */
   float score() {
-    return kept.isEmpty() ? 0 : kept.get(0).similarity();
+    return kept.isEmpty() ? 0 : Math.min(groupScore, kept.get(0).similarity());
   }
 
   /**
@@ -104,9 +110,23 @@ final class BestOccurrences {
     spellings.clear();
   }
 
+  private void keep(int place, Excerpt excerpt, Found span, Penalty penalty) {
+    if (wanted == Wanted.SPELLINGS) {
+      boolean isNew = spellings.add(Spelling.of(excerpt.text(), span));
+      budget.hold(isNew ? BYTES_PER_SPELLING + 2L * span.length() : 0);
+      return;
+    }
+    Occurrence occurrence =
+        wanted == Wanted.SCORE || wantsEvery()
+            ? new Occurrence(excerpt.valueIndex(), span, penalty)
+            : Description.of(pattern, excerpt, span, penalty, wanted == Wanted.ALIGNMENT, budget);
+    budget.hold(wanted == Wanted.SCORE ? 0 : occurrence.bytes());
+    kept.add(place, occurrence);
+  }
+
   private int placeOf(Found span, Penalty penalty) {
     int place = kept.size();
-    for (; place > 0; place--) {
+    for (; place > 0 && !wantsEvery(); place--) {
       Occurrence other = kept.get(place - 1);
       int order = Float.compare(span.similarity() - penalty.amount(), other.similarity());
       if (order < 0 || (order == 0 && search.compare(span, other.found()) <= 0)) {
@@ -114,71 +134,5 @@ final class BestOccurrences {
       }
     }
     return place;
-  }
-
-  private Occurrence describe(Excerpt excerpt, Found span, Penalty penalty) {
-    List<Range> pieces = span.pieces().stream().map(excerpt::offsetsOf).toList();
-    Occurrence described =
-        new Occurrence(
-            excerpt.valueIndex(),
-            excerpt.text().original(span.start(), span.end()),
-            span,
-            penalty,
-            pieces,
-            wanted == Wanted.ALIGNMENT
-                ? span.pieces().stream()
-                    .flatMap(piece -> aligned(excerpt.text(), piece).stream())
-                    .toList()
-                : List.of(),
-            details(span, penalty, pieces));
-    budget.hold(described.bytes());
-    return described;
-  }
-
-  private Map<String, Object> details(Found span, Penalty penalty, List<Range> pieces) {
-    Map<String, Object> details = new LinkedHashMap<>(pattern.metric().details(span));
-    if (pattern.commonWords() != null) {
-      details.put("penalty", penalty.amount());
-    }
-    if (span.part() != null) {
-      put(details, "query_", pattern.partOf(span));
-    }
-    if (pattern.joins()) {
-      List<Map<String, Object>> described = new ArrayList<>();
-      for (Found piece : span.pieces()) {
-        Map<String, Object> offsets = new LinkedHashMap<>();
-        put(offsets, "", pieces.get(described.size()));
-        put(offsets, "query_", pattern.partOf(piece));
-        described.add(offsets);
-      }
-      details.put("pieces", described);
-    }
-    return details;
-  }
-
-  private static void put(Map<String, Object> details, String prefix, Range offsets) {
-    details.put((prefix + "start_offset").intern(), offsets.start());
-    details.put((prefix + "end_offset").intern(), offsets.end());
-  }
-
-  /** The offsets of a span's symbols that are paired with the query's, in a whole value. */
-  private List<Range> aligned(SymbolText text, Found span) {
-    budget.hold(2L * Integer.BYTES * span.length());
-    int[] symbols = text.symbols().toArray(span.start(), span.end());
-    List<Range> ranges = new ArrayList<>();
-    int previous = -2;
-    for (int partner : Alignment.partners(pattern.symbolsOf(span), symbols, budget)) {
-      if (partner >= 0) {
-        int symbol = span.start() + partner;
-        int start = text.startOffset(symbol);
-        if (partner == previous + 1
-            || (previous >= 0 && start <= ranges.get(ranges.size() - 1).end())) {
-          start = ranges.remove(ranges.size() - 1).start();
-        }
-        ranges.add(new Range(start, text.endOffset(symbol)));
-        previous = partner;
-      }
-    }
-    return ranges;
   }
 }

@@ -16,9 +16,9 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.apache.lucene.util.BytesRef;
 
 /**
@@ -32,7 +32,7 @@ import org.apache.lucene.util.BytesRef;
  * have been charged to the guard. Small ones stay for the next.
  */
 public final class DocumentMatcher implements AutoCloseable {
-  /** The best span of a document, and the entry that it is of. */
+  /** A span of a document, and the entry that it is of. */
   public record Best(int entry, Occurrence span) {}
 
   /** Room for the patterns and searches of a thousand clauses or entries. */
@@ -64,9 +64,11 @@ public final class DocumentMatcher implements AutoCloseable {
     return new DocumentMatcher(Host.uncounted(guard), 0);
   }
 
-  /** The best span of one document. Of equal entries, the first counts. */
-  public static Optional<Best> best(
-      Sought sought, List<BytesRef> values, Suspects loose, Guard guard) {
+  /**
+   * The spans that one document's score comes from: its best, or those of its best group. Of equal
+   * entries, the first counts.
+   */
+  public static List<Best> best(Sought sought, List<BytesRef> values, Suspects loose, Guard guard) {
     List<Best> all = new ArrayList<>();
     try (DocumentMatcher matcher = once(guard)) {
       matcher.search(
@@ -76,13 +78,15 @@ public final class DocumentMatcher implements AutoCloseable {
           1,
           Wanted.TEXT,
           (found, entry) -> {
-            if (all.isEmpty() || found.score() > all.get(0).span.similarity()) {
-              all.clear();
-              all.add(new Best(entry, found.kept.get(0)));
+            Best next = new Best(entry, found.kept.get(0));
+            if (all.isEmpty() || sought.near().isPresent()) {
+              all.add(next);
+            } else if (found.score() > all.get(0).span.similarity()) {
+              all.set(0, next);
             }
           });
     }
-    return all.stream().findFirst();
+    return all;
   }
 
   /** An entry's pattern, which stays compiled if there is room. */
@@ -132,6 +136,7 @@ public final class DocumentMatcher implements AutoCloseable {
 
   /**
    * Gives each entry that matches, in order, up to so many spans that do not overlap, best first.
+   * Under {@code near}, they are its spans in so many groups, the best group's first.
    */
   public void find(
       Sought sought,
@@ -174,32 +179,78 @@ public final class DocumentMatcher implements AutoCloseable {
         located.putAll(loose.located());
       }
       List<Stretch> whole = loose.anywhere().length == 0 ? List.of() : folded.whole();
-      for (int entry : inOrder(loose.anywhere(), located.keySet())) {
-        if (minimum > 1 || limit < 1) {
-          break;
-        }
-        List<Stretch> stretches = located.getOrDefault(entry, whole);
+      int[] entries = inOrder(loose.anywhere(), located.keySet());
+      if (sought.near().isPresent()) {
+        searchGroups(
+            sought,
+            IntStream.of(entries)
+                .mapToObj(entry -> loose.located().getOrDefault(entry, whole))
+                .toList(),
+            wanted == Wanted.SPELLINGS ? Integer.MAX_VALUE : limit,
+            wanted,
+            budget,
+            matches);
+        return;
+      }
+      for (int k = 0; k < entries.length && minimum <= 1 && limit > 0; k++) {
         long held = budget.held();
         BestOccurrences found =
-            workspaces.use(
-                sought,
-                entry,
-                (pattern, search) -> {
-                  search.setMinimum(minimum);
-                  search.steps().clear();
-                  BestOccurrences best =
-                      new BestOccurrences(pattern, search, budget, limit, wanted);
-                  new PatternSearch(pattern, search, folded, best).run(stretches);
-                  steps.addAll(search.steps());
-                  return best;
-                });
+            verify(
+                sought, entries[k], located.getOrDefault(entries[k], whole), limit, wanted, budget);
         if (!found.kept.isEmpty() || !found.spellings.isEmpty()) {
-          matches.accept(found, entry);
+          matches.accept(found, entries[k]);
         }
         // Spans are the caller's to account for from here on. Spellings pile up in this call.
         budget.hold(wanted == Wanted.SPELLINGS ? 0 : held - budget.held());
       }
     }
+  }
+
+  /** Takes where each suspect may match, and tells of every entry's spans in the best groups. */
+  private void searchGroups(
+      Sought sought,
+      List<List<Stretch>> suspects,
+      int limit,
+      Wanted wanted,
+      Budget budget,
+      ObjIntConsumer<BestOccurrences> matches) {
+    int entries = sought.required().size();
+    // Most documents lack an entry, which its best span shows sooner than all its spans do.
+    for (int entry = 0; entry < entries; entry++) {
+      if (suspects.size() < entries
+          || verify(sought, entry, suspects.get(entry), 1, Wanted.SCORE, budget).kept.isEmpty()) {
+        return;
+      }
+    }
+    List<List<Occurrence>> spans = new ArrayList<>();
+    for (int entry = 0; entry < entries; entry++) {
+      spans.add(
+          verify(sought, entry, suspects.get(entry), Integer.MAX_VALUE, Wanted.EVERY, budget).kept);
+    }
+    List<List<Occurrence>> groups = Groups.best(spans, sought.near().orElseThrow(), limit, budget);
+    for (int entry = 0; entry < entries && !groups.isEmpty(); entry++) {
+      BestOccurrences found = verify(sought, entry, List.of(), limit, wanted, budget);
+      Excerpt excerpt = new Excerpt(sought.pattern(entry).unit(), folded, 0, true);
+      for (List<Occurrence> group : groups) {
+        found.keepOfGroup(excerpt, group, entry);
+      }
+      matches.accept(found, entry);
+    }
+  }
+
+  private BestOccurrences verify(
+      Sought sought, int entry, List<Stretch> stretches, int limit, Wanted wanted, Budget budget) {
+    return workspaces.use(
+        sought,
+        entry,
+        (pattern, search) -> {
+          search.setMinimum(minimum);
+          search.steps().clear();
+          BestOccurrences best = new BestOccurrences(pattern, search, budget, limit, wanted);
+          new PatternSearch(pattern, search, folded, best).run(stretches);
+          steps.addAll(search.steps());
+          return best;
+        });
   }
 
   private static int[] inOrder(int[] ascending, Set<Integer> others) {

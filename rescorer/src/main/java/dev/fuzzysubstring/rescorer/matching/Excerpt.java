@@ -18,6 +18,7 @@ final class Excerpt {
   private final Unit unit;
   private final FoldedValues folded;
   private final int margin;
+  private final boolean foldsWhole;
   private SymbolText text;
 
   // What the text holds: a value, and bytes of it.
@@ -33,7 +34,9 @@ final class Excerpt {
   private int first;
   private int end;
 
-  Excerpt(Unit unit, FoldedValues folded, int margin) {
+  /** With {@code foldsWhole}, symbols are counted from the start of their value. */
+  Excerpt(Unit unit, FoldedValues folded, int margin, boolean foldsWhole) {
+    this.foldsWhole = foldsWhole || unit.stripsMarkup();
     this.unit = unit;
     this.folded = folded;
     this.margin = margin;
@@ -56,7 +59,7 @@ final class Excerpt {
             wanted.valueIndex(),
             Utf8.nextBoundary(value, wanted.from()),
             Utf8.nextBoundary(value, wanted.to()));
-    long bytes = unit.stripsMarkup() ? value.length : margin + 16L + margin / 4;
+    long bytes = foldsWhole ? value.length : margin + 16L + margin / 4;
     for (; !locate(value, stretch); bytes *= 4) {
       valueIndex = stretch.valueIndex();
       start = (int) Math.max(0, stretch.from() - bytes);

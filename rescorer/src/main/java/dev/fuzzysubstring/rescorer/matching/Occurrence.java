@@ -2,9 +2,11 @@ package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.rescorer.pattern.Penalty;
+import dev.fuzzysubstring.rescorer.text.markup.Place;
 import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A span of one of a document's values. It holds nothing of its pattern.
@@ -15,6 +17,7 @@ import java.util.Map;
  * @param aligned the offsets of the symbols that are paired with the query's, if asked for
  * @param details what the span reports beside its place and similarity, by the names that responses
  *     use
+ * @param plain null unless markup is ignored
  */
 public record Occurrence(
     int valueIndex,
@@ -23,10 +26,33 @@ public record Occurrence(
     Penalty penalty,
     List<Range> pieces,
     List<Range> aligned,
-    Map<String, Object> details) {
+    Map<String, Object> details,
+    @Nullable Plain plain) {
+
+  /**
+   * The span in its value without the markup.
+   *
+   * @param text as a person reads it
+   * @param pieces as the span's own, but with offsets in that text; likewise {@code aligned}
+   */
+  public record Plain(String text, Place place, List<Range> pieces, List<Range> aligned) {
+    long bytes() {
+      return 200
+          + 2L * text.length()
+          + 60L * place.boxes().size()
+          + 28L * (pieces.size() + aligned.size());
+    }
+  }
+
   /** One that has only its score. */
   Occurrence(int valueIndex, Found found, Penalty penalty) {
-    this(valueIndex, "", found, penalty, List.of(), List.of(), Map.of());
+    this(valueIndex, "", found, penalty, List.of(), List.of(), Map.of(), null);
+  }
+
+  /** The same span, at other offsets. */
+  public Occurrence at(List<Range> otherPieces, List<Range> otherAligned) {
+    return new Occurrence(
+        valueIndex, text, found, penalty, otherPieces, otherAligned, details, null);
   }
 
   public Range offsets() {
@@ -45,7 +71,8 @@ public record Occurrence(
 
   /** The bytes that this holds. */
   public long bytes() {
-    return 550
+    return (pieces.isEmpty() ? 300 : 550)
+        + (plain == null ? 0 : plain.bytes())
         + 2L * text.length()
         + 28L * aligned.size()
         + found.factors().stream().mapToLong(factor -> 90 + 2L * factor.meaning().length()).sum()

@@ -67,7 +67,7 @@ final class PatternSearch {
 
   /** Says whether the margins took in whole values. */
   private boolean findBest(List<Stretch> stretches, int margin) {
-    Excerpt excerpt = new Excerpt(pattern.unit(), folded, margin);
+    Excerpt excerpt = new Excerpt(pattern.unit(), folded, margin, false);
     boolean whole = true;
     for (Stretch stretch : Stretch.joined(stretches, margin)) {
       excerpt.moveTo(stretch);
@@ -89,7 +89,8 @@ final class PatternSearch {
    */
   private boolean walk(List<Stretch> stretches, long margin) {
     Excerpt excerpt =
-        new Excerpt(pattern.unit(), folded, (int) Math.min(margin, Integer.MAX_VALUE));
+        new Excerpt(
+            pattern.unit(), folded, (int) Math.min(margin, Integer.MAX_VALUE), best.wantsEvery());
     for (Stretch stretch : Stretch.joined(stretches, pattern.joins() ? 2 * margin : margin)) {
       excerpt.moveTo(stretch);
       BitSet taken = new BitSet();

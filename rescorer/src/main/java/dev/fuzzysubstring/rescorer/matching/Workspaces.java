@@ -93,7 +93,7 @@ final class Workspaces {
 
   /** A pattern that the clause itself holds is not counted again. */
   private static long ownBytes(Sought sought, CompiledPattern pattern) {
-    return sought.commonPattern().isPresent() ? 0 : pattern.ramBytesUsed();
+    return sought.required().isEmpty() ? pattern.ramBytesUsed() : 0;
   }
 
   private void keep(long more) {

@@ -23,7 +23,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.util.BytesRef;
@@ -105,8 +104,8 @@ public final class CompiledPattern implements Sought {
   }
 
   @Override
-  public Optional<CompiledPattern> commonPattern() {
-    return Optional.of(this);
+  public List<CompiledPattern> required() {
+    return List.of(this);
   }
 
   @Override

@@ -109,8 +109,12 @@ public final class PatternList implements Sought {
   }
 
   @Override
-  public Optional<CompiledPattern> commonPattern() {
-    return Optional.empty();
+  public List<CompiledPattern> required() {
+    return List.of();
+  }
+
+  int size() {
+    return entries.size();
   }
 
   /** One search makes them, within its own timeout and memory. Others wait within theirs. */

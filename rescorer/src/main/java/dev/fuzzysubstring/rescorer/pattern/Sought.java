@@ -4,19 +4,20 @@ import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.seeds.ListTable;
 import dev.fuzzysubstring.rescorer.documents.Suspects;
 import dev.fuzzysubstring.rescorer.text.Unit;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalInt;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.util.Accountable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a clause looks for: any of its entries, of which the best counts. A lone query is one entry.
- * Safe to share between threads.
+ * What a clause looks for: any of its entries, of which the best counts, or all of them near each
+ * other. A lone query is one entry. Safe to share between threads.
  *
  * <p>Seeds say where some entries may match. The others are <i>loose</i>, and left to the sieve.
  */
-public sealed interface Sought extends Accountable permits CompiledPattern, PatternList {
+public sealed interface Sought extends Accountable permits CompiledPattern, Near, PatternList {
   /** What holds for every entry. */
   Spec spec();
 
@@ -27,8 +28,13 @@ public sealed interface Sought extends Accountable permits CompiledPattern, Patt
   /** The pattern of an entry. A list compiles it anew, so a caller that needs it often keeps it. */
   CompiledPattern pattern(int entry);
 
-  /** The pattern that every match is of, and whose grams can so rule documents out. */
-  Optional<CompiledPattern> commonPattern();
+  /** The patterns that every matching document has a span of. Their grams can rule others out. */
+  List<CompiledPattern> required();
+
+  /** If all entries must match, the most symbols from the end of the first to the last. */
+  default OptionalInt near() {
+    return OptionalInt.empty();
+  }
 
   /** The seeds of all entries but the loose ones. The first call makes them, under its guard. */
   @Nullable ListTable seeds(Guard guard);

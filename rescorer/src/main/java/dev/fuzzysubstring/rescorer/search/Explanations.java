@@ -2,6 +2,7 @@ package dev.fuzzysubstring.rescorer.search;
 
 import dev.fuzzysubstring.engine.Guard;
 import dev.fuzzysubstring.engine.measure.Metric;
+import dev.fuzzysubstring.rescorer.documents.Suspects;
 import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
@@ -12,7 +13,9 @@ import dev.fuzzysubstring.rescorer.pattern.Penalty;
 import dev.fuzzysubstring.rescorer.pattern.Sought;
 import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.util.BytesRef;
@@ -28,17 +31,66 @@ final class Explanations {
       throws IOException {
     List<BytesRef> values = driver.read(text, leaf, doc);
     Guard guard = driver.host().guard();
-    String field = text.field();
-    String noEntry =
-        "fuzzy_substring: no entry of [queries] matches ["
-            + field
-            + "]; to see why one does not, explain it as a [query]";
-    return DocumentMatcher.best(sought, values, sought.loose(guard), guard)
+    return ofHit(sought, text.field(), values, sought.loose(guard), guard)
+        .orElseGet(() -> ofMiss(sought, text.field(), values, guard));
+  }
+
+  /** Empty if the suspects have no match. */
+  static Optional<Explanation> ofHit(
+      Sought sought, String field, List<BytesRef> values, Suspects suspects, Guard guard) {
+    List<Explanation> spans =
+        DocumentMatcher.best(sought, values, suspects, guard).stream()
+            .map(
+                best ->
+                    sought.explain(
+                        best.entry(), of(sought.pattern(best.entry()), field, best.span())))
+            .toList();
+    return spans.stream()
+        .min(Comparator.comparingDouble(span -> span.getValue().floatValue()))
         .map(
-            best ->
-                sought.explain(best.entry(), of(sought.pattern(best.entry()), field, best.span())))
-        .or(() -> sought.commonPattern().map(only -> new Miss(only, field, values, guard).noSpan()))
-        .orElseGet(() -> Explanation.noMatch(noEntry));
+            lowest ->
+                spans.size() == 1
+                    ? lowest
+                    : Explanation.match(
+                        lowest.getValue(), "min of the best group within [near]:", spans));
+  }
+
+  /** Explains a document in which no match was found among so many candidates. */
+  static Explanation ofUnchosen(
+      Sought sought, String field, List<BytesRef> values, int candidates, Guard guard) {
+    if (sought.near().isEmpty()) {
+      return new Miss(sought.pattern(0), field, values, guard).notChosen(candidates);
+    }
+    String missed =
+        "fuzzy_substring: [%s] matches, but is not among the %s candidates; raise num_candidates,"
+            + " or leave it out";
+    return ofHit(sought, field, values, sought.loose(guard), guard)
+        .map(hit -> Explanation.noMatch(missed.formatted(field, candidates), hit))
+        .orElseGet(() -> ofMiss(sought, field, values, guard));
+  }
+
+  private static Explanation ofMiss(
+      Sought sought, String field, List<BytesRef> values, Guard guard) {
+    if (sought.required().isEmpty()) {
+      return Explanation.noMatch(
+          "fuzzy_substring: no entry of [queries] matches ["
+              + field
+              + "]; to see why one does not, explain it as a [query]");
+    } else if (sought.near().isEmpty()) {
+      return new Miss(sought.pattern(0), field, values, guard).noSpan();
+    }
+    for (int entry = 0; entry < sought.required().size(); entry++) {
+      CompiledPattern pattern = sought.pattern(entry);
+      if (DocumentMatcher.best(pattern, values, pattern.loose(guard), guard).isEmpty()) {
+        return Explanation.noMatch(
+            "fuzzy_substring: [near] needs every entry of [queries], and entry [%s] does not match"
+                .formatted(entry),
+            new Miss(pattern, field, values, guard).noSpan());
+      }
+    }
+    return Explanation.noMatch(
+        "fuzzy_substring: every entry of [queries] matches [%s], but no value has them all within %s symbols, without overlap"
+            .formatted(field, sought.near().getAsInt()));
   }
 
   static Explanation boosted(Explanation similarity, float boost) {

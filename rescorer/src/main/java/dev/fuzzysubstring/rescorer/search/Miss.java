@@ -104,7 +104,8 @@ record Miss(CompiledPattern pattern, String field, List<BytesRef> values, Guard 
                 throw new TooLongException();
               }
             });
-    return DocumentMatcher.best(wanted, values, wanted.loose(guard), impatient)
+    return DocumentMatcher.best(wanted, values, wanted.loose(guard), impatient).stream()
+        .findFirst()
         .map(DocumentMatcher.Best::span);
   }
 }

@@ -8,8 +8,6 @@ import dev.fuzzysubstring.rescorer.driver.Driver;
 import dev.fuzzysubstring.rescorer.index.FieldText;
 import dev.fuzzysubstring.rescorer.index.IndexedText;
 import dev.fuzzysubstring.rescorer.index.candidates.PassageChooser;
-import dev.fuzzysubstring.rescorer.matching.DocumentMatcher;
-import dev.fuzzysubstring.rescorer.pattern.CompiledPattern;
 import dev.fuzzysubstring.rescorer.pattern.Sought;
 import dev.fuzzysubstring.rescorer.text.CharUnit;
 import java.io.IOException;
@@ -68,12 +66,11 @@ public final class SubstringQuery extends Query {
       throws IOException {
     IndexedText grams =
         candidates == null ? null : text.grams(searcher.getIndexReader()).orElse(null);
-    CompiledPattern pattern = sought.commonPattern().orElse(null);
     return candidates != null
             && grams != null
-            && pattern != null
-            && PassageChooser.suits(pattern, grams.format())
-        ? candidatesWeight(pattern, searcher, grams, candidates, boost)
+            && sought.required().stream()
+                .anyMatch(pattern -> PassageChooser.suits(pattern, grams.format()))
+        ? candidatesWeight(searcher, grams, candidates, boost)
         : filteredWeight(searcher, scoreMode, boost);
   }
 
@@ -109,14 +106,10 @@ public final class SubstringQuery extends Query {
   }
 
   private Weight candidatesWeight(
-      CompiledPattern pattern,
-      IndexSearcher searcher,
-      IndexedText grams,
-      Candidates wanted,
-      float boost)
+      IndexSearcher searcher, IndexedText grams, Candidates wanted, float boost)
       throws IOException {
     Driver driver = drivers.apply(searcher);
-    PassageChooser chooser = chooserOn(pattern, searcher, grams, wanted);
+    PassageChooser chooser = chooserOn(searcher, grams, wanted);
     return new TwoPhaseWeight(this, matchCost(), boost) {
       @Override
       Segment open(LeafReaderContext leaf) throws IOException {
@@ -130,11 +123,11 @@ public final class SubstringQuery extends Query {
         Filter chosen = chooser.filter(leaf, searcher, driver.host());
         if (chosen.docs().advance(doc) == doc) {
           List<Stretch> stretches = chosen.stretches().of(doc, values);
-          Suspects suspects = stretches == null ? pattern.loose(guard) : Suspects.within(stretches);
-          Optional<DocumentMatcher.Best> best =
-              DocumentMatcher.best(pattern, values, suspects, guard);
-          if (best.isPresent()) {
-            return Explanations.of(pattern, text.field(), best.get().span());
+          Suspects suspects = stretches == null ? sought.loose(guard) : Suspects.within(stretches);
+          Optional<Explanation> hit =
+              Explanations.ofHit(sought, text.field(), values, suspects, guard);
+          if (hit.isPresent()) {
+            return hit.get();
           }
         }
         Explanation filtered =
@@ -142,7 +135,7 @@ public final class SubstringQuery extends Query {
         return filtered != null && !filtered.isMatch()
             ? Explanation.noMatch(
                 "fuzzy_substring: the document does not pass the filter", filtered)
-            : new Miss(pattern, text.field(), values, guard).notChosen(wanted.count());
+            : Explanations.ofUnchosen(sought, text.field(), values, wanted.count(), guard);
       }
     };
   }
@@ -154,8 +147,7 @@ public final class SubstringQuery extends Query {
 
   /** The filter's weight is made here, so that a profile shows it within this query. */
   private synchronized PassageChooser chooserOn(
-      CompiledPattern pattern, IndexSearcher searcher, IndexedText grams, Candidates wanted)
-      throws IOException {
+      IndexSearcher searcher, IndexedText grams, Candidates wanted) throws IOException {
     IndexReader reader = searcher.getIndexReader();
     if (last == null || !last.readerId.equals(reader.getContext().id())) {
       Weight filter =
@@ -166,7 +158,8 @@ public final class SubstringQuery extends Query {
       last =
           new Choice(
               reader.getContext().id(),
-              new PassageChooser(pattern, grams, wanted.count(), filter, reader.leaves().size()));
+              new PassageChooser(
+                  sought.required(), grams, wanted.count(), filter, reader.leaves().size()));
     }
     return last.chooser;
   }
@@ -174,7 +167,11 @@ public final class SubstringQuery extends Query {
   /** Reading a typical document, and folding and scanning it for each 64 symbols of the query. */
   private float matchCost() {
     return text.readCost()
-        + 2_000 * sought.commonPattern().map(only -> 1 + only.symbols().length / 64f).orElse(10f);
+        + 2_000
+            * sought.required().stream()
+                .map(pattern -> 1 + pattern.symbols().length / 64f)
+                .reduce(Float::sum)
+                .orElse(10f);
   }
 
   @Override

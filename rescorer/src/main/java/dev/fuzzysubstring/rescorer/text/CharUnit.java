@@ -2,7 +2,6 @@ package dev.fuzzysubstring.rescorer.text;
 
 import dev.fuzzysubstring.engine.work.Budget;
 import dev.fuzzysubstring.rescorer.Ignore;
-import dev.fuzzysubstring.rescorer.text.markup.Markup;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -39,17 +38,12 @@ public final class CharUnit implements Unit {
   @Override
   public void read(BytesRef text, SymbolText out) {
     out.clear(text);
-    long copy = stripsMarkup ? text.length : 0;
-    out.budget().hold(copy);
+
     new FoldingPass(
             options,
-            stripsMarkup
-                ? Markup.strip(
-                    text, options.table().rules().readsMarkupFormats(), out.inValue(), out.budget())
-                : text,
+            stripsMarkup ? out.strip(options.table().rules().readsMarkupFormats()) : text,
             out)
         .run();
-    out.budget().hold(-copy);
   }
 
   /** This unit, but with punctuation and spaces left in. */

@@ -20,7 +20,7 @@ public final class FoldingRules {
   public static final int VERSION_OF_LETTERS = 3;
 
   /** Indexed n-grams record this. Raise it with any change to what folding produces. */
-  public static final int VERSION = 4;
+  public static final int VERSION = 5;
 
   /** A base letter, then those whose stroke, bar, hook or tail Unicode does not decompose. */
   private static final String UNDECOMPOSED =
@@ -54,8 +54,8 @@ public final class FoldingRules {
   }
 
   /**
-   * Whether {@code markup} knows subtitles and the formats of OCR. Version 3 misread some of those,
-   * but only queries are folded by it now, so that is not imitated.
+   * Whether {@code markup} knows subtitles and the formats of OCR. Versions 3 and 4 misread some of
+   * those, but only queries are folded by them now, so that is not imitated.
    */
   boolean readsMarkupFormats() {
     return version >= 3;

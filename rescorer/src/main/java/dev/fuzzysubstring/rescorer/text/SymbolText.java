@@ -5,7 +5,9 @@ import dev.fuzzysubstring.engine.symbols.Edges;
 import dev.fuzzysubstring.engine.symbols.Symbols;
 import dev.fuzzysubstring.engine.symbols.WordChars;
 import dev.fuzzysubstring.engine.work.Budget;
+import dev.fuzzysubstring.rescorer.text.markup.Reading;
 import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
+import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ public final class SymbolText implements Clusters {
 
   private BytesRef original = new BytesRef();
   private @Nullable String decoded;
+  private @Nullable Reading reading;
 
   private final Edges wordEdges =
       new Edges() {
@@ -52,8 +55,20 @@ public final class SymbolText implements Clusters {
     return budget;
   }
 
-  OffsetMap inValue() {
-    return inValue;
+  /** Takes the markup out of the text that this was last cleared for, and returns the rest. */
+  BytesRef strip(boolean readsFormats) {
+    reading = new Reading(original, readsFormats, inValue, budget);
+    return reading.plain();
+  }
+
+  /** The text without its markup, or null if that is not ignored. */
+  public @Nullable Reading reading() {
+    return reading;
+  }
+
+  /** Where the symbols {@code [from, to)} are in the text of {@link #reading}. */
+  public Range inPlainText(int from, int to) {
+    return new Range(inPlainText.start(from), inPlainText.end(to - 1));
   }
 
   /** Starts on the symbols of this text. */
@@ -61,6 +76,10 @@ public final class SymbolText implements Clusters {
     budget.hold(decoded == null ? 0 : -2L * decoded.length());
     original = text;
     decoded = null;
+    if (reading != null) {
+      reading.release();
+      reading = null;
+    }
     symbols.clear();
     inPlainText.clear();
     inValue.clear();

@@ -125,7 +125,7 @@ class StoredFormTest {
   @Test
   void foldingHasNotChangedWithoutANewVersion() {
     assertEquals(
-        List.of(4, 1755414403, 1238439415, -1839247069, -1839247069, 1405341970),
+        List.of(5, 1755414403, 1238439415, -1839247069, -1839247069, 1405341970),
         List.of(
             FoldingRules.VERSION,
             digest(1, 0x0530),

@@ -69,26 +69,27 @@ final class GramLookup {
   private final Map<BytesRef, Gram> grams = new ConcurrentHashMap<>();
 
   GramLookup(
-      CompiledPattern pattern, IndexedText text, List<LeafReaderContext> leaves, Budget budget)
+      List<CompiledPattern> patterns,
+      IndexedText text,
+      List<LeafReaderContext> leaves,
+      Budget budget)
       throws IOException {
     this.text = text;
     this.leaves = leaves;
-    inParts = pattern.metric().shortestPart().isPresent();
+    inParts = patterns.get(0).metric().shortestPart().isPresent();
     Map<List<@Nullable BytesRef>, Wanted> distinct = new HashMap<>();
-    for (CharUnit unit : foldings(pattern.spec().query())) {
-      for (GramVariant variant : GramVariants.of(pattern, unit, text.format().size(), budget)) {
-        int[] symbols = variant.symbols();
-        int gap = variant.gap();
-        BytesRef start = new BytesRef(new String(symbols, 0, gap < 0 ? symbols.length : gap));
-        BytesRef end =
-            gap < 0 ? null : new BytesRef(new String(symbols, gap + 1, symbols.length - gap - 1));
-        distinct
-            .computeIfAbsent(
-                Arrays.asList(start, end),
-                unused -> new Wanted(start, end, new ArrayList<>(), ConcurrentHashMap.newKeySet()))
-            .variants
-            .add(variant);
-      }
+    for (GramVariant variant : variantsOf(patterns, budget)) {
+      int[] symbols = variant.symbols();
+      int gap = variant.gap();
+      BytesRef start = new BytesRef(new String(symbols, 0, gap < 0 ? symbols.length : gap));
+      BytesRef end =
+          gap < 0 ? null : new BytesRef(new String(symbols, gap + 1, symbols.length - gap - 1));
+      distinct
+          .computeIfAbsent(
+              Arrays.asList(start, end),
+              unused -> new Wanted(start, end, new ArrayList<>(), ConcurrentHashMap.newKeySet()))
+          .variants
+          .add(variant);
     }
     // In the dictionary's order, a seek often stays in the block of the last.
     wanted = distinct.values().stream().sorted(Comparator.comparing(Wanted::start)).toList();
@@ -203,6 +204,21 @@ final class GramLookup {
     Gram gram = grams.computeIfAbsent(bytes, unused -> new Gram(bytes, leaves.size()));
     gram.foundIn(leaf, dictionary, text.format());
     next.found.add(gram);
+  }
+
+  /** Each pattern's places come after those of the one before. */
+  private List<GramVariant> variantsOf(List<CompiledPattern> patterns, Budget budget)
+      throws IOException {
+    List<GramVariant> all = new ArrayList<>();
+    for (CompiledPattern pattern : patterns) {
+      int first = all.stream().mapToInt(variant -> variant.place() + 1).max().orElse(0);
+      for (CharUnit unit : foldings(pattern.spec().query())) {
+        for (GramVariant own : GramVariants.of(pattern, unit, text.format().size(), budget)) {
+          all.add(new GramVariant(first + own.place(), own.symbols(), own.surprise()));
+        }
+      }
+    }
+    return all;
   }
 
   /** Today's rules, and earlier ones if some documents may have their grams. */

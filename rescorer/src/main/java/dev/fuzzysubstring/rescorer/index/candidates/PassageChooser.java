@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The filter of {@code num_candidates}: the passages of one reader that share the most, and the
- * rarest, grams with a pattern. It chooses when it is first asked, and then keeps only their
+ * rarest, grams with some patterns. It chooses when it is first asked, and then keeps only their
  * places.
  */
 public final class PassageChooser {
@@ -34,7 +34,7 @@ public final class PassageChooser {
   record Counting(
       List<WeightedGram> grams, int decay, @Nullable Weight filter, Shortlist shortlist) {}
 
-  private final CompiledPattern pattern;
+  private final List<CompiledPattern> patterns;
   private final IndexedText text;
   private final int count;
   private final SegmentWork lookedUp;
@@ -47,8 +47,12 @@ public final class PassageChooser {
 
   /** Takes how many passages to choose, and from which documents. */
   public PassageChooser(
-      CompiledPattern pattern, IndexedText text, int count, @Nullable Weight filter, int segments) {
-    this.pattern = pattern;
+      List<CompiledPattern> patterns,
+      IndexedText text,
+      int count,
+      @Nullable Weight filter,
+      int segments) {
+    this.patterns = patterns;
     this.text = text;
     this.count = count;
     this.filter = filter;
@@ -73,7 +77,8 @@ public final class PassageChooser {
         false,
         (doc, values) -> {
           int first = docs.indexOf(doc);
-          if (all.totals[first] == 1) {
+          // A group of several patterns may reach far beyond the passage.
+          if (all.totals[first] == 1 || patterns.size() > 1) {
             return null;
           }
           Passages passages = new Passages(values, all.totals[first]);
@@ -108,7 +113,12 @@ public final class PassageChooser {
   private synchronized @Nullable GramLookup startLookingUp(IndexSearcher searcher, Budget budget)
       throws IOException {
     if (chosen == null && lookup == null) {
-      lookup = new GramLookup(pattern, text, searcher.getIndexReader().leaves(), budget);
+      lookup =
+          new GramLookup(
+              patterns.stream().filter(pattern -> suits(pattern, text.format())).toList(),
+              text,
+              searcher.getIndexReader().leaves(),
+              budget);
     }
     return lookup;
   }

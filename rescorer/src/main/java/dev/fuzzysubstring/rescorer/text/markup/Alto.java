@@ -1,15 +1,18 @@
 package dev.fuzzysubstring.rescorer.text.markup;
 
-import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** ALTO, whose words are in attributes. Each character stands for its word's whole element. */
 final class Alto extends Format {
-  private static final String HYPHENS = "-¬\u00AD‐‑⸗=";
   private static final Set<String> NO_TEXT = Set.of("Description", "Styles", "Tags");
+  private static final String FIRST_HALF = "HypPart1";
+  private static final String SECOND_HALF = "HypPart2";
+
+  /** So many words between the halves of one are specks or a page's number. More are text. */
+  private static final int MOST_SPECKS = 4;
 
   /** What has come since the last word, the weakest first. */
   private enum Gap {
@@ -18,14 +21,23 @@ final class Alto extends Format {
     SPACE
   }
 
+  /**
+   * A word of the plain text.
+   *
+   * @param read its content, or the whole word that it says it is a half of
+   */
+  private record Word(String content, String read, PlainText.Extent end) {}
+
   private boolean hasRoot;
   private Gap gap = Gap.SPACE;
+  private @Nullable Word last;
 
-  /** Whether the last word is marked as broken. */
+  /** Whether the last word is marked as broken, without saying what it is a half of. */
   private boolean isBroken;
 
-  /** What the last word is the first part of, if it says so. */
-  private @Nullable String wholeWord;
+  // A first half that was read as its whole word and awaits the second, and the words since.
+  private @Nullable Word firstHalf;
+  private int wordsSince;
 
   Alto(Tags tags, PlainText out) {
     super(tags, out);
@@ -35,6 +47,12 @@ final class Alto extends Format {
   boolean take(Tag tag) {
     switch (tag.name()) {
       case "alto" -> hasRoot = true;
+      case "Page" -> {
+        // PAGE XML has this element too.
+        if (tag.starts()) {
+          out.enterPage(tag.start());
+        }
+      }
       case "SP" -> gap = Gap.SPACE;
       case "TextBlock" -> {
         gap = Gap.SPACE;
@@ -43,7 +61,7 @@ final class Alto extends Format {
       }
       case "TextLine" -> gap = gap == Gap.NONE ? Gap.LINE : gap;
       case "HYP" -> {
-        isBroken = true;
+        isBroken = firstHalf == null || wordsSince > 0;
         skipElement(tag);
         return true;
       }
@@ -61,12 +79,31 @@ final class Alto extends Format {
   }
 
   private boolean takeWord(Tag tag) {
-    String content = tag.starts() ? tag.attribute("CONTENT") : null;
+    String content = tag.starts() ? tag.decoded("CONTENT") : null;
     if (content == null) {
       return false;
     }
     String part = tag.attribute("SUBS_TYPE");
-    if (wholeWord == null ? isBroken : "HypPart2".equals(part) || endsWord(wholeWord, content)) {
+    String whole = Objects.requireNonNullElse(tag.decoded("SUBS_CONTENT"), "").strip();
+    if (firstHalf != null && endsWord(firstHalf.read, content, part, whole)) {
+      takeSecondHalf(tag, content, firstHalf, firstHalf.read);
+    } else if (isBroken && last != null && SECOND_HALF.equals(part) && !whole.isEmpty()) {
+      wordsSince = 0;
+      takeSecondHalf(tag, content, last, whole);
+    } else {
+      takeWholeWord(tag, content, part, whole);
+    }
+    int next = tags.afterSpace(out.at());
+    if (tags.source.startsWith("<", next)) {
+      out.replace(next, "");
+    }
+    gap = Gap.NONE;
+    return true;
+  }
+
+  /** A half is read as its whole word, since the other may be in another value. */
+  private void takeWholeWord(Tag tag, String content, @Nullable String part, String whole) {
+    if (isBroken) {
       out.dropLast(HYPHENS);
       out.join(PlainText.Join.ALWAYS);
     } else if (gap == Gap.NONE) {
@@ -74,31 +111,72 @@ final class Alto extends Format {
     } else if (gap == Gap.LINE) {
       out.join(UNSPACED);
     }
+    boolean isFirst =
+        part == null
+            ? !endsWith(whole, content) && !whole.isEmpty() && whole.startsWith(unhyphened(content))
+            : part.equals(FIRST_HALF);
+    boolean isHalf = isFirst || (SECOND_HALF.equals(part) && !isBroken);
+    String read = isHalf && !whole.isEmpty() ? whole : content;
+    out.enterWord(tag.start());
+    out.replace(endOfWord(tag), " " + read);
+    out.enterWord(Tags.NONE);
+    // An extent leaves out white space at its end.
+    boolean endsInText = !read.isEmpty() && !Tags.isSpace(read.charAt(read.length() - 1));
+    last = endsInText ? new Word(content, read, out.extent()) : null;
+    isBroken = isFirst && whole.isEmpty();
+    firstHalf = !isFirst ? firstHalf : isBroken ? null : last;
+    wordsSince = isFirst ? 0 : wordsSince + 1;
+  }
+
+  /** Gives the end of the whole word to this element. */
+  private void takeSecondHalf(Tag tag, String content, Word first, String whole) {
+    int common = Arrays.mismatch(first.read.toCharArray(), whole.toCharArray());
+    int split =
+        Math.min(common < 0 ? unhyphened(first.content).length() : common, whole.length() - 1);
+    split -= Character.isLowSurrogate(whole.charAt(split)) ? 1 : 0;
+    PlainText.Extent kept = first.end.without(first.read.substring(split));
+    if (wordsSince <= MOST_SPECKS && out.takeBack(kept)) {
+      // The whole word may lack the punctuation after it.
+      boolean lacksEnd = whole.endsWith(withoutPunctuation(content));
+      String end = lacksEnd ? content.substring(withoutPunctuation(content).length()) : "";
+      out.enterWord(tag.start());
+      out.replace(endOfWord(tag), whole.substring(split) + (whole.endsWith(end) ? "" : end));
+      out.enterWord(Tags.NONE);
+    } else {
+      out.enterWordAt(kept, tag.start());
+      out.replace(endOfWord(tag), "");
+    }
+    last = null;
+    firstHalf = null;
+    isBroken = false;
+  }
+
+  /** Whether a word is the second half of the broken one that is awaited. */
+  private boolean endsWord(String awaited, String content, @Nullable String part, String whole) {
+    return SECOND_HALF.equals(part)
+        ? wordsSince == 0 || whole.isEmpty() || whole.equals(awaited)
+        : wordsSince == 0 && !FIRST_HALF.equals(part) && endsWith(awaited, content);
+  }
+
+  private int endOfWord(Tag tag) {
     Tag next =
         tag.kind() == Tag.Kind.OPENING
             ? tags.next(
                 tag.end(),
                 other -> other.name().equals("String") || other.name().equals("TextLine"))
             : null;
-    int end =
-        next != null && next.name().equals("String") && !next.starts() ? next.end() : tag.end();
-    out.replace(end, characters(" " + content));
-    if (tags.source.startsWith("<", tags.afterSpace(end))) {
-      out.replace(tags.afterSpace(end));
-    }
-    gap = Gap.NONE;
-    String whole = tag.attribute("SUBS_CONTENT");
-    boolean isFirstPart =
-        part == null ? whole != null && !endsWord(whole, content) : part.equals("HypPart1");
-    wholeWord = isFirstPart ? whole : null;
-    isBroken = isFirstPart;
-    return true;
+    return next != null && next.name().equals("String") && !next.starts() ? next.end() : tag.end();
   }
 
   /** Either may have punctuation after it that the other lacks. */
-  private static boolean endsWord(String whole, String part) {
-    String end = withoutPunctuation(part);
+  private static boolean endsWith(String whole, String part) {
+    String end = whole.isEmpty() ? "" : withoutPunctuation(part);
     return !end.isEmpty() && withoutPunctuation(whole).endsWith(end);
+  }
+
+  private static String unhyphened(String half) {
+    int last = half.length() - 1;
+    return last >= 0 && HYPHENS.indexOf(half.charAt(last)) >= 0 ? half.substring(0, last) : half;
   }
 
   private static String withoutPunctuation(String word) {
@@ -115,21 +193,5 @@ final class Alto extends Format {
     return character > 0x1000
         && (isUnspaced(character)
             || Character.UnicodeScript.of(character) == Character.UnicodeScript.HANGUL);
-  }
-
-  private static int[] characters(String attribute) {
-    byte[] bytes = attribute.getBytes(StandardCharsets.ISO_8859_1);
-    int[] characters = new int[bytes.length];
-    int count = 0;
-    for (int at = 0; at < bytes.length; ) {
-      Entities.Entity entity = bytes[at] == '&' ? Entities.at(bytes, at, bytes.length) : null;
-      int sequence = Utf8.read(bytes, at, bytes.length);
-      // A broken byte must not outgrow itself.
-      boolean broken = Utf8.codePoint(sequence) == 0xFFFD && Utf8.length(sequence) < 3;
-      characters[count++] =
-          entity != null ? entity.codePoint() : broken ? '?' : Utf8.codePoint(sequence);
-      at = entity != null ? entity.end() : at + Utf8.length(sequence);
-    }
-    return Arrays.copyOf(characters, count);
   }
 }

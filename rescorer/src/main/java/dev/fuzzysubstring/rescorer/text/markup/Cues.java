@@ -1,7 +1,10 @@
 package dev.fuzzysubstring.rescorer.text.markup;
 
+import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what is not spoken in subtitles, in SRT and WebVTT. Offsets are bytes of the value. */
 final class Cues {
@@ -13,9 +16,9 @@ final class Cues {
   private static final String TIMES = TIME + "[ \\t]*+-->[ \\t]*+" + TIME;
   private static final Pattern TIMING =
       Pattern.compile(START + "(?:\\d++[ \\t]*+(?:\\r\\n|\\r|\\n)[ \\t]*+)?" + TIMES);
+  private static final Pattern ONE_TIME = Pattern.compile(TIME);
   private static final Pattern BARE_TIMING = Pattern.compile(START + TIMES);
-  private static final Pattern SETTING =
-      Pattern.compile("[ \\t]++(?:[A-Za-z]\\w*+:[!-~&&[^<]]++)?");
+  private static final Pattern SETTING = Pattern.compile("[ \\t]++(?:[A-Za-z]\\w*+:[^\\s<]++)?");
   private static final Pattern STAMP = Pattern.compile("<" + TIME.replace(",:", ",") + ">");
   private static final Pattern WEB_VTT = Pattern.compile("(?:ï»¿)?\\s*+WEBVTT(?!\\w)");
   private static final Pattern ASIDE =
@@ -31,7 +34,7 @@ final class Cues {
   private final String source;
   private final boolean isWebVtt;
   private final boolean mayHaveTimings;
-  private boolean hasTimings;
+  private int lastTiming = Tags.NONE;
 
   Cues(String source) {
     this.source = source;
@@ -75,7 +78,34 @@ final class Cues {
 
   /** The end of a time stamp or a code of style within a cue, or {@link Tags#NONE}. */
   int endOfCode(int start) {
-    return endOf(source.charAt(start) == '<' ? STAMP : hasTimings ? CODE : POSITION, start);
+    return endOf(
+        source.charAt(start) == '<' ? STAMP : lastTiming != Tags.NONE ? CODE : POSITION, start);
+  }
+
+  /** Where the last timing that was found starts, or {@link Tags#NONE}. */
+  int lastTiming() {
+    return lastTiming;
+  }
+
+  /** Null unless a timing starts here. */
+  static Place.@Nullable Time timeAt(String source, int start) {
+    Matcher timing = TIMING.matcher(source).region(Math.max(0, start), source.length());
+    if (start < 0 || !timing.lookingAt()) {
+      return null;
+    }
+    List<MatchResult> times = ONE_TIME.matcher(timing.group()).results().toList();
+    return new Place.Time(seconds(times.get(0).group()), seconds(times.get(1).group()));
+  }
+
+  private static double seconds(String time) {
+    // Some programs write no fraction, and others a colon before it.
+    boolean isWhole = time.matches("\\d+:\\d\\d:\\d\\d");
+    String[] parts = (isWhole ? time + ".0" : time).split("[.,:]", -1);
+    long whole = 0;
+    for (int k = 0; k < parts.length - 1; k++) {
+      whole = 60 * whole + Long.parseLong(parts[k]);
+    }
+    return Double.parseDouble(whole + "." + parts[parts.length - 1]);
   }
 
   static boolean isLineEnd(int next) {
@@ -111,7 +141,7 @@ final class Cues {
     for (int next = at; next != Tags.NONE; next = endOf(SETTING, at)) {
       at = next;
     }
-    hasTimings |= at != Tags.NONE;
+    lastTiming = at == Tags.NONE ? lastTiming : start;
     return at;
   }
 

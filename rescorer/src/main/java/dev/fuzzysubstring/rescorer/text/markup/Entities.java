@@ -1,7 +1,9 @@
 package dev.fuzzysubstring.rescorer.text.markup;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.fuzzysubstring.rescorer.text.offsets.Utf8;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -49,6 +51,21 @@ final class Entities {
     return codePoint == null || (!closed && codePoint > 0xFF)
         ? null
         : new Entity(codePoint, closed ? at + 1 : at);
+  }
+
+  /** The text of an attribute's value that has a char for each byte. It takes no more bytes. */
+  static String decode(String attribute) {
+    byte[] bytes = attribute.getBytes(ISO_8859_1);
+    StringBuilder text = new StringBuilder(bytes.length);
+    for (int at = 0; at < bytes.length; ) {
+      Entity entity = bytes[at] == '&' ? at(bytes, at, bytes.length) : null;
+      int sequence = Utf8.read(bytes, at, bytes.length);
+      boolean broken = Utf8.codePoint(sequence) == REPLACEMENT && Utf8.length(sequence) < 3;
+      text.appendCodePoint(
+          entity != null ? entity.codePoint() : broken ? '?' : Utf8.codePoint(sequence));
+      at = entity != null ? entity.end() : at + Utf8.length(sequence);
+    }
+    return text.toString();
   }
 
   private static @Nullable Entity numbered(byte[] bytes, int start, int end) {

@@ -7,6 +7,9 @@ package dev.fuzzysubstring.rescorer.text.markup;
 abstract class Format {
   static final PlainText.Join UNSPACED = (before, after) -> isUnspaced(before) && isUnspaced(after);
 
+  /** What printers put at the end of a line, in a word that goes on. */
+  static final String HYPHENS = "-¬\u00AD‐‑⸗=";
+
   final Tags tags;
   final PlainText out;
 

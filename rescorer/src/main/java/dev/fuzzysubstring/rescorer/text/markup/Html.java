@@ -60,6 +60,11 @@ final class Html extends Format {
     if (BLOCKS.contains(name)) {
       out.skip(tag.end(), ' ');
     } else if (Boolean.TRUE.equals(isHtml)
+        && tag.starts()
+        && name.equals("template")
+        && tag.attribute("shadowrootmode") == null) {
+      skipElement(tag);
+    } else if (Boolean.TRUE.equals(isHtml)
         && tag.kind() == Tag.Kind.OPENING
         && (name.equals("script") || name.equals("style"))
         && tags.startsWith(tag.start() + 1, name)) {

@@ -13,8 +13,8 @@ import org.apache.lucene.util.BytesRef;
  * that it gives take in the tags that follow.
  */
 public final class Markup {
-  private static final String CDATA = "<![cdata[";
-  private static final String CDATA_END = "]]>";
+  static final String CDATA = "<![cdata[";
+  static final String CDATA_END = "]]>";
   private static final int PATTERN_WORK = 300;
 
   /** Markup starts with one of these, or at the start of a line. */
@@ -62,34 +62,39 @@ public final class Markup {
             : List.of(html);
   }
 
-  /**
-   * The text without its markup, which may be the same bytes. The map gets the origin of each of
-   * its UTF-16 units.
-   *
-   * @param readsFormats whether it knows any format but HTML
-   */
-  public static BytesRef strip(
-      BytesRef text, boolean readsFormats, OffsetMap origins, Budget budget) {
-    return strip(text, readsFormats, origins, (start, end) -> {}, budget);
-  }
-
-  /** The text without the markup of any format, where origins are not needed. */
+  /** The text without its markup, where origins are not needed. */
   public static BytesRef strip(BytesRef text, Budget budget) {
     OffsetMap origins = new OffsetMap(budget);
-    BytesRef plain = strip(text, true, origins, budget);
+    BytesRef plain = strip(text, origins, (start, end) -> {}, budget);
     origins.release();
     return plain;
   }
 
-  /** The text without the markup of any format. The listener is told where that was. */
+  /**
+   * The text without its markup, which may be the same bytes. The map gets the origin of each of
+   * its UTF-16 units, and the listener is told where the markup was.
+   */
   public static BytesRef strip(BytesRef text, OffsetMap origins, Listener listener, Budget budget) {
-    return strip(text, true, origins, listener, budget);
+    Landmarks unused = new Landmarks(budget);
+    BytesRef plain = strip(text, true, origins, unused, listener, budget);
+    unused.release();
+    return plain;
   }
 
-  private static BytesRef strip(
-      BytesRef text, boolean readsFormats, OffsetMap origins, Listener listener, Budget budget) {
+  /** A value as {@link Tags} and {@link Cues} search it. */
+  static String charPerByte(BytesRef text) {
+    return new String(text.bytes, text.offset, text.length, StandardCharsets.ISO_8859_1);
+  }
+
+  static BytesRef strip(
+      BytesRef text,
+      boolean readsFormats,
+      OffsetMap origins,
+      Landmarks landmarks,
+      Listener listener,
+      Budget budget) {
     budget.hold(text.length);
-    String source = new String(text.bytes, text.offset, text.length, StandardCharsets.ISO_8859_1);
+    String source = charPerByte(text);
     Cues cues = new Cues(source);
     boolean mayHaveMarkup = cues.mayHaveTimings();
     for (int k = 0; k < STARTS.length(); k++) {
@@ -102,7 +107,7 @@ public final class Markup {
                     source,
                     cues,
                     readsFormats,
-                    new PlainText(text, origins, listener, budget),
+                    new PlainText(text, origins, landmarks, listener, budget),
                     budget)
                 .run()
             : text;
@@ -138,6 +143,7 @@ public final class Markup {
     int end = cues.endOfUnspoken(at);
     if (end != Tags.NONE) {
       out.skip(end, ' ');
+      out.enterLine(cues.lastTiming() >= at ? cues.lastTiming() : Tags.NONE);
     }
     return end != Tags.NONE;
   }
@@ -188,7 +194,7 @@ public final class Markup {
     budget.spend(PATTERN_WORK);
     Entities.Entity entity = Entities.at(text.bytes, text.offset + at, text.offset + text.length);
     if (entity != null) {
-      out.replace(entity.end() - text.offset, entity.codePoint());
+      out.replace(entity.end() - text.offset, Character.toString(entity.codePoint()));
     }
     return entity != null;
   }

@@ -1,32 +1,37 @@
 package dev.fuzzysubstring.rescorer.text.markup;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * PAGE XML, which repeats its text for glyphs, words, lines and regions. Each comes after those
- * that it holds.
+ * PAGE XML, which repeats its text for regions, lines, words and glyphs. A line's own is read, or
+ * else that of the highest level below it, or else the region's.
  */
 final class PageXml extends Format {
-  private static final int DEEPEST = 50;
+  private static final Set<String> REGIONS = Set.of("TextRegion", "TableCell");
+  private static final Set<String> LETTERS =
+      Set.of("Glyph", "Grapheme", "GraphemeGroup", "NonPrintingChar");
 
-  /** An element that can have text of its own. */
-  private static final class Level {
-    final Tag tag;
-    final PlainText.Extent before;
+  /**
+   * An element's own text.
+   *
+   * @param unicode the tag that opens it
+   * @param end where the owner's closing tag starts, or else where its content was seen to end
+   */
+  private record OwnText(Tag unicode, int end) {}
 
-    /** Whether one of its words or glyphs has no text. */
-    boolean hasHole;
+  private boolean isInRoot;
 
-    Level(Tag tag, PlainText.Extent before) {
-      this.tag = tag;
-      this.before = before;
-    }
-  }
+  /** Whether a tag has come that only this format has. Other XML has words and lines too. */
+  private boolean isKnown;
 
-  private final Deque<Level> open = new ArrayDeque<>();
-  private boolean hasRoot;
+  /** How many regions, lines, words and glyphs are open. */
+  private int depth;
+
   private boolean followsWord;
+
+  /** Where to go on once the text that is being read has ended, or NONE outside any. */
+  private int resumeAt = Tags.NONE;
 
   PageXml(Tags tags, PlainText out) {
     super(tags, out);
@@ -34,108 +39,132 @@ final class PageXml extends Format {
 
   @Override
   boolean take(Tag tag) {
-    hasRoot |= tag.starts("PcGts");
-    switch (tag.name()) {
-      case "TextRegion", "TableCell", "TextLine" -> {
-        follow(tag);
-        followsWord = false;
-        out.skip(tag.end(), '\n');
-      }
-      case "Word" -> {
-        if (tag.starts() && followsWord) {
-          out.join(UNSPACED);
-        }
-        follow(tag);
-        followsWord = true;
-        out.skip(tag.end(), ' ');
-      }
-      case "Glyph", "Grapheme" -> {
-        if (!out.dropsLayout() && !open.isEmpty()) {
-          out.dropLayout(tags.endOf(open.getFirst().tag), false);
-        }
-        follow(tag);
-        out.skip(tag.end());
-      }
-      case "TextEquiv" -> takeReading(tag);
-      case "PlainText", "Unicode" -> takeText(tag);
-      case "Metadata" -> {
-        if (!hasRoot) {
-          return false;
-        }
-        skipElement(tag);
-      }
-      default -> {
-        return false;
-      }
+    String name = tag.name();
+    if (resumeAt != Tags.NONE && !name.equals("Unicode") && !isLevel(name)) {
+      return false;
+    }
+    isInRoot = name.equals("PcGts") ? tag.kind() == Tag.Kind.OPENING : isInRoot;
+    isKnown |= name.equals("Coords") || name.equals("TextEquiv") || name.equals("Unicode");
+    if (isLevel(name)) {
+      takeLevel(tag);
+    } else if (name.equals("Unicode")) {
+      takeText(tag);
+    } else if (isSilent()) {
+      out.skip(tag.end());
+    } else {
+      return false;
+    }
+    if (resumeAt == Tags.NONE && isSilent()) {
+      skipToNextTag();
     }
     return true;
   }
 
-  private void follow(Tag tag) {
-    if (tag.kind() == Tag.Kind.OPENING && open.size() < DEEPEST) {
-      open.push(new Level(tag, out.extent()));
-    } else if (!tag.starts() && !open.isEmpty() && open.getFirst().tag.name().equals(tag.name())) {
-      Level closed = open.pop();
-      if (!open.isEmpty()
-          && !out.hasTextSince(closed.before)
-          && (tag.name().equals("Word") || tag.name().equals("Glyph"))) {
-        open.getFirst().hasHole = true;
+  /** Whether text is only what a {@code Unicode} element holds. */
+  private boolean isSilent() {
+    return isInRoot || (isKnown && depth > 0);
+  }
+
+  private static boolean isLevel(String name) {
+    return name.equals("TextLine")
+        || name.equals("Word")
+        || REGIONS.contains(name)
+        || LETTERS.contains(name);
+  }
+
+  private void takeLevel(Tag tag) {
+    boolean opens = tag.kind() == Tag.Kind.OPENING;
+    depth = Math.max(0, depth + (opens ? 1 : tag.starts() ? 0 : -1));
+    OwnText own = opens ? ownText(tag) : null;
+    if (LETTERS.contains(tag.name())) {
+      out.skip(tag.end());
+    } else if (tag.name().equals("Word")) {
+      if (tag.starts() && followsWord) {
+        out.join(UNSPACED);
       }
-    }
-  }
-
-  private void takeReading(Tag tag) {
-    Level owner = open.peek();
-    if (tag.kind() != Tag.Kind.OPENING || owner == null) {
-      out.skip(tag.end());
-    } else if ((out.hasTextSince(owner.before) && !owner.hasHole)
-        || !hasText(tag)
-        || isOutranked(tag)) {
-      skipElement(tag);
-    } else if (owner.hasHole && out.hasTextSince(owner.before)) {
-      owner.hasHole = false;
-      out.takeBack(owner.before);
-      out.skip(tag.end(), '\n');
-    } else {
-      owner.hasHole = false;
-      out.skip(tag.end());
-    }
-  }
-
-  /** Of several readings, that with the lowest index is the main one. */
-  private boolean isOutranked(Tag reading) {
-    int index = indexOf(reading);
-    for (Tag next = reading; index > 0 && index < Integer.MAX_VALUE; ) {
-      int end = tags.endOf(next);
-      next = end == Tags.NONE ? null : tags.following(end);
-      if (next == null || !next.starts("TextEquiv")) {
-        return false;
-      } else if (indexOf(next) < index && hasText(next)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** The same text may stand in ASCII first. */
-  private void takeText(Tag tag) {
-    Tag next = tag.starts("PlainText") ? tags.following(afterElement(tag)) : null;
-    if (next != null && next.starts("Unicode") && hasText(next)) {
-      skipElement(tag);
-    } else if (out.dropsLayout()) {
-      out.skip(tag.end());
-    } else {
+      followsWord = true;
       out.skip(tag.end(), ' ');
+      out.enterWord(opens ? tag.start() : Tags.NONE);
+    } else {
+      followsWord = false;
+      out.skip(tag.end(), '\n');
+      out.enterLine(opens ? tag.start() : Tags.NONE);
+      if (own != null && tag.name().equals("TextLine")) {
+        out.enterWord(Landmarks.WORDS_BESIDE);
+      }
+    }
+    resumeAt = own == null ? Tags.NONE : own.end;
+    if (own != null) {
+      isKnown = true;
+      out.skip(own.unicode.end());
     }
   }
 
-  private boolean hasText(Tag element) {
-    int end = tags.endOf(element);
-    Tag next = element;
-    while (next != null && next.end() < end) {
-      next = tags.following(next.end());
+  /** A value that is a part of a file may start with a text whose owner was cut off. */
+  private void takeText(Tag tag) {
+    if (!tag.starts()) {
+      out.skip(Math.max(tag.end(), resumeAt));
+      resumeAt = Tags.NONE;
+    } else if (depth == 0 && !isInRoot && tag.kind() == Tag.Kind.OPENING) {
+      out.skip(tag.end(), ' ');
+      resumeAt = tag.end();
+    } else {
+      out.skip(tag.end());
     }
-    return next == null || end == Tags.NONE;
+  }
+
+  private void skipToNextTag() {
+    int at = tags.source.indexOf('<', out.at());
+    while (at >= 0 && tags.at(at) == null) {
+      int data = tags.startsWith(at, Markup.CDATA) ? tags.after(Markup.CDATA_END, at) : Tags.NONE;
+      at = tags.source.indexOf('<', Math.max(at + 1, data));
+    }
+    if (at > out.at()) {
+      out.skip(at);
+    }
+  }
+
+  /**
+   * Null if an element has none, or is a region whose lines have any. Of several readings, that
+   * with the lowest index is the main one.
+   */
+  private @Nullable OwnText ownText(Tag owner) {
+    boolean isRegion = REGIONS.contains(owner.name());
+    Tag best = null;
+    int bestIndex = Integer.MAX_VALUE;
+    int index = Integer.MAX_VALUE;
+    int end = owner.end();
+    Tag next = owner;
+    for (int nested = 0; (next = tags.next(next.end(), any -> true)) != null; end = next.end()) {
+      boolean opens = next.kind() == Tag.Kind.OPENING;
+      if (isLevel(next.name())) {
+        // A file may have lost a closing tag, but a line never holds another.
+        nested += opens ? 1 : next.starts() ? 0 : -1;
+        if (nested < 0 || (!isRegion && next.name().equals(owner.name()))) {
+          break;
+        }
+      } else if (next.name().equals("String")) {
+        // ALTO has lines of the same name.
+        return null;
+      } else if (next.starts("TextEquiv")) {
+        index = indexOf(next);
+      } else if (opens && next.name().equals("Unicode") && hasText(next)) {
+        if (isRegion && nested > 0) {
+          return null;
+        } else if (nested == 0 && (best == null || index < bestIndex)) {
+          best = next;
+          bestIndex = index;
+        }
+      }
+    }
+    return best == null ? null : new OwnText(best, next == null ? end : next.start());
+  }
+
+  private boolean hasText(Tag unicode) {
+    int at = tags.afterSpace(unicode.end());
+    return tags.startsWith(at, Markup.CDATA)
+        ? !tags.startsWith(tags.afterSpace(at + Markup.CDATA.length()), Markup.CDATA_END)
+        : !tags.source.startsWith("</", at);
   }
 
   private static int indexOf(Tag reading) {

@@ -26,13 +26,19 @@ final class PlainText {
    * How much has been written, without the white space at its end: in bytes, and in UTF-16 units.
    * It means nothing once a further character has been dropped.
    */
-  record Extent(int bytes, int units, int drops) {}
+  record Extent(int bytes, int units, int drops) {
+    /** The extent before some text that this one ends in. */
+    Extent without(String end) {
+      return new Extent(bytes - end.getBytes(UTF_8).length, units - end.length(), drops);
+    }
+  }
 
   private static final int MOST_NESTED = 100;
   private static final int STRETCH = 1 << 14;
 
   private final BytesRef text;
   private final OffsetMap origins;
+  private final Landmarks landmarks;
   private final Markup.Listener listener;
   private final Budget budget;
 
@@ -56,7 +62,13 @@ final class PlainText {
   /** Parts of the value that lie ahead and are no text, the nearest first. */
   private final Deque<int[]> unread = new ArrayDeque<>();
 
-  PlainText(BytesRef text, OffsetMap origins, Markup.Listener listener, Budget budget) {
+  PlainText(
+      BytesRef text,
+      OffsetMap origins,
+      Landmarks landmarks,
+      Markup.Listener listener,
+      Budget budget) {
+    this.landmarks = landmarks;
     this.text = text;
     this.origins = origins;
     this.listener = listener;
@@ -114,11 +126,33 @@ final class PlainText {
    * Takes some of the value for these characters. Each stands for all of it, and a highlighter
    * takes it for text.
    */
-  void replace(int end, int... characters) {
+  void replace(int end, String characters) {
     int start = offset;
     moveTo(end);
-    for (int character : characters) {
-      write(character, start);
+    for (int k = 0; k < characters.length(); k = characters.offsetByCodePoints(k, 1)) {
+      write(characters.codePointAt(k), start);
+    }
+  }
+
+  /** What follows is on the page whose tag starts at this byte. */
+  void enterPage(int tag) {
+    landmarks.page(units, extent().units, tag);
+  }
+
+  /** What follows is in the line or cue that starts at this byte, or with NONE, in none. */
+  void enterLine(int tag) {
+    landmarks.line(units, tag);
+  }
+
+  /** What follows is in the word whose tag starts at this byte, or with NONE, in none. */
+  void enterWord(int tag) {
+    landmarks.word(units, tag);
+  }
+
+  /** As {@link #enterWord}, for the rest of a word that was written earlier. */
+  void enterWordAt(Extent earlier, int tag) {
+    if (earlier.drops == drops) {
+      landmarks.wordFrom(earlier.units, tag);
     }
   }
 
@@ -171,10 +205,8 @@ final class PlainText {
   void dropLast(String characters) {
     int last = lastVisible();
     if (characters.indexOf(last) >= 0) {
-      Extent all = extent();
-      takeBack(
-          new Extent(
-              all.bytes - Character.toString(last).getBytes(UTF_8).length, all.units - 1, ++drops));
+      drops++;
+      takeBack(extent().without(Character.toString(last)));
     }
   }
 
@@ -182,21 +214,19 @@ final class PlainText {
     return new Extent(visible, units - (plain.length - visible), drops);
   }
 
-  boolean hasTextSince(Extent earlier) {
-    return visible > earlier.bytes;
-  }
-
-  /** Forgets what was written since. */
-  void takeBack(Extent earlier) {
+  /** Forgets what was written since, and says whether it could. */
+  boolean takeBack(Extent earlier) {
     if (earlier.drops != drops) {
-      return;
+      return false;
     }
     plain.length = earlier.bytes;
     units = earlier.units;
     origins.truncate(units);
+    landmarks.truncate(units);
     for (visible = plain.length; visible > 0 && Tags.isSpace(plain.bytes[visible - 1]); ) {
       visible--;
     }
+    return true;
   }
 
   private void append(int end) {

@@ -40,4 +40,10 @@ record Tag(
     }
     return null;
   }
+
+  /** Its value as text, or null. */
+  @Nullable String decoded(String wanted) {
+    String value = attribute(wanted);
+    return value == null ? null : Entities.decode(value);
+  }
 }

@@ -125,6 +125,10 @@ final class Tags {
     return source.regionMatches(true, at, text, 0, text.length());
   }
 
+  BytesRef slice(int from, int to) {
+    return new BytesRef(bytes, base + from, to - from);
+  }
+
   int afterSpace(int from) {
     int at = from;
     while (at < source.length() && isSpace(source.charAt(at))) {

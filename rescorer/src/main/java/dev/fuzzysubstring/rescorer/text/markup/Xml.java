@@ -10,7 +10,7 @@ final class Xml extends Format {
   private static final Set<String> LINES = Set.of("lb", "pb", "cb", "gb", "l", "line");
   private static final Set<String> PARTING =
       Set.of(
-          ("lg ab item list cell row sp speaker stage note fw opener closer dateline byline"
+          ("lg ab item list cell row sp speaker stage note opener closer dateline byline"
                   + " salute signed trailer epigraph div1 div2 div3 div4 div5 div6 div7 par para")
               .split(" ", -1));
 
@@ -37,9 +37,12 @@ final class Xml extends Format {
     String name = tag.lowerName();
     hasRuby |= name.equals("ruby");
     if ("no".equals(tag.attribute("break"))) {
+      // Breaks of a page and of a line may come together, after one hyphen.
+      out.dropLast(out.isJoining() ? "" : HYPHENS);
       out.join(PlainText.Join.ALWAYS);
       out.skip(tag.end());
-    } else if ((tag.starts("fw") && out.isJoining())
+    } else if (tag.starts("fw")
+        || tag.starts("gap")
         || (tag.starts("del") && tag.start() < substitutionEnd)) {
       skipElement(tag);
     } else if (tag.starts("subst")) {

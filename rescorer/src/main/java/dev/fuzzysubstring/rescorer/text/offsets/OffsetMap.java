@@ -69,6 +69,25 @@ public final class OffsetMap {
     return exceptions[entry + ITEM] == item ? exceptions[entry + END] : startAfter(entry, item) + 1;
   }
 
+  /** How many of so many items start before an offset. */
+  public int itemsBefore(int offset, int items) {
+    int low = 0;
+    for (int high = items; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (start(middle) < offset) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Which of so many items start within a range of the text. */
+  public Range itemsIn(Range range, int items) {
+    return new Range(itemsBefore(range.start(), items), itemsBefore(range.end(), items));
+  }
+
   private int start(int entry, int item) {
     return exceptions[entry + ITEM] == item ? exceptions[entry + START] : startAfter(entry, item);
   }
