@@ -89,9 +89,13 @@ final class Browser implements AutoCloseable {
 
   /** Waits until the first such element holds this text. */
   void await(String selector, String text) {
-    TestNode.await(
-        selector + " to hold " + text,
-        () -> texts(selector).stream().limit(1).anyMatch(shown -> shown.contains(text)));
+    try {
+      TestNode.await(
+          selector + " to hold " + text,
+          () -> texts(selector).stream().limit(1).anyMatch(shown -> shown.contains(text)));
+    } catch (AssertionError e) {
+      throw new AssertionError("The page shows " + texts("main"), e);
+    }
   }
 
   void click(String selector) {

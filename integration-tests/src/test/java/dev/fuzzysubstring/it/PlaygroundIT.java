@@ -99,6 +99,7 @@ class PlaygroundIT {
             "Stores list",
             "Contig 2",
             "HTML",
+            "Film",
             "港の記録",
             "Письмо",
             "رسالة",
@@ -133,7 +134,6 @@ class PlaygroundIT {
     open(1200, 860);
     browser.click("[value=name]");
     browser.replaceText(QUERY, "Smith");
-    // On a slow machine, the hits for a part of the word come first, and have the same mark.
     browser.await("#ours .score", "similarity 0.92");
     assertEquals("Srnith", browser.texts("#ours mark").get(0));
     browser.click("#ours summary");
@@ -178,6 +178,14 @@ class PlaygroundIT {
     browser.replaceText(QUERY, "Templeton");
     browser.await("#ours mark", "Ternpleton");
     assertEquals(List.of("ternpleton1"), browser.texts("#spellings label"));
+  }
+
+  @Test
+  void hitsInScansAndSubtitlesHaveTheirPageOrTime() {
+    open(1200, 860);
+    browser.paste(QUERY, "keep the beacon astern until dawn");
+    browser.await("#ours .name", "Film");
+    assertEquals(List.of("at 0:12:04", "page 2"), browser.texts("#ours .place"));
   }
 
   @Test

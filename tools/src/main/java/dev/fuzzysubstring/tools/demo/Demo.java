@@ -112,7 +112,12 @@ public final class Demo {
             ? Library.sample()
             : new Library(
                 TextFile.readAll(paths, encoding, Terminal::note).stream()
-                    .map(file -> new Library.Text(nameOf(file.path(), paths), file.compactText()))
+                    .map(
+                        file ->
+                            new Library.Text(
+                                nameOf(file.path(), paths),
+                                file.compactText(),
+                                file.contentWithPlaces()))
                     .toList(),
                 List.of());
     try {

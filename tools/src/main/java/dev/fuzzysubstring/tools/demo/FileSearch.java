@@ -81,15 +81,19 @@ final class FileSearch {
       TextFile file = files.get(hit.path("_id").asInt());
       List<JsonNode> spans = Json.elements(hit.at("/fields/_fuzzy_substring"));
       for (JsonNode span : spans.subList(0, Math.min(spans.size(), spansPerFile))) {
+        String place =
+            file.wording()
+                .placeOf(span.path("start_offset").asInt(), span.path("end_offset").asInt());
         Terminal.print(
             String.format(
                 Locale.ROOT,
-                "%s:%d: %.2f  %s",
+                "%s:%d: %.2f  %s%s",
                 file.path(),
                 file.lineAt(span.path("start_offset").asInt()),
                 // Down, so that a miss never shows as 0.70.
                 Math.floor(100 * span.path("similarity").asDouble() + 1e-4) / 100,
-                Terminal.excerpt(file.text(), span)));
+                Terminal.excerpt(file.text(), span),
+                place.isEmpty() ? "" : "  (" + place + ")"));
       }
       if (spans.size() > spansPerFile) {
         Terminal.note(file.path() + " has more matches than these " + spansPerFile + ".");

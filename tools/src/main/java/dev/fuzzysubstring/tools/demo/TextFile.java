@@ -146,6 +146,11 @@ record TextFile(Path path, String content, Wording wording) {
     return wording.text();
   }
 
+  /** The file as it is, if that says on which pages or at which times its text is. */
+  @Nullable String contentWithPlaces() {
+    return wording.placeOf(0, text().length()).isEmpty() ? null : content;
+  }
+
   /** Without indents and empty lines, which would use up an excerpt. */
   String compactText() {
     return LAYOUT

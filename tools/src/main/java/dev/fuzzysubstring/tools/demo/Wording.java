@@ -5,19 +5,25 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.text.markup.Markup;
+import dev.fuzzysubstring.rescorer.text.markup.Place;
+import dev.fuzzysubstring.rescorer.text.markup.Reading;
 import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
+import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a file says: its text without markup, or its JSON strings.
  *
  * @param origins where each unit of the text is in the file
+ * @param reading null unless the file has markup
  */
-record Wording(String text, OffsetMap origins) {
+record Wording(String text, OffsetMap origins, @Nullable Reading reading) {
   private static final Pattern MARKUP_NAME =
       Pattern.compile("(?is).*\\.([xs]?html?|xml|hocr|alto|tei|srt|vtt)");
   private static final Pattern MARKUP_START =
@@ -40,17 +46,14 @@ record Wording(String text, OffsetMap origins) {
   static Wording of(String name, String content, Consumer<String> notes) {
     if (MARKUP_NAME.matcher(name).matches() || MARKUP_START.matcher(content).lookingAt()) {
       OffsetMap origins = new OffsetMap(Budget.unlimited());
-      return new Wording(
-          Markup.strip(
-                  new BytesRef(
-                      name.matches("(?is).*\\.xml") && !KNOWN_XML.matcher(content).find()
-                          ? withFieldsApart(content)
-                          : content),
-                  true,
-                  origins,
-                  Budget.unlimited())
-              .utf8ToString(),
-          origins);
+      boolean isRecords = name.matches("(?is).*\\.xml") && !KNOWN_XML.matcher(content).find();
+      Reading reading =
+          new Reading(
+              new BytesRef(isRecords ? withFieldsApart(content) : content),
+              true,
+              origins,
+              Budget.unlimited());
+      return new Wording(reading.text(), origins, reading);
     } else if (JSON_NAME.matcher(name).matches()
         || JSON_START.matcher(content).region(0, Math.min(content.length(), 200)).lookingAt()) {
       try {
@@ -59,7 +62,20 @@ record Wording(String text, OffsetMap origins) {
         notes.accept("is not valid JSON, and was read as plain text");
       }
     }
-    return new Wording(content, new OffsetMap(Budget.unlimited()));
+    return new Wording(content, new OffsetMap(Budget.unlimited()), null);
+  }
+
+  /** The page or the time at which a part of the text starts, or "" if the file has neither. */
+  String placeOf(int start, int end) {
+    Place place = reading == null ? null : reading.placeOf(List.of(new Range(start, end)));
+    if (place != null && place.time() != null) {
+      long seconds = (long) place.time().start();
+      return String.format(
+          Locale.ROOT, "at %d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+    }
+    return place == null || place.boxes().isEmpty()
+        ? ""
+        : "page " + (place.boxes().get(0).page().number() + 1);
   }
 
   /**
@@ -89,6 +105,6 @@ record Wording(String text, OffsetMap origins) {
         }
       }
     }
-    return new Wording(text.toString(), origins);
+    return new Wording(text.toString(), origins, null);
   }
 }

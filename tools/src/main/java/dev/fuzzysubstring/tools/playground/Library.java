@@ -9,6 +9,8 @@ import dev.fuzzysubstring.tools.node.Json;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the playground searches.
@@ -18,16 +20,38 @@ import java.util.function.IntConsumer;
 public record Library(List<Text> texts, List<JsonNode> examples) {
   static final String INDEX = "playground";
 
-  public record Text(String name, String body) {}
+  /**
+   * One document.
+   *
+   * @param file the OCR or subtitles that the body was read from, which give a hit its page or time
+   */
+  public record Text(String name, String body, @Nullable String file) {
+    public Text(String name, String body) {
+      this(name, body, null);
+    }
+  }
 
   /** The bundled texts, which are synthetic. */
   public static Library sample() throws IOException {
     JsonNode sample = Json.parse(new String(Playground.resource("sample.json"), UTF_8));
     return new Library(
         Json.elements(sample.path("texts")).stream()
-            .map(text -> new Text(text.path("name").asText(), text.path("body").asText()))
+            .map(
+                text ->
+                    new Text(
+                        text.path("name").asText(),
+                        text.path("body").asText(),
+                        text.path("file").textValue()))
             .toList(),
         Json.elements(sample.path("examples")));
+  }
+
+  /** The ids of the texts that have pages or times. */
+  List<Integer> withPlaces() {
+    return IntStream.range(0, texts.size())
+        .filter(id -> texts.get(id).file != null)
+        .boxed()
+        .toList();
   }
 
   public void index(Http node, IntConsumer progress) {
@@ -35,13 +59,9 @@ public record Library(List<Text> texts, List<JsonNode> examples) {
         "PUT /" + INDEX,
         json(
             "{settings: {number_of_replicas: 0}, mappings: {properties: {name: {type: 'keyword',"
-                + " index: false, doc_values: false}, body: {type: 'text', fields: {fuzzy: {type:"
-                + " 'fuzzy_substring', gram_size: 5, index_options: 'passages', ignore: ['case',"
-                + " 'accents', 'typography', 'extra_spaces', 'punctuation']}}}}}}"));
-    node.index(
-        INDEX,
-        texts.size(),
-        id -> json("{name: %s, body: %s}", texts.get(id).name, texts.get(id).body),
-        progress);
+                + " index: false, doc_values: false}, file: {type: 'text', index: false}, body:"
+                + " {type: 'text', fields: {fuzzy: {type: 'fuzzy_substring', gram_size: 5,"
+                + " index_options: 'passages', ignore: ['defaults', 'punctuation']}}}}}}"));
+    node.index(INDEX, texts.size(), id -> json("%s", texts.get(id)), progress);
   }
 }

@@ -78,8 +78,8 @@ public final class Playground implements AutoCloseable {
     url = "http://127.0.0.1:" + node.port() + "/" + Library.INDEX + "/_search";
     setup =
         json(
-            "{url: %s, documents: %s, examples: %s}",
-            url, library.texts().size(), library.examples());
+            "{url: %s, documents: %s, withPlaces: %s, examples: %s}",
+            url, library.texts().size(), library.withPlaces(), library.examples());
   }
 
   /** On this port if it is free, and else on any. The library must be indexed. */

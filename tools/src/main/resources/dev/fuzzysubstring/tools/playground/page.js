@@ -53,6 +53,12 @@ async function listNames(settings, answer, signal) {
   document.querySelector('#names .hits').replaceChildren(spelt ? view.nameTable(buckets, spelt.aggregations) : '');
 }
 
+async function addPlaces(settings, hits, signal) {
+  const ids = hits.map(hit => hit._id).filter(id => setup.withPlaces.includes(Number(id)));
+  const found = ids.length ? (await requests.send(requests.places(settings, ids), signal)).hits.hits : [];
+  for (const inFile of found) hits.find(hit => hit._id === inFile._id).place = view.placeOf(view.bestSpan(inFile));
+}
+
 /** Fills one column, whatever the other is doing. Returns the number of hits. */
 async function fill(id, settings, request, showHit, whenEmpty, signal) {
   const side = document.getElementById(id);
@@ -62,6 +68,7 @@ async function fill(id, settings, request, showHit, whenEmpty, signal) {
   try {
     const answer = request && await timed([id, kindOf(settings), settings.mode, countsEdits(settings)].join(), request, signal);
     const total = answer ? answer.hits.total.value : 0;
+    if (id === 'ours' && answer) await addPlaces(settings, answer.hits.hits, signal);
     const shown = answer?.hits?.hits.length ? answer.hits.hits.map(hit => showHit(hit))
       : answer?.timed_out ? [] : total ? hint('Its hits end before this page.') : await whenEmpty();
     if (id === 'ours') await Promise.all([listSpellings(settings, answer, signal), listNames(settings, answer, signal)]);
@@ -151,17 +158,23 @@ function openAddress() {
   search(true);
 }
 
-form.addEventListener('input', event => {
+/** Another kind of search starts from its own settings. */
+function followKind() {
   const { kind, query } = read();
   const isOtherSearch = [kindOf, presetOf].some(of => of({ kind, query }) !== of(shownSettings));
   if (isOtherSearch) write({ ...ownChoices(shownSettings), kind, query });
   shownSettings = read();
+}
+
+form.addEventListener('input', event => {
+  followKind();
   if (['kind', 'query'].includes(event.target.name)) press(null);
   if (event.target.name === 'query') fields.exclude.value = '';
   fields.page.value = 1;
   show(read());
   clearTimeout(timer);
   timer = setTimeout(() => {
+    followKind(); // A script or an extension may have changed the text without an event.
     search(lastEdit.field === event.target && event.timeStamp - lastEdit.time < ONE_EDIT_MS);
     lastEdit = { field: event.target, time: event.timeStamp };
   }, TYPING_PAUSE_MS);

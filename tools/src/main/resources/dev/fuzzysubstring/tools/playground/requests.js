@@ -109,6 +109,12 @@ export function closerLook(settings, id) {
   };
 }
 
+/** The spans of some hits in the files that they were read from, which have pages or times. */
+export function places(settings, ids) {
+  const clause = { ...parameters({ ...settings, penalty: false }), field: 'file', ignore: [...new Set([...settings.ignore, 'markup'])] };
+  return { query: { ids: { values: ids } }, ext: { fuzzy_substring: clause }, _source: false };
+}
+
 export function asCurl(url, request) {
   const sections = Object.entries(request).map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
   const body = `{\n${sections.join(',\n')}\n}`.replaceAll("'", '\\u0027');

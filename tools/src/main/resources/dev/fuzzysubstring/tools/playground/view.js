@@ -34,7 +34,15 @@ function excerpt(fragment) {
 const excerpts = hit => (hit.highlight?.body ?? []).map(excerpt);
 
 function head(hit, score) {
-  return element('span', 'head', element('bdi', 'name', hit._source.name), element('span', 'score', score));
+  const place = hit.place ? [element('span', 'place', hit.place)] : [];
+  return element('span', 'head', element('bdi', 'name', hit._source.name), ...place, element('span', 'score', score));
+}
+
+/** The page or the time at which a span starts. */
+export function placeOf({ boxes, start_seconds: seconds } = {}) {
+  if (seconds === undefined) return boxes && `page ${boxes[0].page + 1}`;
+  const twoDigits = number => String(Math.floor(number) % 60).padStart(2, '0');
+  return `at ${Math.floor(seconds / 3600)}:${twoDigits(seconds / 60)}:${twoDigits(seconds)}`;
 }
 
 export function theirHit(hit) {

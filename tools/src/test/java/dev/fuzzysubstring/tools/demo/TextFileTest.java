@@ -1,5 +1,6 @@
 package dev.fuzzysubstring.tools.demo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -94,6 +95,20 @@ class TextFileTest {
     assertEquals(List.of(), notes);
     bytes[0] = (byte) 0xFF;
     assertEquals("\uFFFD" + coloured.substring(1), read("log", bytes, named).text());
+  }
+
+  @Test
+  void scansAndSubtitlesSayWhereTheirTextIs() throws IOException {
+    String word = "<Page><String CONTENT='%s' HPOS='1' VPOS='1' WIDTH='1' HEIGHT='1'/></Page>";
+    for (List<String> file :
+        List.of(
+            List.of("a.xml", word.formatted("old") + word.formatted("wall"), "page 2"),
+            List.of("a.srt", "1\n01:02:03,900 --> 01:02:05,000\nwall", "at 1:02:03"),
+            List.of("a.html", "<p>wall</p>", ""))) {
+      TextFile read = read(file.get(0), file.get(1).getBytes(UTF_8), null);
+      int start = read.text().indexOf("wall");
+      assertEquals(file.get(2), read.wording().placeOf(start, start + 4));
+    }
   }
 
   @ParameterizedTest
