@@ -39,6 +39,8 @@ public final class ArchiveBenchmark {
           "names",
           "words",
           "spellings",
+          "near",
+          "scans",
           "pasted",
           "hyphens",
           "mappings",
@@ -81,6 +83,8 @@ public final class ArchiveBenchmark {
           case "names" -> NameSearches.run(archive, haystack);
           case "words" -> NamesByWord.run(archive, haystack, new NameLists(data));
           case "spellings" -> ResultLists.run(archive, haystack);
+          case "near" -> NearNames.run(archive, haystack);
+          case "scans" -> Scans.run(archive, data);
           case "pasted" -> PastedPassages.run(archive, haystack);
           case "hyphens" -> benchmark.hyphens();
           case "mappings" -> benchmark.mappings();
