@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.fuzzysubstring</groupId>
     <artifactId>fuzzy-substring-parent</artifactId>
-    <version>1.3.0</version>
+    <version>1.4.0</version>
   </parent>
   <artifactId>fuzzy-substring-rescorer</artifactId>
   <description>A Lucene rescorer and query that score by the best-matching substring.</description>

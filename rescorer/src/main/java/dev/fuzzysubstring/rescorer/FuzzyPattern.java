@@ -189,7 +189,7 @@ public final class FuzzyPattern {
         .map(
             span -> {
               Occurrence.Plain plain = Objects.requireNonNull(span.plain());
-              return Location.of(match(span), plain.text(), plain.place());
+              return Location.of(match(span), plain.text(), plain.position());
             })
         .toList();
   }

@@ -1,6 +1,6 @@
 package dev.fuzzysubstring.rescorer;
 
-import dev.fuzzysubstring.rescorer.text.markup.Place;
+import dev.fuzzysubstring.rescorer.text.markup.Position;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,18 +34,18 @@ public record Location(
       @Nullable Double pageWidth,
       @Nullable Double pageHeight) {}
 
-  static Location of(Match match, String plainText, Place place) {
-    Place.Time time = place.time();
+  static Location of(Match match, String plainText, Position position) {
+    Position.Time time = position.time();
     return new Location(
         match,
         plainText,
-        place.boxes().stream().map(Location::box).toList(),
+        position.boxes().stream().map(Location::box).toList(),
         time == null ? null : time.start(),
         time == null ? null : time.end());
   }
 
-  private static Box box(Place.Box box) {
-    Place.Page page = box.page();
+  private static Box box(Position.Box box) {
+    Position.Page page = box.page();
     return new Box(
         box.x(),
         box.y(),

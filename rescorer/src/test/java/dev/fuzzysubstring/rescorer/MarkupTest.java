@@ -269,7 +269,8 @@ WEBVTT - a title↵Language: en↵ ↵REGION↵id:x↵↵00:01.000 --> 00:02.000
       SymbolText text = TextOracle.read(TextSamples.unit(MARKUP), value);
       Reading reading = text.reading();
       assertFalse(reading.text().contains("\uFFFD"), value);
-      assertTrue(reading.placeOf(List.of(new Range(0, reading.text().length()))).boxes().isEmpty());
+      assertTrue(
+          reading.positionOf(List.of(new Range(0, reading.text().length()))).boxes().isEmpty());
       for (int k = 0; k < text.symbols().length(); k++) {
         String symbol = Character.toString(text.symbols().get(k));
         String slice = value.substring(text.startOffset(k), text.endOffset(k));

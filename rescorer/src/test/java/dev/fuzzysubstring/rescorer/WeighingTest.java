@@ -262,7 +262,7 @@ class WeighingTest {
         1,
         (held, charged) -> {
           held.addAll(Matchers.spans(pattern, List.of(page), 300, true));
-          assertEquals(6, ((Occurrence) held.get(0)).plain().place().boxes().size());
+          assertEquals(6, ((Occurrence) held.get(0)).plain().position().boxes().size());
           held.forEach(span -> charged.addAndGet(((Occurrence) span).bytes()));
         });
     weigh(
@@ -271,7 +271,7 @@ class WeighingTest {
         (held, charged) -> {
           Budget budget = Budget.unlimited();
           Reading reading = new Reading(page, true, new OffsetMap(Budget.unlimited()), budget);
-          reading.placeOf(List.of(new Range(0, reading.text().length())));
+          reading.positionOf(List.of(new Range(0, reading.text().length())));
           held.add(reading);
           charged.addAndGet(budget.held());
         });

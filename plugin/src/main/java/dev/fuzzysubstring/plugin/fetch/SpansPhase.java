@@ -102,7 +102,7 @@ public final class SpansPhase implements FetchSubPhase {
     entry.put("text", span.text());
     entry.put("similarity", span.ownSimilarity());
     entry.putAll(span.details());
-    Optional.ofNullable(span.plain()).ifPresent(plain -> PlaceKeys.add(plain, entry, fetch));
+    Optional.ofNullable(span.plain()).ifPresent(plain -> PositionKeys.add(plain, entry, fetch));
     entry.putAll(clause.sought().identify(found.entry()));
     Optional.ofNullable(clause.name()).ifPresent(name -> entry.putIfAbsent("name", name));
     // The response spells out the field and the name for each span.

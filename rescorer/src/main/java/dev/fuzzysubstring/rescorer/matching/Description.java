@@ -55,7 +55,7 @@ final class Description {
     legible.origins().release();
     return new Occurrence.Plain(
         legible.text(),
-        reading.placeOf(pieces),
+        reading.positionOf(pieces),
         pieces,
         runsOf(paired, symbol -> text.inPlainText(symbol, symbol + 1)));
   }

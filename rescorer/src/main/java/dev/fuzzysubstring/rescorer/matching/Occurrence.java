@@ -2,7 +2,7 @@ package dev.fuzzysubstring.rescorer.matching;
 
 import dev.fuzzysubstring.engine.measure.Found;
 import dev.fuzzysubstring.rescorer.pattern.Penalty;
-import dev.fuzzysubstring.rescorer.text.markup.Place;
+import dev.fuzzysubstring.rescorer.text.markup.Position;
 import dev.fuzzysubstring.rescorer.text.offsets.Range;
 import java.util.List;
 import java.util.Map;
@@ -35,11 +35,11 @@ public record Occurrence(
    * @param text as a person reads it
    * @param pieces as the span's own, but with offsets in that text; likewise {@code aligned}
    */
-  public record Plain(String text, Place place, List<Range> pieces, List<Range> aligned) {
+  public record Plain(String text, Position position, List<Range> pieces, List<Range> aligned) {
     long bytes() {
       return 200
           + 2L * text.length()
-          + 60L * place.boxes().size()
+          + 60L * position.boxes().size()
           + 28L * (pieces.size() + aligned.size());
     }
   }

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.fuzzysubstring.engine.work.Budget;
-import dev.fuzzysubstring.rescorer.text.markup.Place;
+import dev.fuzzysubstring.rescorer.text.markup.Position;
 import dev.fuzzysubstring.rescorer.text.markup.Reading;
 import dev.fuzzysubstring.rescorer.text.offsets.OffsetMap;
 import dev.fuzzysubstring.rescorer.text.offsets.Range;
@@ -67,15 +67,15 @@ record Wording(String text, OffsetMap origins, @Nullable Reading reading) {
 
   /** The page or the time at which a part of the text starts, or "" if the file has neither. */
   String placeOf(int start, int end) {
-    Place place = reading == null ? null : reading.placeOf(List.of(new Range(start, end)));
-    if (place != null && place.time() != null) {
-      long seconds = (long) place.time().start();
+    Position position = reading == null ? null : reading.positionOf(List.of(new Range(start, end)));
+    if (position != null && position.time() != null) {
+      long seconds = (long) position.time().start();
       return String.format(
           Locale.ROOT, "at %d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
     }
-    return place == null || place.boxes().isEmpty()
+    return position == null || position.boxes().isEmpty()
         ? ""
-        : "page " + (place.boxes().get(0).page().number() + 1);
+        : "page " + (position.boxes().get(0).page().number() + 1);
   }
 
   /**

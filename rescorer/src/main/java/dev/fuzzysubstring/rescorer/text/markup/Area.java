@@ -12,6 +12,7 @@ record Area(double left, double top, double right, double bottom) {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
   private static final Pattern BOX = Pattern.compile("(?<![^;\\s])bbox((?:\\s++[^\\s;]++){4})");
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern POLYGON = Pattern.compile("(?<![^;\\s])poly\\s([^;]*+)");
 
   /** An element's outline is among its first children, which have these names. */
@@ -31,7 +32,8 @@ record Area(double left, double top, double right, double bottom) {
     double y = number(element, "VPOS");
     Area area =
         both(point(x, y), point(x + number(element, "WIDTH"), y + number(element, "HEIGHT")));
-    String title = Objects.requireNonNullElse(element.attribute("title"), "");
+    String title =
+        QUOTED.matcher(Objects.requireNonNullElse(element.attribute("title"), "")).replaceAll("");
     for (Pattern property : List.of(BOX, POLYGON)) {
       Matcher found = property.matcher(title);
       area = area == null && found.find() ? around(found.group(1)) : area;

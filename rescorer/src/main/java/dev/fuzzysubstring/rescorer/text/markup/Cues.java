@@ -88,13 +88,13 @@ final class Cues {
   }
 
   /** Null unless a timing starts here. */
-  static Place.@Nullable Time timeAt(String source, int start) {
+  static Position.@Nullable Time timeAt(String source, int start) {
     Matcher timing = TIMING.matcher(source).region(Math.max(0, start), source.length());
     if (start < 0 || !timing.lookingAt()) {
       return null;
     }
     List<MatchResult> times = ONE_TIME.matcher(timing.group()).results().toList();
-    return new Place.Time(seconds(times.get(0).group()), seconds(times.get(1).group()));
+    return new Position.Time(seconds(times.get(0).group()), seconds(times.get(1).group()));
   }
 
   private static double seconds(String time) {

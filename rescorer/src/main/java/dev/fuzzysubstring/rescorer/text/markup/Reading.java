@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.lucene.util.BytesRef;
@@ -20,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * value's bytes are, and for one thread. Offsets are UTF-16 units of the plain text.
  */
 public final class Reading {
-  // What the areas of a line take, if every other unit starts a word.
-  private static final int BYTES_PER_LINE = 120;
+  private static final int BYTES_PER_ELEMENT = 130;
+
+  /** What a line's words take for each unit of its text, if every other unit starts one. */
   private static final int BYTES_PER_UNIT = 28;
 
   private static final int WORK_PER_WORD = 1000;
@@ -34,7 +36,8 @@ public final class Reading {
   // What is made only for a span that is reported, and the bytes that it takes.
   private @Nullable String text;
   private @Nullable String source;
-  private final Map<Integer, Place.Page> pages = new HashMap<>();
+  private final Map<Integer, Position.Page> pages = new HashMap<>();
+  private final Map<Integer, Optional<Area>> areas = new HashMap<>();
   private final Map<Integer, List<@Nullable Area>> areasOfLines = new HashMap<>();
   private long held;
 
@@ -64,26 +67,26 @@ public final class Reading {
   }
 
   /** Where these ascending parts of the plain text are. White space is nowhere. */
-  public Place placeOf(List<Range> pieces) {
+  public Position positionOf(List<Range> pieces) {
     if (source == null) {
       hold(value.length);
       source = Markup.charPerByte(value);
     }
     Tags tags = new Tags(value, source, budget);
-    Set<Place.Box> boxes = new LinkedHashSet<>();
-    Place.Time time = null;
+    Set<Position.Box> boxes = new LinkedHashSet<>();
+    Position.Time time = null;
     for (Range piece : pieces) {
       for (List<Landmark> line : linesOf(piece)) {
-        Place.Time cue = Cues.timeAt(source, line.get(0).line());
+        Position.Time cue = Cues.timeAt(source, line.get(0).line());
         Area area = cue == null ? areaOf(line, piece, tags) : null;
         if (cue != null) {
-          time = time == null ? cue : new Place.Time(time.start(), cue.end());
+          time = time == null ? cue : time.through(cue);
         } else if (area != null) {
           boxes.add(box(area, pageOf(line.get(0), tags)));
         }
       }
     }
-    return new Place(List.copyOf(boxes), time);
+    return new Position(List.copyOf(boxes), time);
   }
 
   /** Gives this memory back to its budget, once it is no longer used. */
@@ -123,14 +126,14 @@ public final class Reading {
         allPlaced &= word != null;
       }
     }
-    Area whole = allPlaced ? null : Area.of(line.get(0).line(), tags);
+    Area whole = allPlaced ? null : areaAt(line.get(0).line(), tags);
     return whole == null ? words : whole;
   }
 
   private List<@Nullable Area> wordsOf(Landmark landmark, Range piece, Tags tags) {
     List<@Nullable Area> touched = new ArrayList<>();
     if (landmark.word() != Landmarks.WORDS_BESIDE) {
-      touched.add(Area.of(landmark.word(), tags));
+      touched.add(areaAt(landmark.word(), tags));
       return touched;
     }
     int from = landmark.from();
@@ -139,7 +142,7 @@ public final class Reading {
         areasOfLines.computeIfAbsent(
             from,
             unused -> {
-              hold(BYTES_PER_LINE + (long) BYTES_PER_UNIT * (to - from));
+              hold(BYTES_PER_ELEMENT + (long) BYTES_PER_UNIT * (to - from));
               return PageWords.areasOf(text().substring(from, to), landmark.line(), tags, budget);
             });
     for (int at = Math.max(from, piece.start()); at < Math.min(to, piece.end()); at++) {
@@ -150,18 +153,34 @@ public final class Reading {
     return touched;
   }
 
-  private Place.Page pageOf(Landmark landmark, Tags tags) {
-    Tag tag = landmark.page() < 0 ? null : tags.at(landmark.page());
-    return tag == null
-        ? new Place.Page(0, null, null, null)
-        : pages.computeIfAbsent(tag.start(), unused -> page(landmark.pageNumber(), tag, tags));
+  /** Remembered, since many spans may share an element with a long outline. */
+  private @Nullable Area areaAt(int element, Tags tags) {
+    return areas
+        .computeIfAbsent(
+            element,
+            unused -> {
+              hold(BYTES_PER_ELEMENT);
+              return Optional.ofNullable(Area.of(element, tags));
+            })
+        .orElse(null);
+  }
+
+  private Position.Page pageOf(Landmark landmark, Tags tags) {
+    return pages.computeIfAbsent(
+        landmark.page(),
+        start -> {
+          Tag tag = start < 0 ? null : tags.at(start);
+          return tag == null
+              ? new Position.Page(0, null, null, null)
+              : page(landmark.pageNumber(), tag, tags);
+        });
   }
 
   /** Takes the names of ALTO, PAGE XML and hOCR alike. */
-  private Place.Page page(int number, Tag tag, Tags tags) {
-    hold(BYTES_PER_LINE + 2L * (tag.end() - tag.start()));
+  private Position.Page page(int number, Tag tag, Tags tags) {
+    hold(BYTES_PER_ELEMENT + 2L * (tag.end() - tag.start()));
     Area whole = tag.attribute("title") == null ? null : Area.of(tag.start(), tags);
-    return new Place.Page(
+    return new Position.Page(
         number,
         Stream.of("ID", "imageFilename", "id")
             .flatMap(name -> Stream.ofNullable(tag.decoded(name)))
@@ -180,8 +199,8 @@ public final class Reading {
         .orElse(null);
   }
 
-  private static Place.Box box(Area area, Place.Page page) {
-    return new Place.Box(
+  private static Position.Box box(Area area, Position.Page page) {
+    return new Position.Box(
         tidy(area.left()),
         tidy(area.top()),
         tidy(area.right() - area.left()),

@@ -28,13 +28,16 @@ record Tag(
 
   /** Its value with a char for each byte, or null. */
   @Nullable String attribute(String wanted) {
+    // Old HTML is in capitals throughout.
+    boolean anyCase = !name.isEmpty() && name.charAt(name.length() - 1) <= 'Z';
     for (int k = 0; k < values.length && values[k] > 0; k += 2) {
       int nameEnd = values[k];
       while (source.charAt(nameEnd - 1) == '=' || Tags.isSpace(source.charAt(nameEnd - 1))) {
         nameEnd--;
       }
       int nameStart = nameEnd - wanted.length();
-      if (source.startsWith(wanted, nameStart) && Tags.isSpace(source.charAt(nameStart - 1))) {
+      if (source.regionMatches(anyCase, nameStart, wanted, 0, wanted.length())
+          && Tags.isSpace(source.charAt(nameStart - 1))) {
         return source.substring(values[k] + 1, values[k + 1]);
       }
     }

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.xml.sax.SAXException;
 
 /** A span's plain text, boxes and times. */
-class PlaceTest {
+class PositionTest {
   private static final Set<Ignore> IGNORE = Set.of(Ignore.MARKUP, Ignore.EXTRA_SPACES);
 
   private final Random random = new Random(5);
@@ -91,6 +91,7 @@ class PlaceTest {
 <TextLine>#0<Word>#1⟦א⟧</Word><Word>#2⟦ב⟧</Word><Word>#3⟦א⟧</Word>⟦א ב א⟧</TextLine> | א ב | א ב 2-4
 <TextLine>#0<Word>#1⟦a⟧</Word><Word>#2⟦ſo⟧</Word><Word>#3⟦c⟧</Word><Word>#4⟦:⟧</Word>⟦a so c:⟧</TextLine> | so | so 2
 <TextLine>#0<Word>#1⟦a⟧</Word><Word>#2⟦xy⟧</Word><Word>#3⟦c⟧</Word>⟦a s o c⟧</TextLine> | s | s 0
+<SPAN CLASS='ocrx_word' TITLE='image "a; bbox 5 5 6 6 .png"; bbox 2 0 3 1'>a</SPAN> | a | a 2
 <p>the&nbsp;↵ <b>caf&eacute;</b> la&shy;↵  mp</p> | the café lamp | the café lamp
 """)
   void boxesOfOddFiles(String value, String query, String expected) {
@@ -100,7 +101,7 @@ class PlaceTest {
             value
                 .replace("@w", "<String CONTENT='w'/>")
                 .replaceAll("@(\\d)", "HPOS='$1' VPOS='0' WIDTH='1' HEIGHT='1'")
-                .transform(PlaceTest::withCoords)
+                .transform(PositionTest::withCoords)
                 .replace('↵', '\n')
                 .replace("⟦", "<TextEquiv><Unicode>")
                 .replace("⟧", "</Unicode></TextEquiv>"),
@@ -143,6 +144,7 @@ class PlaceTest {
 1↵00:00:01,500 --> 00:00:02,000↵one two↵↵2↵01:02:03,040 --> 01:02:04,000↵three↵ | three | 3723.04 | 3724
 WEBVTT↵↵id 7↵00:01.000 --> 00:02.250 line:0↵<v Ann>one<00:01.500> two↵↵NOTE x↵↵00:09.000 --> 00:10.000↵b | one two | 1 | 2.25
 00:00:01:500 --> 00:00:02:000↵one | one | 1.5 | 2
+00:30.000 --> 00:40.000↵one↵↵00:02.000 --> 00:03.000↵two | one two | 2 | 40
 00:01:02 --> 00:01:05↵one | one | 62 | 65
 a title↵00:01.000 --> 00:02.000↵one | title | |
 a title↵00:01.000 --> 00:02.000↵one | title one | 1 | 2

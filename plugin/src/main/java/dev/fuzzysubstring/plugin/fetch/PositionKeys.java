@@ -1,31 +1,31 @@
 package dev.fuzzysubstring.plugin.fetch;
 
 import dev.fuzzysubstring.rescorer.matching.Occurrence;
-import dev.fuzzysubstring.rescorer.text.markup.Place;
+import dev.fuzzysubstring.rescorer.text.markup.Position;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The keys that a span gains under {@code markup}. */
-final class PlaceKeys {
+final class PositionKeys {
   /** What a box takes as a map and again in the response, beside its page's id. */
   private static final int BYTES_PER_BOX = 800;
 
-  private PlaceKeys() {}
+  private PositionKeys() {}
 
   static void add(Occurrence.Plain span, Map<String, Object> keys, Fetch fetch) {
     keys.put("plain_text", span.text());
-    if (!span.place().boxes().isEmpty()) {
-      keys.put("boxes", span.place().boxes().stream().map(box -> keysOf(box, fetch)).toList());
+    if (!span.position().boxes().isEmpty()) {
+      keys.put("boxes", span.position().boxes().stream().map(box -> keysOf(box, fetch)).toList());
     }
-    Place.Time time = span.place().time();
+    Position.Time time = span.position().time();
     if (time != null) {
       keys.put("start_seconds", time.start());
       keys.put("end_seconds", time.end());
     }
   }
 
-  private static Map<String, Object> keysOf(Place.Box box, Fetch fetch) {
+  private static Map<String, Object> keysOf(Position.Box box, Fetch fetch) {
     fetch.keep(BYTES_PER_BOX);
     Map<String, Object> keys = new LinkedHashMap<>();
     put(keys, "x", box.x());

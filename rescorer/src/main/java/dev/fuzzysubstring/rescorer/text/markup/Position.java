@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time null outside subtitles
  */
-public record Place(List<Box> boxes, @Nullable Time time) {
+public record Position(List<Box> boxes, @Nullable Time time) {
   /** A part of one line, in the file's own unit. */
   public record Box(double x, double y, double width, double height, Page page) {}
 
@@ -17,5 +17,10 @@ public record Place(List<Box> boxes, @Nullable Time time) {
       int number, @Nullable String id, @Nullable Double width, @Nullable Double height) {}
 
   /** In seconds. */
-  public record Time(double start, double end) {}
+  public record Time(double start, double end) {
+    /** Up to the end of a later cue. A file's cues may be out of order. */
+    Time through(Time later) {
+      return later.end < start ? new Time(later.start, end) : new Time(start, later.end);
+    }
+  }
 }
