@@ -94,7 +94,8 @@ final class Browser implements AutoCloseable {
           selector + " to hold " + text,
           () -> texts(selector).stream().limit(1).anyMatch(shown -> shown.contains(text)));
     } catch (AssertionError e) {
-      throw new AssertionError("The page shows " + texts("main"), e);
+      throw new AssertionError(
+          e.getMessage() + ", beside " + texts("#ours").toString().replaceAll("\\s+", " "), e);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.fuzzysubstring.it;
 import static dev.fuzzysubstring.tools.node.Json.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -13,10 +14,14 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The playground, in a real browser if there is one. */
 class PlaygroundIT {
@@ -37,6 +42,10 @@ class PlaygroundIT {
                     sample.texts().stream(),
                     Stream.of(
                         new Library.Text("<img src=x onerror=window.broken=1>.txt", HOSTILE),
+                        new Library.Text(
+                            "Ferries",
+                            "wherryman "
+                                + "abcdefghijklmopqrstuvwxyz".replaceAll(".", "wherryma$0 ")),
                         new Library.Text(
                             "Notes",
                             "the tide table in the porch#qqqqqqqqqqqq#a lantern for the ferry"),
@@ -202,6 +211,134 @@ class PlaygroundIT {
   }
 
   @Test
+  void oneBoxFindsWhatCouldBeEither() {
+    open(1200, 860);
+    browser.paste(QUERY, "arbitrat");
+    browser.await("#ours .score", "within words, similarity 1.00");
+    assertEquals(Collections.nCopies(2, "arbitrat"), browser.texts("#ours mark"));
+    browser.paste(QUERY, "CTGGATCCCCATGATA");
+    browser.await("#ours .name", "Contig 2");
+    browser.paste(QUERY, "LANSING, Mr.");
+    browser.await("#ours mark", "Mr. Lansing");
+    browser.paste(
+        QUERY,
+        "Every trade has its sayings, and most of them are about being ready. Keepers hold that a"
+            + " lamp which is trimmed by daylight never fails the ships at night.");
+    browser.await("#ours .in-file mark", "trimmed by daylight never fails");
+    browser.paste(QUERY, "Templeton\nHerr Müller\nNo One");
+    browser.await("#ours .score", "as a list of names");
+    assertEquals(List.of("Herr M¨uller", "Ternpleton"), browser.texts("#ours mark"));
+    browser.click("#as-list");
+    browser.await("#names .status", "2 of 3 names");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"any, …", "any, [...]", "any, . . .", "passage, …"})
+  void aQuotationWithAnEllipsisHasItsPiecesMarkedOnBothSides(String kind, String ellipsis)
+      throws IOException {
+    open(1200, 860);
+    browser.click("[value=" + kind + "]");
+    List<String> pieces = List.of("a lamp that is trimmed", "never fails the ships");
+    browser.paste(QUERY, String.join(" " + ellipsis + " ", pieces));
+    browser.await("#ours .score", "all 2 pieces");
+    assertEquals(List.of("The Keeper's Log, chapter 2"), browser.texts("#ours .name"));
+    assertEquals(pieces, browser.texts("#ours .in-query mark"));
+    assertEquals(pieces, browser.texts("#ours .in-file mark"));
+    browser.click("#ours summary");
+    browser.await(".why", "“a lamp that is trimmed” is 1.00 similar");
+    browser.screenshot("playground-ellipsis");
+  }
+
+  @Test
+  void eachNameOfALongListHasARowThatLeadsToItsHits() throws IOException {
+    open(1200, 860);
+    browser.click("[value=list]");
+    browser.paste(
+        QUERY,
+        IntStream.range(0, 120).mapToObj(k -> "Fund " + k).collect(Collectors.joining("\n"))
+            + "\nlanding\nMr. Lansing\nMr. Tumbleton");
+    browser.await("#names .status", "2 of 123 names");
+    browser.click("#names tr:nth-child(3) button");
+    browser.await("#ours .status", "2 hits");
+    browser.await(
+        "#request pre", "\"queries\":[\"Mr. Lansing\"],\"metric\":\"name\",\"costs\":\"ocr\"");
+    browser.screenshot("playground-name-of-a-list");
+    for (int page = 2; page <= 7; page++) {
+      browser.click("#names nav button:last-child");
+      browser.await("#names nav", "Page " + page + " of 7");
+    }
+    browser.click("#names tr:last-child button");
+    browser.await("#ours .hint", "No text mentions Mr. Tumbleton. The closest:");
+    browser.await("#ours mark", "Ternpleton");
+    browser.click("#all-names button");
+    browser.await("#ours #pages", "Page 1 of 4");
+    browser.paste(QUERY, "No One\nMr. Tumbleton");
+    browser.await("#ours .hint", "No text mentions any of them. The closest:");
+    browser.click(".offers button");
+    browser.await("#names .status", "1 of 2 names");
+  }
+
+  @Test
+  void aMissOffersOnlyTheChangesThatFindSomething() throws IOException {
+    open(1200, 860);
+    browser.click("[value=name]");
+    browser.paste(QUERY, "arbitra");
+    browser.await(".offers button", "Untick whole_words");
+    browser.screenshot("playground-miss");
+    browser.paste(QUERY, "Lxnding");
+    browser.paste("[name=min_similarity]", "0.85");
+    browser.await("#ours .hint", "Nothing matches with these settings.");
+    browser.await(".offers button", "Untick “Push down common words”");
+    browser.click(".offers button");
+    browser.await("#ours .status", "14 hits");
+    browser.click("[value=passage]");
+    browser.paste(QUERY, "zzzzzzzzzzzzzzzzzzzzzzzz|table in the p|");
+    browser.await(".offers button", "Lower min_shared to 14");
+    assertEquals(1, browser.texts(".offers button").size());
+  }
+
+  @Test
+  void everySpellingCanBeStruckOutAndThenLiftsNothing() {
+    open(1200, 860);
+    browser.paste(QUERY, "wherryman");
+    browser.await("#ours .name", "Ferries");
+    assertEquals(20, browser.texts("#spellings label").size());
+    browser.click("#more");
+    browser.await("#spellings label:nth-child(26)", "wherrymaz");
+    assertTrue(browser.run("return document.querySelector('#more').hidden").asBoolean());
+    browser.click("#spellings [value=wherryman]");
+    browser.await("#ours .score", "best similarity 0.95");
+    assertFalse(browser.texts("#request pre").get(0).contains("match_phrase"));
+    assertFalse(browser.texts("#ours mark").contains("wherryman"));
+  }
+
+  @Test
+  void anExamplesOptionsGoWithItsText() {
+    open(1200, 860);
+    browser.click("#examples button:nth-child(5)");
+    browser.paste(QUERY, "hx4471093");
+    browser.await("#request pre", "\"hx4471093\",\"min_similarity\":0.85");
+    browser.replaceText(QUERY, "Templeton");
+    browser.await("#reading", "as a name");
+    assertEquals(List.of("Options"), browser.texts("#options summary"));
+  }
+
+  @Test
+  void onAPhoneAPhraseAndEveryKindAreInView() throws IOException {
+    open(390, 844);
+    browser.click("#examples button:nth-child(2)");
+    browser.await("#ours .name", "chapter 2");
+    browser.screenshot("playground-phone");
+    assertEquals(
+        json("[true, true]"),
+        browser.run(
+            "const box = document.querySelector('textarea'); return [box.scrollWidth <="
+                + " box.clientWidth && box.scrollHeight <= box.clientHeight,"
+                + " [...document.querySelectorAll('#kinds label')].every(label =>"
+                + " label.getBoundingClientRect().right <= 390)]"));
+  }
+
+  @Test
   void aPastedListShowsNamesCountsAndSpellings() throws IOException {
     open(1200, 860);
     browser.click("[value=list]");
@@ -218,7 +355,10 @@ class PlaygroundIT {
             "em>zebra</em 1",
             "Quillfeather",
             "1",
-            "qnillfeathcr 1quillfeathcr 1quillfeather 1"),
+            "qnillfeathcr 1quillfeathcr 1quillfeather 1",
+            "No One",
+            "0",
+            ""),
         browser.texts("#names td"));
     browser.click("#ours .hit:nth-child(4) summary");
     browser.await(".formula", "1 − 0 − 0.067");

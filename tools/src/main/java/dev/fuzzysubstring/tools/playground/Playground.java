@@ -43,10 +43,13 @@ public final class Playground implements AutoCloseable {
           "index.html",
           "style.css",
           "advice.js",
+          "misses.js",
+          "names.js",
           "page.js",
           "requests.js",
           "settings.js",
-          "view.js");
+          "view.js",
+          "ways.js");
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Answer(int status, String type, byte[] body) {

@@ -1,28 +1,31 @@
 // Searches again whenever the form changes.
 
 import { adviceOn, adviceOnOptions } from './advice.js';
+import { explainMiss } from './misses.js';
+import { listNames } from './names.js';
 import * as requests from './requests.js';
 import {
-  DEFAULTS, LAST_PAGE, countsEdits, form, fromAddress, kindOf, lengthOf, namesOf, ownChoices, presetOf, read, show, strikeOut,
-  struckOut, toAddress, write,
+  DEFAULTS, LAST_PAGE, MOST_SPELLINGS, countsEdits, form, fromAddress, kindOf, lengthOf, namesOf, ownChoices, presetOf, read, show,
+  strikeOut, struckOut, toAddress, write,
 } from './settings.js';
 import * as view from './view.js';
+import { mayBeList, wayOf, waysOf } from './ways.js';
 
 const TYPING_PAUSE_MS = 120;
 const ONE_EDIT_MS = 1000; // Changes to a field that follow each other so soon are one step for Back.
 const QUICK_MS = 1000;
+const KEPT_OF_AN_EXAMPLE = 5; // A text that still has so many characters of either end is that example, edited.
 
 const fields = form.elements;
-const [shownRequest, copy, pages, previous, next, spellings] =
-  ['request', 'copy', 'pages', 'previous', 'next', 'spellings'].map(id => document.getElementById(id));
+const [shownRequest, copy, pages, spellings, more, asList, allNames] =
+  ['request', 'copy', 'pages', 'spellings', 'more', 'as-list', 'all-names'].map(id => document.getElementById(id));
 const setup = await (await fetch('setup')).json();
 const warm = new Set();
 let running = new AbortController();
 let timer;
 let lastEdit = {};
 let shownSettings = DEFAULTS;
-
-const hint = text => [view.element('p', 'hint', text)];
+let example = null;
 
 /** The first search of each sort loads code in the node, so it runs once before it is timed. */
 async function timed(sort, request, signal) {
@@ -43,20 +46,35 @@ async function listSpellings(settings, answer, signal) {
   spellings.hidden = !listed.length;
   spellings.querySelector('div').replaceChildren(...listed.map(text => view.spelling(text, counts.get(text), !struck.includes(text))));
   [...spellings.elements].find(box => box.value === focused)?.focus();
+  more.hidden = !all?.sum_other_doc_count;
+  more.disabled = settings.spellings >= MOST_SPELLINGS;
+  more.textContent = more.disabled ? 'There are more spellings: raise min_similarity' : 'Show more spellings';
 }
 
-async function listNames(settings, answer, signal) {
-  const { buckets = [], sum_other_doc_count: more } = answer?.aggregations?.names ?? {};
-  const spelt = buckets.length && await requests.send(requests.spellingsOf(settings, buckets.map(bucket => bucket.key)), signal);
-  signal.throwIfAborted();
-  document.querySelector('#names .status').textContent = answer ? `${buckets.length}${more ? '+' : ''} of ${namesOf(settings).length} names` : '';
-  document.querySelector('#names .hits').replaceChildren(spelt ? view.nameTable(buckets, spelt.aggregations) : '');
-}
-
-async function addPlaces(settings, hits, signal) {
+async function addPlaces(ways, hits, signal) {
   const ids = hits.map(hit => hit._id).filter(id => setup.withPlaces.includes(Number(id)));
-  const found = ids.length ? (await requests.send(requests.places(settings, ids), signal)).hits.hits : [];
-  for (const inFile of found) hits.find(hit => hit._id === inFile._id).place = view.placeOf(view.bestSpan(inFile));
+  const found = ids.length ? (await requests.send(requests.places(ways, ids), signal)).hits.hits : [];
+  for (const inFile of found) hits.find(hit => hit._id === inFile._id).place = view.placeOf(view.bestSpan(wayOf(inFile, ways).spans));
+}
+
+/** Makes a change that the page offered, and searches from the first page. */
+function change(settings) {
+  write({ ...read(), page: 1, ...settings });
+  return search();
+}
+
+async function chooseName(only) {
+  await change({ only });
+  document.querySelector('#ours .title').scrollIntoView({ block: 'nearest' });
+}
+
+/** What goes with our hits: their places, and the spellings or the names. */
+function fillBeside(settings, answer, signal) {
+  return Promise.all([
+    addPlaces(waysOf(settings), answer?.hits.hits ?? [], signal),
+    listSpellings(settings, answer, signal),
+    listNames(answer && settings.kind === 'list' ? settings : null, chooseName, signal),
+  ]);
 }
 
 /** Fills one column, whatever the other is doing. Returns the number of hits. */
@@ -66,12 +84,11 @@ async function fill(id, settings, request, showHit, whenEmpty, signal) {
   side.ariaBusy = true;
   status.textContent = request ? 'Searching…' : '';
   try {
-    const answer = request && await timed([id, kindOf(settings), settings.mode, countsEdits(settings)].join(), request, signal);
+    const answer = request ? await timed([id, kindOf(settings), settings.mode, countsEdits(settings)].join(), request, signal) : null;
     const total = answer ? answer.hits.total.value : 0;
-    if (id === 'ours' && answer) await addPlaces(settings, answer.hits.hits, signal);
-    const shown = answer?.hits?.hits.length ? answer.hits.hits.map(hit => showHit(hit))
-      : answer?.timed_out ? [] : total ? hint('Its hits end before this page.') : await whenEmpty();
-    if (id === 'ours') await Promise.all([listSpellings(settings, answer, signal), listNames(settings, answer, signal)]);
+    if (id === 'ours') await fillBeside(settings, answer, signal);
+    const shown = answer?.hits.hits.length ? answer.hits.hits.map(hit => showHit(hit))
+      : answer?.timed_out ? [] : total ? [view.hint('Its hits end before this page.')] : await whenEmpty();
     signal.throwIfAborted();
     const count = `${total}${answer && answer.hits.total.relation === 'gte' ? '+' : ''} ${total === 1 ? 'hit' : 'hits'}`;
     status.textContent = answer ? `${count} in ${answer.took} ms${answer.timed_out ? ', timed out' : ''}` : '';
@@ -80,12 +97,30 @@ async function fill(id, settings, request, showHit, whenEmpty, signal) {
   } catch (problem) {
     if (signal.aborted) return 0;
     status.textContent = '';
-    if (id === 'ours') await Promise.all([listSpellings(settings, null, signal), listNames(settings, null, signal)]);
+    if (id === 'ours') await fillBeside(settings, null, signal);
     hits.replaceChildren(view.error(adviceOn(problem, settings)));
     return 0;
   } finally {
     if (!signal.aborted) side.ariaBusy = false;
   }
+}
+
+function ourHit(hit, { way, spans }) {
+  return view.ourHit(hit, way, spans, async () => {
+    if (way.parts) return view.reasonsForParts(way, spans);
+    const one = way.kind === 'list' ? { ...way, kind: 'name', query: namesOf(way)[view.bestSpan(spans)?.query_index ?? 0] } : way;
+    return view.reasons((await requests.send(requests.closerLook(one, hit._id))).hits.hits[0], one);
+  });
+}
+
+function showForm(settings) {
+  show(settings);
+  const typed = settings.kind === 'any' && lengthOf(settings.query);
+  const ways = new Intl.ListFormat('en').format(waysOf(settings).map(({ way }) => way));
+  document.querySelector('#reading span').textContent = typed ? `Searched ${ways}.` : '';
+  asList.hidden = !(typed && mayBeList(settings));
+  allNames.hidden = !settings.only;
+  allNames.querySelector('bdi').textContent = settings.only;
 }
 
 /** Takes whether it amends the last search, in place of being a step in the history. */
@@ -94,57 +129,38 @@ async function search(amends = false) {
   running.abort();
   const { signal } = running = new AbortController();
   const settings = read();
-  show(settings);
+  showForm(settings);
   toAddress(settings, amends);
   shownSettings = settings;
-  const passage = kindOf(settings) === 'passage';
+  const ways = waysOf(settings);
+  const passage = kindOf(ways[0]) === 'passage';
   const list = settings.kind === 'list';
   document.querySelector('#theirs').hidden = list;
   document.querySelector('#names').hidden = !list;
   const advice = adviceOnOptions();
-  const typed = lengthOf(settings.query) >= (passage && !advice ? settings.min_shared : 1);
+  const typed = list ? namesOf(settings).length > 0 : lengthOf(settings.query) >= (passage && !advice ? settings.min_shared : 1);
   const request = typed && !advice && requests.ours(settings);
   shownRequest.hidden = !request;
   shownRequest.querySelector('pre').textContent = request ? requests.asCurl(setup.url, request) : '';
   copy.textContent = 'Copy';
 
-  const prompt = () => advice ? [view.error(advice)] : hint(passage ? `Paste ${settings.min_shared} characters or more above.` : 'Type something above.');
-  const ourHit = (hit, searched = settings) => view.ourHit(hit, settings, async () => {
-    const one = list ? { ...settings, kind: 'name', query: namesOf(settings)[view.bestSpan(hit)?.query_index ?? 0] } : searched;
-    return view.reasons((await requests.send(requests.closerLook(one, hit._id))).hits.hits[0], one);
-  });
-  async function closestMiss() {
-    if (list) return hint('No text mentions any of them.');
-    if (settings.mode === 'rescorer') return hint('The rescorer sees only what match finds, and that is nothing. Try the complete query.');
-    const misses = (await requests.send(requests.closest(settings), signal)).hits.hits;
-    const nothing = settings.mode === 'candidates' ? 'No candidate' : 'Nothing';
-    const none = passage ? `${nothing} shares ${settings.min_shared} characters.` : `${nothing} is ${settings.min_similarity.toFixed(2)} similar.`;
-    return [...hint(misses.length ? `${none} The closest${settings.mode === 'candidates' ? ' among more' : ''}:` : none), ...misses.map(hit => ourHit(hit, { ...settings, join: false }))];
-  }
-  const ours = fill('ours', settings, request, ourHit, request ? closestMiss : prompt, signal);
+  const prompt = () => [advice ? view.error(advice) : view.hint(passage ? `Paste ${settings.min_shared} characters or more above.` : 'Type something above.')];
+  const whenEmpty = request ? () => explainMiss(settings, ourHit, change, signal) : prompt;
+  const ours = fill('ours', settings, request, hit => ourHit(hit, wayOf(hit, ways)), whenEmpty, signal);
   fill('theirs', settings, typed && !list && requests.theirs(settings), view.theirHit,
-    typed ? () => hint('No word is within two edits.') : () => [], signal);
+    () => typed ? [view.hint('No word is within two edits.')] : [], signal);
   const total = await ours;
-  if (!signal.aborted) showPages(settings.page, Math.min(LAST_PAGE, Math.ceil(total / requests.PAGE_SIZE)));
-}
-
-function showPages(page, last) {
-  pages.hidden = page <= 1 && last <= 1;
-  pages.querySelector('span').textContent = page > last ? `Page ${page}` : `Page ${page} of ${last}`;
-  // A button that is disabled would lose the focus.
-  previous.ariaDisabled = page <= 1;
-  next.ariaDisabled = page >= last;
+  if (!signal.aborted) view.showPages(pages, settings.page, Math.min(LAST_PAGE, Math.ceil(total / requests.PAGE_SIZE)));
 }
 
 function press(chosen) {
   for (const button of document.querySelectorAll('#examples button')) button.setAttribute('aria-pressed', button === chosen);
 }
 
-function addExample({ label, ignore = [], ...example }) {
-  const button = view.element('button', '', label);
-  button.type = 'button';
-  button.addEventListener('click', event => {
-    write({ ...example, mode: fields.mode.value, ignore: [...DEFAULTS.ignore, ...ignore] });
+function addExample({ label, ignore, ...given }) {
+  const button = view.button(label, event => {
+    example = { ...given, ...(ignore && { ignore: [...DEFAULTS.ignore, ...ignore] }) };
+    write({ ...example, mode: fields.mode.value });
     press(button);
     search(!event.isTrusted);
   });
@@ -153,13 +169,27 @@ function addExample({ label, ignore = [], ...example }) {
 }
 
 function openAddress() {
+  example = null;
   write(fromAddress());
   press(null);
   search(true);
 }
 
+/** An example's options go with its text, unless the user has changed them since. */
+function leaveExample(settings) {
+  const ends = [example.query.slice(0, KEPT_OF_AN_EXAMPLE), example.query.slice(-KEPT_OF_AN_EXAMPLE)];
+  if (settings.kind === (example.kind ?? 'any') && ends.some(end => settings.query.includes(end))) return;
+  const asGiven = name => String([example[name]].flat().sort()) === String([settings[name]].flat().sort());
+  const kept = Object.entries(ownChoices(shownSettings)).filter(([name]) => !asGiven(name));
+  // Whoever empties a list is about to type another.
+  write({ ...Object.fromEntries(kept), query: settings.query, kind: asGiven('kind') && settings.kind !== 'list' ? 'any' : settings.kind });
+  shownSettings = read();
+  example = null;
+}
+
 /** Another kind of search starts from its own settings. */
 function followKind() {
+  if (example) leaveExample(read());
   const { kind, query } = read();
   const isOtherSearch = [kindOf, presetOf].some(of => of({ kind, query }) !== of(shownSettings));
   if (isOtherSearch) write({ ...ownChoices(shownSettings), kind, query });
@@ -168,10 +198,12 @@ function followKind() {
 
 form.addEventListener('input', event => {
   followKind();
-  if (['kind', 'query'].includes(event.target.name)) press(null);
-  if (event.target.name === 'query') fields.exclude.value = '';
+  if (['kind', 'query'].includes(event.target.name)) {
+    press(null);
+    for (const name of ['exclude', 'only', 'spellings']) fields[name].value = DEFAULTS[name];
+  }
   fields.page.value = 1;
-  show(read());
+  showForm(read());
   clearTimeout(timer);
   timer = setTimeout(() => {
     followKind(); // A script or an extension may have changed the text without an event.
@@ -181,30 +213,29 @@ form.addEventListener('input', event => {
 });
 spellings.addEventListener('change', ({ target }) => {
   strikeOut(target.value, !target.checked);
-  fields.page.value = 1;
-  search();
+  change({});
 });
+more.addEventListener('click', () => change({ spellings: Math.min(MOST_SPELLINGS, 5 * read().spellings), page: read().page }));
+asList.addEventListener('click', () => form.querySelector('[value=list]').click());
+allNames.querySelector('button').addEventListener('click', () => change({ only: '' }));
 form.addEventListener('submit', event => event.preventDefault());
 fields.query.addEventListener('keydown', event => {
-  if (event.key !== 'Enter' || event.isComposing || fields.query.rows > 1) return;
+  if (event.key !== 'Enter' || event.isComposing || event.shiftKey || fields.query.rows > 1 || read().kind === 'any') return;
   event.preventDefault();
   lastEdit = {};
   search();
 });
-for (const [button, step] of [[previous, -1], [next, 1]]) {
-  button.addEventListener('click', async () => {
-    if (button.ariaDisabled === 'true') return;
-    fields.page.value = Number(fields.page.value) + step;
-    await search();
-    document.querySelector('#ours .title').scrollIntoView({ block: 'nearest' });
-  });
-}
+view.onPaging(pages, async step => {
+  await change({ page: read().page + step });
+  document.querySelector('#ours .title').scrollIntoView({ block: 'nearest' });
+});
 copy.addEventListener('click', async () => {
   const text = shownRequest.querySelector('pre');
   getSelection().selectAllChildren(text);
   copy.textContent = await navigator.clipboard.writeText(text.textContent).then(() => 'Copied', () => 'Selected: press Ctrl-C');
 });
 addEventListener('hashchange', openAddress);
+addEventListener('resize', () => show(read()));
 addEventListener('pagehide', () => running.abort());
 
 const texts = setup.examples.length ? 'synthetic texts' : setup.documents === 1 ? 'file of yours' : 'files of yours';

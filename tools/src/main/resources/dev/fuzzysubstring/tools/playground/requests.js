@@ -1,12 +1,19 @@
 // From the form's settings to Elasticsearch's requests.
 
 import { DEFAULTS, NAME_THRESHOLD, countsEdits, hasSpellings, joins, kindOf, namesOf, struckOut } from './settings.js';
+import { waysOf } from './ways.js';
 
 export const PAGE_SIZE = 5;
 export const MAX_PLACES = 10;
-const MAX_SPELLINGS = 20;
-const MAX_NAMES = 100;
+const MAX_NAMES = 50_000; // Elasticsearch allows few more buckets.
 const PENALTY = 0.5;
+
+function sought(settings) {
+  const { parts, kind, query } = settings;
+  if (!parts) return kind === 'list' ? { queries: namesOf(settings) } : { query };
+  const between = parts.slice(1, -1).reduce((sum, part) => sum + part.text.length, 0);
+  return { queries: parts.map(part => part.text), near: between + (parts.length - 1) * settings.max_gap };
+}
 
 /** Only what differs from the defaults, so that the request shown is the shortest. */
 function parameters(settings) {
@@ -17,7 +24,7 @@ function parameters(settings) {
     .map(name => [name, settings[name]]));
   return {
     field: 'body.fuzzy',
-    ...(settings.kind === 'list' ? { queries: namesOf(settings) } : { query: settings.query }),
+    ...sought(settings),
     ...changed('min_similarity'),
     ...(countsEdits(settings) ? changed('metric', 'costs', 'transpositions') : changed('gap_penalty')),
     ...(kindOf(settings) === 'passage' ? { min_shared: settings.min_shared } : changed('whole_words')),
@@ -42,31 +49,49 @@ function highlight(options) {
   return { encoder: 'html', order: 'score', fields: { body: options } };
 }
 
-/** The phrase adds to the score of the hits that hold it as typed. */
+/** Each of several ways has its name, which its spans carry. */
+function clauses(ways, more) {
+  return ways.map(way => ({ ...parameters(way), ...(ways.length > 1 && { _name: way.way }), ...more(way) }));
+}
+
+function anyOf(ways, places) {
+  const queries = clauses(ways, ({ boost, mode, kind, count, parts }) => ({
+    max_matches: parts ? 1 : places, boost, ...(mode === 'candidates' && kind !== 'list' && { num_candidates: count }),
+  })).map(clause => ({ fuzzy_substring: clause }));
+  return queries.length === 1 ? queries[0] : { dis_max: { queries } };
+}
+
+/** The phrase adds to the score of the hits that hold it as typed, unless that may be struck out. */
 function exactFirst(settings, query) {
-  if (settings.kind !== 'any' || kindOf(settings) === 'passage') return query;
+  if (settings.kind !== 'any' || settings.exclude || kindOf(settings) === 'passage') return query;
   return { bool: { must: query, should: { match_phrase: { body: settings.query } } } };
 }
 
-function hits(settings, places) {
-  const clause = { ...parameters(settings), max_matches: places };
-  const search = {
-    complete: { query: exactFirst(settings, { fuzzy_substring: clause }) },
-    candidates: { query: exactFirst(settings, { fuzzy_substring: { ...clause, num_candidates: settings.count } }) },
-    rescorer: {
-      query: { match: { body: settings.query } },
-      rescore: { window_size: settings.count, fuzzy_substring: clause },
-    },
-  }[settings.mode];
-  const unmatched = settings.mode === 'rescorer' && { no_match_size: 100 };
-  return { ...search, highlight: highlight({ type: 'fuzzy_substring', number_of_fragments: places, ...unmatched }), ...paging(settings) };
+function hits(settings) {
+  const ways = waysOf(settings);
+  const marks = { type: 'fuzzy_substring', number_of_fragments: MAX_PLACES };
+  if (settings.mode === 'rescorer') {
+    return {
+      query: { match: { body: ways[0].query } },
+      rescore: { window_size: settings.count, fuzzy_substring: { ...parameters(ways[0]), max_matches: MAX_PLACES } },
+      highlight: highlight({ ...marks, no_match_size: 100 }),
+    };
+  }
+  // A shared passage may run over what the quotation leaves out.
+  const ofParts = ways[0].parts && { number_of_fragments: ways[0].parts.length, order: 'none', highlight_query: anyOf([ways[0]], 1) };
+  return { query: exactFirst(settings, anyOf(ways, MAX_PLACES)), highlight: highlight({ ...marks, ...ofParts }) };
 }
 
 export function ours(settings) {
-  const spellings = { fuzzy_substring: { ...parameters(settings), size: MAX_SPELLINGS } };
-  const names = { fuzzy_substring: { ...parameters(settings), by: 'query', size: MAX_NAMES } };
-  const aggs = settings.kind === 'list' ? { names } : hasSpellings(settings) && { spellings };
-  return { ...hits(settings, MAX_PLACES), ...(aggs && { aggs }) };
+  const spellings = { fuzzy_substring: { ...parameters(settings), size: settings.spellings } };
+  return { ...hits(settings), ...paging(settings), ...(hasSpellings(settings) && { aggs: { spellings } }) };
+}
+
+export const anyHit = settings => ({ query: hits(settings).query, size: 0, track_total_hits: 1 });
+
+export function countsOfNames(settings) {
+  const { query } = hits({ ...settings, only: '' });
+  return { size: 0, query, aggs: { names: { fuzzy_substring: { ...parameters(settings), by: 'query', size: MAX_NAMES } } } };
 }
 
 /** The spellings of some names of a list, each under its position among them. */
@@ -86,8 +111,9 @@ export function allSpellings(settings) {
 }
 
 /** Among candidates, since with no threshold the complete query could rule nothing out. */
-export function closest(settings) {
-  return { ...hits({ ...loosened({ ...settings, join: false }), mode: 'candidates', count: 1000, page: 1 }, 1), size: 1 };
+export function closest(ways) {
+  const query = anyOf(ways.map(way => ({ ...loosened(way), exclude: '', mode: 'candidates', count: 1000 })), 1);
+  return { query, highlight: highlight({ type: 'fuzzy_substring', number_of_fragments: 1 }), size: 1, _source: ['name'] };
 }
 
 export function theirs(settings) {
@@ -110,9 +136,9 @@ export function closerLook(settings, id) {
 }
 
 /** The spans of some hits in the files that they were read from, which have pages or times. */
-export function places(settings, ids) {
-  const clause = { ...parameters({ ...settings, penalty: false }), field: 'file', ignore: [...new Set([...settings.ignore, 'markup'])] };
-  return { query: { ids: { values: ids } }, ext: { fuzzy_substring: clause }, _source: false };
+export function places(ways, ids) {
+  const inFile = clauses(ways.map(way => ({ ...way, penalty: false })), way => ({ field: 'file', ignore: [...new Set([...way.ignore, 'markup'])] }));
+  return { query: { ids: { values: ids } }, ext: { fuzzy_substring: inFile }, _source: false };
 }
 
 export function asCurl(url, request) {

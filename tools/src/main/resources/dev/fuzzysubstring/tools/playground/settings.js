@@ -4,7 +4,7 @@ export const form = document.querySelector('#search');
 const fields = form.elements;
 
 export const NAME_THRESHOLD = 0.85;
-const BY_WORD = { metric: 'name', costs: 'ocr', whole_words: true, min_similarity: NAME_THRESHOLD };
+export const BY_WORD = { metric: 'name', costs: 'ocr', whole_words: true, min_similarity: NAME_THRESHOLD };
 
 /** What each kind of search starts from. */
 const KINDS = {
@@ -17,14 +17,31 @@ const KINDS = {
 
 const LONGEST_NAME = 24;
 const LONGEST_PHRASE = 200;
+export const LEAST_PASSAGE = 40;
+const LONGEST_QUOTATION = 2000;
+const MOST_PARTS = 8; // As many as near takes.
+const ELLIPSIS = /[[(]?(?:…|\.(?: ?\.){2,})[\])]?/g;
+export const MOST_SPELLINGS = 1000; // As many as exclude takes.
 export const LAST_PAGE = 2000; // Elasticsearch gives no hit past the 10,000th.
 const BETWEEN_SPELLINGS = '\x1f';
+const OF_A_SEARCH = ['kind', 'query', 'page', 'exclude', 'only', 'spellings']; // The settings that are no options.
 
 export const lengthOf = query => [...query.trim().replace(/\s+/g, ' ')].length;
+
+/** What stands between the ellipses of a quotation, each with its offset. Empty for any other text. */
+export function partsOf({ query }) {
+  const gaps = [...query.matchAll(ELLIPSIS)];
+  const parts = [0, ...gaps.map(gap => gap.index + gap[0].length)]
+    .map((from, k) => ({ from, text: query.slice(from, gaps[k]?.index) }))
+    .map(({ from, text }) => ({ start: from + text.search(/\S/), text: text.trim() }))
+    .filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
+  return parts.length > 1 && parts.length <= MOST_PARTS && query.length <= LONGEST_QUOTATION ? parts : [];
+}
 
 /** The kind that is chosen, or else the one that the text's length suggests. */
 export function kindOf({ kind, query }) {
   if (kind !== 'any' && Object.hasOwn(KINDS, kind)) return kind;
+  if (partsOf({ query }).length) return lengthOf(query) < LEAST_PASSAGE ? 'phrase' : 'passage';
   return lengthOf(query) <= LONGEST_NAME ? 'name' : lengthOf(query) <= LONGEST_PHRASE ? 'phrase' : 'passage';
 }
 
@@ -44,8 +61,8 @@ export function strikeOut(spelling, struck) {
 export function read() {
   const some = (names, value) => Object.fromEntries(names.map(name => [name, value(fields[name])]));
   return {
-    ...some(['kind', 'query', 'mode', 'metric', 'costs', 'exclude'], field => field.value),
-    ...some(['page', 'count', 'min_similarity', 'gap_penalty', 'min_shared', 'min_piece', 'max_gap'], field => parseFloat(field.value)),
+    ...some(['kind', 'query', 'mode', 'metric', 'costs', 'exclude', 'only'], field => field.value),
+    ...some(['page', 'spellings', 'count', 'min_similarity', 'gap_penalty', 'min_shared', 'min_piece', 'max_gap'], field => parseFloat(field.value)),
     ...some(['whole_words', 'transpositions', 'penalty', 'join'], field => field.checked),
     ignore: [...fields.ignore].filter(box => box.checked).map(box => box.value),
   };
@@ -81,19 +98,20 @@ export function changes(settings) {
 
 /** What the user has set that means the same in any kind of search. */
 export function ownChoices(settings) {
-  const ofKind = ['kind', 'query', 'page', 'exclude', 'metric', 'costs', 'transpositions', 'whole_words', 'penalty'];
+  const ofKind = [...OF_A_SEARCH, 'metric', 'costs', 'transpositions', 'whole_words', 'penalty'];
   return Object.fromEntries(changes(settings).filter(([name]) => !ofKind.includes(name)));
 }
 
 /** Greys out what has no meaning beside the rest, and names the options that are set while they are folded away. */
 export function show(settings) {
   const passage = kindOf(settings) === 'passage';
-  document.querySelector('#reading span').textContent =
-    settings.kind === 'any' && lengthOf(settings.query) ? `Searched as a ${kindOf(settings)}, by its length. Exact matches come first.` : '';
   fields.penalty.closest('label').hidden = !hasSpellings(settings);
   fields.join.closest('label').hidden = !passage;
   fields.query.placeholder = (KINDS[settings.kind] ?? KINDS.any).hint;
-  fields.query.rows = passage || settings.kind === 'list' ? 4 : 1;
+  fields.query.rows = ['passage', 'list'].includes(settings.kind) ? 4 : 1;
+  // The box grows with its text, up to a limit in the style sheet.
+  fields.query.style.height = '';
+  fields.query.style.height = `${fields.query.scrollHeight + fields.query.offsetHeight - fields.query.clientHeight}px`;
   form.querySelector('[value=candidates]').disabled = settings.kind === 'list';
   fields.count.closest('label').hidden = settings.mode === 'complete';
   fields.count.max = settings.mode === 'rescorer' ? 10000 : 100000;
@@ -104,7 +122,7 @@ export function show(settings) {
   fields.whole_words.disabled ||= settings.metric === 'name';
   fields.metric.disabled = passage;
   fields.metric.closest('label').hidden = settings.metric === 'lcs' && countsEdits(settings);
-  const options = changes(settings).map(([name]) => name).filter(name => !['kind', 'query', 'page', 'penalty', 'join', 'exclude'].includes(name));
+  const options = changes(settings).map(([name]) => name).filter(name => ![...OF_A_SEARCH, 'penalty', 'join'].includes(name));
   document.querySelector('#options summary').textContent = options.length ? `Options (changed: ${options.join(', ')})` : 'Options';
   document.querySelector('#count-name').textContent = settings.mode === 'rescorer' ? 'window_size' : 'num_candidates';
   for (const output of form.querySelectorAll('output')) output.textContent = settings[output.dataset.of].toFixed(2);
@@ -119,6 +137,7 @@ export function toAddress(settings, amends) {
 function isValid(name, value) {
   const field = fields[name];
   if (name === 'page') return Number.isInteger(value) && value >= 1 && value <= LAST_PAGE;
+  if (name === 'spellings') return Number.isInteger(value) && value >= 1 && value <= MOST_SPELLINGS;
   if (typeof value === 'number') return Number.isFinite(value);
   const choices = field.options ?? (field instanceof RadioNodeList && name !== 'ignore' && field);
   return !choices || [...choices].some(choice => choice.value === value);

@@ -14,6 +14,28 @@ export function element(tag, className, ...children) {
   return node;
 }
 
+export const hint = text => element('p', 'hint', text);
+
+export function button(label, onClick) {
+  const node = Object.assign(element('button', '', label), { type: 'button' });
+  node.addEventListener('click', onClick);
+  return node;
+}
+
+export function showPages(pager, page, last) {
+  const [previous, next] = pager.querySelectorAll('button');
+  pager.hidden = page <= 1 && last <= 1;
+  pager.querySelector('span').textContent = page > last ? `Page ${page}` : `Page ${page} of ${last}`;
+  // A button that is disabled would lose the focus.
+  previous.ariaDisabled = page <= 1;
+  next.ariaDisabled = page >= last;
+}
+
+/** Tells of each step back or forth. */
+export function onPaging(pager, turn) {
+  pager.querySelectorAll('button').forEach((node, k) => node.addEventListener('click', () => node.ariaDisabled === 'true' || turn(k ? 1 : -1)));
+}
+
 export function error(message) {
   const node = element('p', 'error', message);
   node.setAttribute('role', 'alert');
@@ -61,13 +83,20 @@ function marked(text, ranges) {
   return [...nodes, text.slice(done)];
 }
 
+const pane = (className, title, ...text) =>
+  element('span', className, element('span', 'hint', title), Object.assign(element('span', 'text', ...text), { dir: 'auto' }));
+
+/** A quotation beside the text, with its pieces marked in both. */
+function partsBeside({ query, parts }, hit) {
+  const ranges = parts.map(({ start, text }) => [start, start + text.length]);
+  return element('span', 'pair', pane('in-query', 'Your text', ...marked(query, ranges)), pane('in-file', 'This text', ...excerpts(hit)));
+}
+
 /** The query beside the text, with what they share marked in both. */
 function sideBySide(query, span) {
   const pieces = span.pieces ?? [span];
   const { query_start_offset: start, query_end_offset: end } = span;
   const [before, after] = [[...query.slice(0, start)], [...query.slice(end)]];
-  const pane = (className, title, ...text) =>
-    element('span', className, element('span', 'hint', title), Object.assign(element('span', 'text', ...text), { dir: 'auto' }));
   return element('span', 'pair',
     pane('in-query', 'Your text',
       (before.length > CONTEXT ? '…' : '') + before.slice(-CONTEXT).join(''),
@@ -78,35 +107,40 @@ function sideBySide(query, span) {
 }
 
 /** So that a miss never shows as the threshold. */
-const roundedDown = similarity => (Math.floor(100 * similarity + 1e-4) / 100).toFixed(2);
+export const roundedDown = similarity => (Math.floor(100 * similarity + 1e-4) / 100).toFixed(2);
 
 /** A list reports its spans entry by entry, and not the best first. */
-export function bestSpan(hit) {
-  const spans = hit.fields?._fuzzy_substring ?? [];
+export function bestSpan(spans) {
   return spans.reduce((best, span) => 'query_index' in span && span.similarity > best.similarity ? span : best, spans[0]);
 }
 
-/** Takes the buckets of names, and for each the aggregation of its spellings. */
-export function nameTable(names, spellings) {
+/** Takes names with their numbers of texts, those that have any first, and for each of those its spellings. */
+export function nameTable(names, spellings, chosen, choose) {
   const row = (tag, ...cells) => element('tr', '', ...cells.map(cell => element(tag, '', ...[cell].flat())));
-  const spelt = index => spellings[index].buckets.map(({ key, doc_count }) =>
+  const spelt = index => (spellings[index]?.buckets ?? []).map(({ key, doc_count }) =>
     element('span', 'spelling', element('bdi', '', key), ' ', element('span', 'documents', doc_count)));
-  return element('table', '', row('th', 'Name', 'Texts', 'Spellings'),
-    ...names.map(({ key, doc_count }, index) => row('td', element('bdi', '', key), doc_count, spelt(index))));
+  const link = name => Object.assign(button(element('bdi', '', name), () => choose(name === chosen ? '' : name)), { ariaPressed: name === chosen });
+  return element('table', '', row('th', 'Name', 'Texts', 'Spellings'), ...names.map(([name, texts], index) => row('td', link(name), texts, spelt(index))));
 }
 
-/** Opening it calls `explain` once, for the elements that say why it scored so. */
-export function ourHit(hit, settings, explain) {
-  const spans = hit.fields?._fuzzy_substring ?? [];
-  const span = bestSpan(hit);
-  const pieces = span?.pieces?.length > 1 ? ` in ${span.pieces.length} pieces` : '';
-  const score = !span ? 'no match' : span.shared ? `shares ${Math.floor(span.shared)} characters${pieces}` : `similarity ${roundedDown(span.similarity)}`;
-  const penalty = span?.penalty >= 0.005 ? ` − ${span.penalty.toFixed(2)}` : '';
+function scoreOf(way, spans) {
+  const span = bestSpan(spans);
+  if (!span) return 'no match';
+  if (way.parts) return `all ${spans.length} pieces, similarity ${roundedDown(Math.min(...spans.map(next => next.similarity)))}`;
   const places = spans.length > 1 ? `${spans.length}${spans.length < MAX_PLACES ? '' : '+'} places, best ` : '';
-  const shown = span?.shared ? spans.map(next => sideBySide(settings.query, next)) : excerpts(hit);
+  const pieces = span.pieces?.length > 1 ? ` in ${span.pieces.length} pieces` : '';
+  if (span.shared) return `${places}shares ${Math.floor(span.shared)} characters${pieces}`;
+  const penalty = span.penalty >= 0.005 ? ` − ${span.penalty.toFixed(2)}` : '';
+  return `${way.boost ? `${way.way}, ` : ''}${places}similarity ${roundedDown(span.similarity)}${penalty}`;
+}
+
+/** Takes the way that found a hit, and its spans. Opening it calls `explain` once, for the elements that say why it scored so. */
+export function ourHit(hit, way, spans, explain) {
+  const span = bestSpan(spans);
+  const shown = way.parts ? [partsBeside(way, hit)] : span?.shared ? spans.map(next => sideBySide(way.query, next)) : excerpts(hit);
   const further = shown.splice(span?.shared ? 1 : EXCERPTS_WHILE_CLOSED);
   const why = element('div', 'why', 'Looking…');
-  const node = element('details', 'hit', element('summary', '', head(hit, places + score + penalty), ...shown), ...further, why);
+  const node = element('details', 'hit', element('summary', '', head(hit, scoreOf(way, spans)), ...shown), ...further, why);
   const open = () => explain().then(parts => why.replaceChildren(...parts), problem => why.replaceChildren(error(problem.message)));
   node.addEventListener('toggle', open, { once: true });
   return node;
@@ -130,6 +164,10 @@ function penaltyIn(explanation) {
   const word = ({ description }) => description.match(/ holds "(.*)", the rarest/s)[1];
   return [element('p', '', `It loses ${penalty.value.toFixed(3)} for being a common word: ` +
     `${found.value} texts have “${word(found)}”, against ${wanted.value} for “${word(wanted)}”.`)];
+}
+
+export function reasonsForParts({ parts }, spans) {
+  return spans.map(span => element('p', '', `“${parts[span.query_index].text}” is ${roundedDown(span.similarity)} similar to “${span.text}”.`));
 }
 
 export function reasons(hit, settings) {
