@@ -57,9 +57,7 @@ public final class Archive implements AutoCloseable {
    */
   public static JsonNode advised(boolean words) {
     JsonNode mapping = mapping(words, 5, "passages");
-    mapping
-        .withObject("/fields/fuzzy")
-        .set("ignore", json("['typography', 'case', 'accents', 'extra_spaces', 'punctuation']"));
+    mapping.withObject("/fields/fuzzy").set("ignore", json("['defaults', 'punctuation']"));
     return mapping;
   }
 

@@ -50,8 +50,7 @@ public final class ArchiveBenchmark {
           "books",
           "both",
           "grams");
-  static final String HYPHENS =
-      "ignore: ['case', 'accents', 'typography', 'extra_spaces', 'hyphens']";
+  private static final String HYPHENS = "ignore: ['defaults', 'hyphens']";
   private static final int CANDIDATES = 1000;
   private static final int WARM_UP_PASSES = 2;
 

@@ -22,7 +22,8 @@ import java.util.stream.Stream;
 final class NameSearches {
   private static final int NAMES_OF_EACH_KIND = 200;
   private static final int MOST_INTACT = 3;
-  private static final String WORDS = "whole_words: true, ";
+  private static final String WORDS = "whole_words: true, costs: 'ocr', ";
+  private static final String PENALTY = "common_word_penalty: 0.5";
   private static final String DRAWN = "num_candidates: 1000";
 
   private NameSearches() {}
@@ -47,19 +48,13 @@ final class NameSearches {
                 "{query: {match: {text: {query: %s, fuzziness: 'AUTO', operator: 'and'}}}}", name));
     quick.put("Our defaults, 1,000 candidates", ArchiveBenchmark.ours("{" + DRAWN + "}"));
     quick.put(
-        "`levenshtein`, 1,000 candidates",
-        ArchiveBenchmark.ours("{" + WORDS + "metric: 'levenshtein', " + DRAWN + "}"));
+        "`whole_words`, `costs: ocr`, 1,000 candidates",
+        ArchiveBenchmark.ours("{" + WORDS + DRAWN + "}"));
     quick.put(
-        "`costs: ocr`, 1,000 candidates",
-        ArchiveBenchmark.ours("{" + WORDS + "costs: 'ocr', " + DRAWN + "}"));
-    quick.put(
-        "The same, ignoring `hyphens` too",
-        ArchiveBenchmark.ours(
-            "{" + WORDS + "costs: 'ocr', " + ArchiveBenchmark.HYPHENS + ", " + DRAWN + "}"));
-    Map<String, Function<String, ObjectNode>> complete = new LinkedHashMap<>();
-    complete.put(
-        "`levenshtein`, complete", ArchiveBenchmark.ours("{" + WORDS + "metric: 'levenshtein'}"));
-    complete.put("`costs: ocr`, complete", ArchiveBenchmark.ours("{" + WORDS + "costs: 'ocr'}"));
+        "With the penalty too", ArchiveBenchmark.ours("{" + WORDS + PENALTY + ", " + DRAWN + "}"));
+    Map<String, Function<String, ObjectNode>> complete =
+        Map.of("The same, complete", ArchiveBenchmark.ours("{" + WORDS + PENALTY + "}"));
+
     Table table =
         new Table(
             "Search",

@@ -1,10 +1,6 @@
 package dev.fuzzysubstring.benchmarks.archive;
 
 import dev.fuzzysubstring.benchmarks.Table;
-import dev.fuzzysubstring.engine.Criteria;
-import dev.fuzzysubstring.rescorer.FuzzyPattern;
-import dev.fuzzysubstring.rescorer.Ignore;
-import dev.fuzzysubstring.rescorer.Quote;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,20 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** The tuning page's check of a quotation, on synthetic quotations from the books. */
+/** The manual's check of a quotation, on synthetic quotations from the books. */
 public final class Quotations {
   private static final int SOURCES = 500;
 
   /** A source is so many pieces of a book, and as many that follow supply what it does not hold. */
   private static final int PIECES = 5;
-
-  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}]+");
 
   private record Case(String quotation, String source) {}
 
@@ -69,25 +61,8 @@ public final class Quotations {
   }
 
   private static double shareFound(Case next) {
-    Set<Ignore> ignore = Ignore.defaults();
-    ignore.add(Ignore.PUNCTUATION);
-    Criteria criteria =
-        Criteria.lcs().withMinSimilarity(1).withMinShared(12).withMinPiece(12).withMaxGap(1000);
-    List<Quote.Shared> pieces =
-        Quote.findPieces(FuzzyPattern.ofChars(next.quotation, ignore, criteria), next.source);
-    return WORD.matcher(next.quotation)
-        .results()
-        .mapToInt(
-            word ->
-                pieces.stream()
-                        .anyMatch(
-                            piece ->
-                                piece.queryStartOffset() <= word.start()
-                                    && word.end() <= piece.queryEndOffset())
-                    ? 1
-                    : 0)
-        .average()
-        .orElse(0);
+    double words = QuotationCheck.WORD.matcher(next.quotation).results().count();
+    return words == 0 ? 0 : 1 - QuotationCheck.missing(next.quotation, next.source).size() / words;
   }
 
   /** Runs of 5 to 15 words, with 2 to 60 left out between them. */

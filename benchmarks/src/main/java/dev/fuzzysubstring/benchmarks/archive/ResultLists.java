@@ -60,8 +60,7 @@ final class ResultLists {
             100 * outcomes.stream().mapToDouble(Outcome::topTen).average().orElseThrow());
       }
     }
-    printTimes(http, Dataset.sample(rare, 150), "1,000 candidates", "");
-    printTimes(http, Dataset.sample(rare, 5), "Complete", ", num_candidates: 1000");
+    printTimes(http, Dataset.sample(rare, 150));
   }
 
   private static List<Outcome> outcomes(Http http, List<Dataset.Query> names, String parameters) {
@@ -78,17 +77,15 @@ final class ResultLists {
         .toList();
   }
 
-  private static void printTimes(
-      Http http, List<Dataset.Query> names, String title, String leftOut) {
+  private static void printTimes(Http http, List<Dataset.Query> names) {
     Map<String, Function<String, ObjectNode>> searches = new LinkedHashMap<>();
     for (String parameters : List.of(RECIPE, PENALISED)) {
       String name = parameters.equals(RECIPE) ? "No penalty" : "Penalty 0.5";
-      Function<String, ObjectNode> search =
-          ArchiveBenchmark.ours("{" + parameters.replace(leftOut, "") + "}");
+      Function<String, ObjectNode> search = ArchiveBenchmark.ours("{" + parameters + "}");
       searches.put(name, search);
       searches.put(name + ", with the aggregation", query -> withSpellings(search.apply(query)));
     }
-    Table table = new Table(title, "Median ms");
+    Table table = new Table("1,000 candidates", "Median ms");
     Answers.inTurns(
             http,
             ArchiveBenchmark.PIECES,
