@@ -4,7 +4,7 @@
 
   <groupId>dev.fuzzysubstring</groupId>
   <artifactId>fuzzy-substring-parent</artifactId>
-  <version>1.3.0</version>
+  <version>1.4.0</version>
   <packaging>pom</packaging>
   <description>Finds, scores and highlights the best-matching substring, in Elasticsearch.</description>
 

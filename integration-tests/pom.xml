@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.fuzzysubstring</groupId>
     <artifactId>fuzzy-substring-parent</artifactId>
-    <version>1.3.0</version>
+    <version>1.4.0</version>
   </parent>
   <artifactId>fuzzy-substring-integration-tests</artifactId>
   <description>The plugin in a real node over HTTP, and in a cluster of the test framework.</description>

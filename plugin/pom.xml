@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.fuzzysubstring</groupId>
     <artifactId>fuzzy-substring-parent</artifactId>
-    <version>1.3.0</version>
+    <version>1.4.0</version>
   </parent>
   <artifactId>fuzzy-substring-plugin</artifactId>
   <description>The Elasticsearch plugin: parsing, wire format, reading fields and the fetch phase.</description>

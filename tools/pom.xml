@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.fuzzysubstring</groupId>
     <artifactId>fuzzy-substring-parent</artifactId>
-    <version>1.3.0</version>
+    <version>1.4.0</version>
   </parent>
   <artifactId>fuzzy-substring-tools</artifactId>
   <description>Runs a real node on loopback, and the demo on it.</description>

@@ -15,7 +15,7 @@
     <dependency>
       <groupId>dev.fuzzysubstring</groupId>
       <artifactId>fuzzy-substring-rescorer</artifactId>
-      <version>1.3.0</version>
+      <version>1.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -13,6 +13,7 @@ import dev.fuzzysubstring.rescorer.FuzzyPattern;
 import dev.fuzzysubstring.rescorer.FuzzySubstringQuery;
 import dev.fuzzysubstring.rescorer.FuzzySubstringRescorer;
 import dev.fuzzysubstring.rescorer.Ignore;
+import dev.fuzzysubstring.rescorer.Location;
 import dev.fuzzysubstring.rescorer.Match;
 import dev.fuzzysubstring.rescorer.PassageField;
 import dev.fuzzysubstring.rescorer.Quote;
@@ -87,30 +88,18 @@ class LibraryTest {
   }
 
   @Test
-  void quotation() {
-    String source = "They agreed that the [old wall](/wall), cracked, would stand another winter.";
-    String quotation = "They agreed that the old wall … would not stand another winter";
-    Set<Ignore> ignore = Ignore.defaults();
-    ignore.add(Ignore.PUNCTUATION);
-    Criteria exactPieces =
-        Criteria.lcs().withMinSimilarity(1).withMinShared(12).withMinPiece(12).withMaxGap(1000);
-    List<Quote.Shared> pieces =
-        Quote.findPieces(FuzzyPattern.ofChars(quotation, ignore, exactPieces), source);
-    List<MatchResult> words =
-        Pattern.compile("[\\p{L}\\p{M}\\p{N}]+").matcher(quotation).results().toList();
-    List<String> missing =
-        words.stream()
-            .filter(
-                word ->
-                    pieces.stream()
-                        .noneMatch(
-                            piece ->
-                                piece.queryStartOffset() <= word.start()
-                                    && word.end() <= piece.queryEndOffset()))
-            .map(MatchResult::group)
-            .toList();
-    assertEquals(11, words.size());
-    assertEquals(List.of("would", "not"), missing);
+  void nearAndBoxes() {
+    String alto =
+        "<String CONTENT='Hughes' HPOS='9' VPOS='5' WIDTH='60' HEIGHT='12'/><String"
+            + " CONTENT='Root'/>";
+    FuzzyPattern both =
+        FuzzyPattern.anyOf(List.of("Hughes", "Root"), Set.of(Ignore.MARKUP), Criteria.lcs())
+            .withNear(60);
+    List<Location> found = both.locate(List.of(alto), 1);
+
+    assertEquals(List.of("Hughes", "Root"), found.stream().map(Location::plainText).toList());
+    assertEquals(
+        List.of(new Location.Box(9, 5, 60, 12, 0, null, null, null)), found.get(0).boxes());
   }
 
   @Test
