@@ -45,7 +45,7 @@ class PlaygroundIT {
                         new Library.Text(
                             "Ferries",
                             "wherryman "
-                                + "abcdefghijklmopqrstuvwxyz".replaceAll(".", "wherryma$0 ")),
+                                + "abcdefghijklmopqrstuvwxyz".replaceAll("[a-z]", "wherryma$0 ")),
                         new Library.Text(
                             "Notes",
                             "the tide table in the porch#qqqqqqqqqqqq#a lantern for the ferry"),

@@ -52,6 +52,8 @@ class NameTest {
           Tolstoy L. N.             | Lev Nikolayevich Tolstoy   | 0.895
           J. Smith                  | John Smith                 | 0.675
           SMITH, Ben                | Ben Smith                  | 1
+          SMITH, Ben                | Ben, Smith                 | 0.84
+          LANSING, Mr.              | Mr. Lansing                | 1
           GUZMAN LOERA, Joaquin     | Joaquin Guzman             | 0.94
           O'GORMAN, James           | James OGorman              | 1
           WADSWORTH, James, Jr.     | James Wadsworth            | 0.97

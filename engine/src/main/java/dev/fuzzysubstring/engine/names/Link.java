@@ -38,8 +38,10 @@ final class Link {
     hasComma = false;
     hasStop = false;
     hasFullStop = false;
+    NameParts.Word before = name.words().get(last.word() + last.words() - 1);
     boolean abbreviated =
-        name.words().get(last.word() + last.words() - 1).isMinor()
+        before.isMinor()
+            || (words.has(from, Words.STOP) && !words.has(from, Words.COMMA) && before.looksMinor())
             || (words.isBetweenWords(from - 1) && words.isInitial(from - 1));
     for (int edge = from, count = 0; words.width(edge) <= name.widestGap(); count++) {
       boolean stops = words.has(edge, Words.STOP) && !abbreviated;

@@ -39,6 +39,12 @@ public record NameParts(
       return kind == Kind.SUFFIX || kind == Kind.LEGAL_FORM;
     }
 
+    /** Whether it is spelt as a minor word, though it may count in full, as in "LANSING, Mr." */
+    boolean looksMinor() {
+      int[] letters = text.codePoints().toArray();
+      return MinorWords.of(letters, 0, letters.length) != Kind.NONE;
+    }
+
     Word as(Kind other) {
       return new Word(text, other, afterComma, afterStop);
     }

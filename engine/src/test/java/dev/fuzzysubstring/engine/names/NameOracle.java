@@ -259,6 +259,7 @@ public final class NameOracle {
       String gap = text.substring(at, word);
       comma = hasAny(gap, ",،、") || IntStream.rangeClosed(at, word).anyMatch(symbols::isSeparated);
       anyComma |= comma;
+      light |= extras == 0 && !comma && kindOf(words.get(order.get(next - 1)).text()) != Kind.NONE;
       stop |= !light && hasAny(gap, ",،、.;?!؛؟。");
       fullStop |= !light && hasAny(gap, ",،、.;?!؛؟。") && !comma;
       if (gap.length() > name.widestGap() || extras > 3) {
