@@ -150,9 +150,14 @@ final class Partners {
       long text = pairs.sketch();
       for (int row = group.firstRow; row < group.endRow; row++) {
         int price = prices[row];
+        int joins = price >>> JOINS_SHIFT & 3;
+        // Words that are run together are never paired with a split text.
+        if (joins > 0 && pairs.splits() > 0) {
+          continue;
+        }
         int m = price & ((1 << CHEAP_SHIFT) - 1);
         int edits = bounds.least(sketches[row], m, price >>> CHEAP_SHIFT & 15, text, n);
-        int cost = edits * (price >>> TENTH_SHIFT) + (price >>> JOINS_SHIFT & 3) * Tariff.JOIN;
+        int cost = edits * (price >>> TENTH_SHIFT) + joins * Tariff.JOIN;
         boolean mayBeInitial = n == 1 && (int) (text & sketches[row]) != 0;
         if (cost <= left + 1 || mayBeInitial) {
           Term term = terms[row];

@@ -239,6 +239,14 @@ class NameSearchTest {
     return spans;
   }
 
+  /** Long runs of a name's words are tried by their letters alone, which many words share. */
+  @Test
+  void aListDoesNotSuspectWordsThatOnlyShareTheLettersOfARun() {
+    NameTable table = table(List.of("new ahmady ltd kandahar"), Criteria.name(), List.of());
+    assertEquals(Set.of(), places(table, symbols("new ltd handa kar")));
+    assertTrue(places(table, symbols("new ahmady ltdkandahar")).contains(List.of(0, 0)));
+  }
+
   private static NameTable table(List<String> names, Criteria criteria, List<EditRule> rules) {
     return new NameTable(
         names.size(),
