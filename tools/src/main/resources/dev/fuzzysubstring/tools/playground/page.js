@@ -57,6 +57,13 @@ async function addPlaces(ways, hits, signal) {
   for (const inFile of found) hits.find(hit => hit._id === inFile._id).place = view.placeOf(view.bestSpan(wayOf(inFile, ways).spans));
 }
 
+/** A highlight joins the spans of all ways, so a weak one would widen the marks of the way that a hit scores by. */
+async function narrowMarks(ways, hit, signal) {
+  const { way, spans } = wayOf(hit, ways);
+  if (ways[0].parts || spans.length === (hit.fields?._fuzzy_substring.length ?? 0)) return;
+  hit.highlight = (await requests.send(requests.marksOf(way, hit._id), signal)).hits.hits[0]?.highlight ?? hit.highlight;
+}
+
 /** Makes a change that the page offered, and searches from the first page. */
 function change(settings) {
   write({ ...read(), page: 1, ...settings });
@@ -68,10 +75,12 @@ async function chooseName(only) {
   document.querySelector('#ours .title').scrollIntoView({ block: 'nearest' });
 }
 
-/** What goes with our hits: their places, and the spellings or the names. */
+/** What goes with our hits: their marks and places, and the spellings or the names. */
 function fillBeside(settings, answer, signal) {
+  const [ways, hits] = [waysOf(settings), answer?.hits.hits ?? []];
   return Promise.all([
-    addPlaces(waysOf(settings), answer?.hits.hits ?? [], signal),
+    ...hits.map(hit => narrowMarks(ways, hit, signal)),
+    addPlaces(ways, hits, signal),
     listSpellings(settings, answer, signal),
     listNames(answer && settings.kind === 'list' ? settings : null, chooseName, signal),
   ]);

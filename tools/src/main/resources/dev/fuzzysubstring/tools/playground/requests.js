@@ -7,6 +7,7 @@ export const PAGE_SIZE = 5;
 export const MAX_PLACES = 10;
 const MAX_NAMES = 50_000; // Elasticsearch allows few more buckets.
 const PENALTY = 0.5;
+const MARKS = { type: 'fuzzy_substring', number_of_fragments: MAX_PLACES };
 
 function sought(settings) {
   const { parts, kind, query } = settings;
@@ -69,17 +70,16 @@ function exactFirst(settings, query) {
 
 function hits(settings) {
   const ways = waysOf(settings);
-  const marks = { type: 'fuzzy_substring', number_of_fragments: MAX_PLACES };
   if (settings.mode === 'rescorer') {
     return {
       query: { match: { body: ways[0].query } },
       rescore: { window_size: settings.count, fuzzy_substring: { ...parameters(ways[0]), max_matches: MAX_PLACES } },
-      highlight: highlight({ ...marks, no_match_size: 100 }),
+      highlight: highlight({ ...MARKS, no_match_size: 100 }),
     };
   }
   // A shared passage may run over what the quotation leaves out.
   const ofParts = ways[0].parts && { number_of_fragments: ways[0].parts.length, order: 'none', highlight_query: anyOf([ways[0]], 1) };
-  return { query: exactFirst(settings, anyOf(ways, MAX_PLACES)), highlight: highlight({ ...marks, ...ofParts }) };
+  return { query: exactFirst(settings, anyOf(ways, MAX_PLACES)), highlight: highlight({ ...MARKS, ...ofParts }) };
 }
 
 export function ours(settings) {
@@ -133,6 +133,12 @@ export function closerLook(settings, id) {
     explain: true,
     _source: false,
   };
+}
+
+/** One document, marked in one way alone. */
+export function marksOf(way, id) {
+  const query = { bool: { must: anyOf([{ ...way, mode: 'complete' }], MAX_PLACES), filter: { ids: { values: [id] } } } };
+  return { query, highlight: highlight(MARKS), _source: false };
 }
 
 /** The spans of some hits in the files that they were read from, which have pages or times. */

@@ -28,7 +28,7 @@ export function waysOf(settings) {
     main,
     kind === 'name' && { ...plain, way: 'within words', min_similarity: 1, boost: 0.9 },
     isFullName && { ...plain, ...BY_WORD, way: 'word by word', kind: 'name', boost: 0.9 },
-    mayBeList(settings) && { ...plain, ...BY_WORD, way: 'as a list of names', kind: 'list', boost: 0.7 },
+    mayBeList(settings) && { ...plain, ...BY_WORD, way: 'as a list of names', kind: 'list', boost: 0.8 },
     kind === 'phrase' && lengthOf(query) >= LEAST_PASSAGE && { ...plain, way: 'as a passage', kind: 'passage', boost: 0.7 },
   ].filter(Boolean);
 }
