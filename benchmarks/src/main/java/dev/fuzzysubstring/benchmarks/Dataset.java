@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A folder of documents and labelled queries, in the format that {@code docs/tuning.md} gives. */
+/**
+ * A folder of documents and labelled queries, in the format that {@code docs/benchmarks.md} gives.
+ */
 public record Dataset(List<String> documents, List<Query> queries) {
   /**
    * A query and its right answer.

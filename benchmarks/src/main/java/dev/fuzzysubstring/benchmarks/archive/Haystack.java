@@ -159,7 +159,7 @@ public final class Haystack {
       return Files.lines(data.resolve(file));
     } catch (IOException e) {
       throw new UncheckedIOException(
-          data.resolve(file) + " cannot be read; see docs/large-indices.md", e);
+          data.resolve(file) + " cannot be read; see docs/benchmarks.md", e);
     }
   }
 }

@@ -6,7 +6,6 @@ import dev.fuzzysubstring.benchmarks.Main;
 import dev.fuzzysubstring.benchmarks.Table;
 import dev.fuzzysubstring.engine.kernel.Kernels;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Prints the speed tables, and draws the first. */
+/** Prints the speed tables. */
 public final class SpeedTable {
   /** The command that a subprocess gets, with the data's folder and the way to search. */
   public static final String ONE_ROW = "one-row";
@@ -43,13 +42,10 @@ public final class SpeedTable {
     }
     System.out.println(
         "JDK " + Runtime.version() + "; " + Kernels.best().name() + " kernel: " + Kernels.reason());
-    List<Ratio> ratios = new ArrayList<>();
+
     Table table = new Table("Measure", "Ours", "Peer", "Unit", "Speed-up");
     Consumer<Ratio> rows =
-        row -> {
-          ratios.add(row);
-          table.row(row.measure(), row.ours(), row.theirs(), row.unit(), row.speedUp());
-        };
+        row -> table.row(row.measure(), row.ours(), row.theirs(), row.unit(), row.speedUp());
     Map<String, List<String>> widths =
         System.getProperty("os.arch").equals("amd64") ? WIDTHS : Map.of();
     if (!command.equals("engine")) {
@@ -65,12 +61,6 @@ public final class SpeedTable {
     if (!command.equals("node")) {
       engine(data, widths, rows);
     }
-    Path plot = Path.of(System.getProperty("checkout"), "benchmarks/target/speed.svg");
-    Files.writeString(
-        plot,
-        SpeedPlot.svg(
-            ratios.stream().filter(row -> !row.measure().contains("against Latin")).toList()));
-    System.err.println("The plot is in " + plot);
   }
 
   private static void engine(Path data, Map<String, List<String>> widths, Consumer<Ratio> rows)

@@ -37,7 +37,7 @@ import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.junit.jupiter.api.Test;
 
-/** The examples in docs/java.md. */
+/** The public API from another project, with the examples in docs/java.md. */
 class LibraryTest {
   @Test
   void quote() {
