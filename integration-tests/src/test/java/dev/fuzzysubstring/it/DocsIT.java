@@ -133,6 +133,12 @@ class DocsIT {
                 "trimmed by daylight never fails the ships",
                 "Ada Lovelace\r\nTempleton\r\n",
                 "Ternpleton",
+                "1. Banco Nacional de Comercio Exterior de Cuba\n2. Templeton",
+                "Ternpleton",
+                "ATAGAATCTTAGTTGGAC",
+                "ATAGAATCATAGTTGGAC",
+                "بِسْمِ اللَّهِ الرَّحْمَٰنِ الرَّحِيمِ الْحَمْدُ",
+                "",
                 " ?! ",
                 ""));
     assertEquals(

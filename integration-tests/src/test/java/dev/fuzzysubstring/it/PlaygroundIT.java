@@ -211,6 +211,23 @@ class PlaygroundIT {
   }
 
   @Test
+  void strikingOutASpellingKeepsTheHitsWithinOtherWords() {
+    open(1200, 860);
+    browser.run("location.hash = 'query=errym&exclude=ferry'");
+    browser.await("#spellings", "ferry");
+    browser.await("#ours .name", "Ferries");
+  }
+
+  @Test
+  void aQuotationWhosePiecesAreFarApartIsOfferedAWiderGap() {
+    open(1200, 860);
+    browser.run("location.hash = 'query=Qnillfeathcr * * * Quillfeather&max_gap=10'");
+    browser.await("#ours .offers", "Raise max_gap");
+    browser.click("#ours .offers button");
+    browser.await("#ours .score", "all 2 pieces");
+  }
+
+  @Test
   void oneBoxFindsWhatCouldBeEither() {
     open(1200, 860);
     browser.paste(QUERY, "arbitrat");
@@ -218,6 +235,10 @@ class PlaygroundIT {
     assertEquals(Collections.nCopies(2, "arbitrat"), browser.texts("#ours mark"));
     browser.paste(QUERY, "CTGGATCCCCATGATA");
     browser.await("#ours .name", "Contig 2");
+    browser.paste(QUERY, "CTGGATCCCCAGATATTCAAGA");
+    browser.await("#ours .score", "within words, similarity 0.9");
+    browser.paste(QUERY, "بِسْمِ اللَّهِ الرَّحْمَٰنِ الرَّحِيمِ الْحَمْدُ");
+    browser.await("#ours .hits", "Nothing is 0.70 similar");
     browser.paste(QUERY, "LANSING, Mr.");
     browser.await("#ours mark", "Mr. Lansing");
     browser.paste(
@@ -225,7 +246,8 @@ class PlaygroundIT {
         "Every trade has its sayings, and most of them are about being ready. Keepers hold that a"
             + " lamp which is trimmed by daylight never fails the ships at night.");
     browser.await("#ours .in-file mark", "trimmed by daylight never fails");
-    browser.paste(QUERY, "Templeton\nHerr Müller\nNo One");
+    browser.paste(
+        QUERY, "1. Templeton\n2. Herr Müller\n3. Banco Nacional de Comercio Exterior de Cuba");
     browser.await("#ours .score", "as a list of names");
     assertEquals(List.of("Herr M¨uller", "Ternpleton"), browser.texts("#ours mark"));
     browser.click("#as-list");

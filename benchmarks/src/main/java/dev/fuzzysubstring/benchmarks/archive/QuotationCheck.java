@@ -15,9 +15,13 @@ final class QuotationCheck {
   private QuotationCheck() {}
 
   static final String NUMBER =
-      "(?:[-+±∓~≈<>≤≥−\\p{Pd}\\p{Sc}]\\s?)*(?:(?<![.\\p{L}])[.,])?\\p{N}+"
-          + "(?:(?:[\\p{P}\\p{S}]+|\\s?[\\p{Pd}\\p{Sm}/:]\\s?|[eE][-+−]?|\\s(?=\\d{3}(?!\\d)|\\p{No}|\\d+/))\\p{N}+)*(?:\\s?[%‰°\\p{Sc}]|[+′″]|['\"’”](?="
-          + " \\p{Ll}))?";
+      // Signs and digits,
+      "(?:(?![|=]|(?<=\\p{L})—)[▲▼\\p{Sm}\\p{Pd}\\p{Sc}]\\s?)*(?:(?<![.\\p{L}])[.,])?\\p{N}+"
+          // more digits,
+          + "(?:(?![.,]?\\[)(?:[\\p{P}\\p{S}]+|\\s?[\\p{Pd}\\p{Sm}/:]\\s?|[eE][-+−]?"
+          + "|\\s(?=\\d{3}(?!\\d)|\\p{No}|\\d+/))\\p{N}+)*"
+          // and a unit.
+          + "(?:\\s?[%％٪‰°℃℉\\p{Sc}]|[+′″]|[a-zA-Z]{1,2}(?!\\p{L})|['\"’”](?= \\p{Ll}))?";
   static final Pattern WORD =
       Pattern.compile("(?U)\\(" + NUMBER + "\\)|" + NUMBER + "|[\\p{L}\\p{M}]+");
 

@@ -6,6 +6,7 @@ import * as view from './view.js';
 import { wayOf, waysOf } from './ways.js';
 
 const MOST_NAMES = 20;
+const WIDE_GAP = 5000;
 
 /** The ways to look for the closest. A list and a quotation's pieces are taken one by one. */
 function waysToClosest(settings) {
@@ -26,6 +27,7 @@ function changesFor(settings, spans) {
     settings.penalty && ['Untick “Push down common words”', { penalty: false }],
     kindOf(settings) === 'passage' && !settings.join && ['Tick “Join pieces across gaps”', { join: true }],
     settings.whole_words && settings.metric !== 'name' && ['Untick whole_words', { whole_words: false }],
+    waysOf(settings)[0].parts && settings.max_gap < WIDE_GAP && [`Raise max_gap to ${WIDE_GAP}`, { max_gap: WIDE_GAP }],
     shared >= 1 && [`Lower min_shared to ${shared}`, { min_shared: shared }],
     !shared && similarity >= 0 && similarity < settings.min_similarity && [`Lower min_similarity to ${similarity.toFixed(2)}`, { min_similarity: similarity }],
   ].filter(Boolean);

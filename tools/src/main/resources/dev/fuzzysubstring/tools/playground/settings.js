@@ -20,13 +20,15 @@ const LONGEST_PHRASE = 200;
 export const LEAST_PASSAGE = 40;
 const LONGEST_QUOTATION = 2000;
 const MOST_PARTS = 8; // As many as near takes.
-const ELLIPSIS = /[[(]?(?:…|\.(?: ?\.){2,})[\])]?/g;
+const ELLIPSIS = /[[(]?(?:[…⋯]|\.(?:[^\S\n]?\.){2,}|\* \* \*)[\])]?/g;
 export const MOST_SPELLINGS = 1000; // As many as exclude takes.
 export const LAST_PAGE = 2000; // Elasticsearch gives no hit past the 10,000th.
+const BULLET = /^(?:\d+[.)]|[-*•])\s+/;
 const BETWEEN_SPELLINGS = '\x1f';
 const OF_A_SEARCH = ['kind', 'query', 'page', 'exclude', 'only', 'spellings']; // The settings that are no options.
 
-export const lengthOf = query => [...query.trim().replace(/\s+/g, ' ')].length;
+/** Without marks and invisible characters, which a search may not count. */
+export const lengthOf = query => [...query.normalize().replace(/(?<=.)[\p{M}\p{Cf}\u0640]/gu, '').trim().replace(/\s+/g, ' ')].length;
 
 /** What stands between the ellipses of a quotation, each with its offset. Empty for any other text. */
 export function partsOf({ query }) {
@@ -45,7 +47,7 @@ export function kindOf({ kind, query }) {
   return lengthOf(query) <= LONGEST_NAME ? 'name' : lengthOf(query) <= LONGEST_PHRASE ? 'phrase' : 'passage';
 }
 
-export const namesOf = ({ query }) => [...new Set(query.split(/[\r\n]+/).map(name => name.trim()).filter(name => /[\p{L}\p{N}]/u.test(name)))];
+export const namesOf = ({ query }) => [...new Set(query.split(/[\r\n]+/).map(name => name.trim().replace(BULLET, '')).filter(name => /[\p{L}\p{N}]/u.test(name)))];
 
 export const hasSpellings = settings => kindOf(settings) === 'name' && (settings.whole_words || settings.metric === 'name');
 
@@ -117,7 +119,8 @@ export function show(settings) {
   fields.count.max = settings.mode === 'rescorer' ? 10000 : 100000;
   fields.gap_penalty.disabled = countsEdits(settings);
   fields.min_shared.disabled = !passage;
-  fields.min_piece.disabled = fields.max_gap.disabled = !joins(settings);
+  fields.min_piece.disabled = !joins(settings);
+  fields.max_gap.disabled = !joins(settings) && !(settings.kind === 'any' && partsOf(settings).length);
   for (const name of ['costs', 'transpositions', 'whole_words']) fields[name].disabled = passage;
   fields.whole_words.disabled ||= settings.metric === 'name';
   fields.metric.disabled = passage;
