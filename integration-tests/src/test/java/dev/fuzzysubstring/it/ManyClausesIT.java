@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -38,6 +39,9 @@ class ManyClausesIT {
             "{body: {type: 'fuzzy_substring', gram_size: 1}}",
             json("{body: %s}", "0123 456 ".repeat(600_000)),
             "{body: 'Ternpleton'}");
+    // The buffer is a segment's, and a refresh may have parted the two documents.
+    TestNode.http().call("POST /" + index + "/_forcemerge?max_num_segments=1");
+    TestNode.http().call("POST /" + index + "/_refresh");
     TestNode.liveHeap();
     JsonNode search = json("{_source: false, query: {bool: {should: %s}}}", names(100, ""));
     assertEquals(List.of(1), ids(TestNode.http().search(index, search)));
@@ -66,6 +70,10 @@ class ManyClausesIT {
   }
 
   @Test
+  @EnabledIfSystemProperty(
+      named = "test.node",
+      matches = "distribution",
+      disabledReason = "needs the distribution's native zstd")
   void fourRequestsOfAThousandNamesOnCompressedText() {
     String index =
         TestNode.indexWith(
