@@ -4,12 +4,14 @@ import static dev.fuzzysubstring.tools.node.Json.json;
 import static dev.fuzzysubstring.tools.node.Json.object;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.elasticsearch.Version;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,8 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Wherever a clause can stand, a timeout stops it. The node's counters tell how far it got: to
- * compare all documents would take a minute. The two places where Elasticsearch runs a query before
- * the timeout starts are in the manual.
+ * compare all documents would take a minute. The places where Elasticsearch applies no timeout are
+ * in the manual.
  */
 class TimeoutIT {
   private static final int DOCUMENTS = 2000;
@@ -83,11 +85,13 @@ class TimeoutIT {
   @ParameterizedTest
   @MethodSource("places")
   void stopsBothFormsOfTheQuery(String place) {
+    boolean knn = place.startsWith("{knn");
+    Version version = TestNode.version();
+    assumeTrue(
+        !knn || version.onOrAfter(Version.fromString(version.major == 8 ? "8.19.21" : "9.2.8")),
+        "this version applies no timeout to the knn section");
     for (String more : List.of("", ", num_candidates: 9999")) {
-      for (String type :
-          place.startsWith("{knn")
-              ? List.of("")
-              : List.of("", "?search_type=dfs_query_then_fetch")) {
+      for (String type : knn ? List.of("") : List.of("", "?search_type=dfs_query_then_fetch")) {
         String clause =
             "{fuzzy_substring: {field: 'body', query: '"
                 + query
