@@ -40,8 +40,7 @@ class ManyClausesIT {
             json("{body: %s}", "0123 456 ".repeat(600_000)),
             "{body: 'Ternpleton'}");
     // The buffer is a segment's, and a refresh may have parted the two documents.
-    TestNode.http().call("POST /" + index + "/_forcemerge?max_num_segments=1");
-    TestNode.http().call("POST /" + index + "/_refresh");
+    TestNode.forceMerge(index);
     TestNode.liveHeap();
     JsonNode search = json("{_source: false, query: {bool: {should: %s}}}", names(100, ""));
     assertEquals(List.of(1), ids(TestNode.http().search(index, search)));

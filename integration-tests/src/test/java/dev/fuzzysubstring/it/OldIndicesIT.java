@@ -121,8 +121,7 @@ class OldIndicesIT {
                         "PUT /" + index + "/_doc/" + (100 + id) + "?refresh",
                         json("{body: %s}", texts.get(id).text)));
     check(index, id -> Set.of(id, 100 + id));
-    TestNode.http().call("POST /" + index + "/_forcemerge?max_num_segments=1");
-    TestNode.http().call("POST /" + index + "/_refresh");
+    TestNode.forceMerge(index);
     assertEquals(
         1,
         TestNode.http()
@@ -148,8 +147,7 @@ class OldIndicesIT {
       assertEquals(List.of(1), ids(TestNode.search(index, clause + more, "grey harbour master")));
     }
     TestNode.http().call("PUT /" + index + "/_doc/100?refresh", json("{body: 'a master spoke'}"));
-    TestNode.http().call("POST /" + index + "/_forcemerge?max_num_segments=1");
-    TestNode.http().call("POST /" + index + "/_refresh");
+    TestNode.forceMerge(index);
     long read = TestNode.stats("/_fuzzy_substring/stats").at("/documents/read").asLong();
     assertEquals(
         List.of(1, 100),

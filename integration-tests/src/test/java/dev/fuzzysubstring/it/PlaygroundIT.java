@@ -468,8 +468,7 @@ class PlaygroundIT {
       assertEquals(failures + 8, failedQueries());
     } finally {
       TestNode.http().call("DELETE /playground/_doc/long?refresh");
-      TestNode.http().call("POST /playground/_forcemerge?max_num_segments=1");
-      TestNode.http().call("POST /playground/_refresh");
+      TestNode.forceMerge("playground");
     }
   }
 

@@ -112,6 +112,12 @@ public final class TestNode {
     return index;
   }
 
+  /** Merges each shard into one segment, which the next search sees. */
+  public static void forceMerge(String index) {
+    http().call("POST /" + index + "/_forcemerge?max_num_segments=1");
+    http().call("POST /" + index + "/_refresh");
+  }
+
   public static JsonNode search(String index, String template, Object... values) {
     return http().search(index, json(template, values));
   }
