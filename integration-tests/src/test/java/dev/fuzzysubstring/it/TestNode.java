@@ -53,6 +53,10 @@ public final class TestNode {
     return real;
   }
 
+  static boolean isRealAndStarted() {
+    return real != null;
+  }
+
   /** The folder where the node may keep snapshots. */
   public static Path repositories() {
     http();
