@@ -88,6 +88,8 @@ class SoakIT {
     watch.join();
     all.join();
     threads.shutdown();
+    // The parent breaker counts the searches' garbage, and could refuse the requests below.
+    TestNode.liveHeap();
 
     System.out.println(outcomes);
     assertEquals("", String.join("\n", faults));
